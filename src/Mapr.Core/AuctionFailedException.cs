@@ -1,0 +1,6 @@
+namespace Mapr.Core;
+
+/// <summary>An auction started but could not finish.</summary>
+/// <param name="message">Why, naming the buyer when one is at fault.</param>
+/// <param name="cause">The failure behind it, if any.</param>
+public sealed class AuctionFailedException(string message, Exception? cause = null) : Exception(message, cause);
