@@ -1,0 +1,40 @@
+namespace Mapr.Core.Auction;
+
+/// <summary>What changed in each round, from which <see cref="Trace"/> rebuilds the paper's Table 2.</summary>
+internal sealed class AuctionLog
+{
+    private readonly List<Entry> rounds = [new()];
+
+    public IReadOnlyList<Entry> Rounds => rounds;
+
+    public void Heard(int buyer, int[] demand, int[] rationed) => (rounds[^1].Reports ??= []).Add((buyer, demand, rationed));
+
+    public void Found(int[] overDemanded) => rounds[^1].OverDemanded = overDemanded;
+
+    public void Raised(int[] items, PriceList prices)
+    {
+        Found(items);
+        rounds[^1].RaisedTo = Array.ConvertAll(items, item => prices[item]);
+        rounds.Add(new());
+    }
+
+    public void Drew(Lottery lottery)
+    {
+        rounds[^1].Lottery = lottery;
+        rounds.Add(new());
+    }
+
+    /// <summary>One round. It ends in a raise or a lottery, unless it is the last.</summary>
+    public sealed class Entry
+    {
+        /// <summary>The reports of an auction that goes round by round, in the order they were considered.</summary>
+        public List<(int Buyer, int[] Demand, int[] Rationed)>? Reports { get; set; }
+
+        public int[] OverDemanded { get; set; } = [];
+
+        /// <summary>The new price of each item of <see cref="OverDemanded"/>; empty when none was raised.</summary>
+        public long[] RaisedTo { get; set; } = [];
+
+        public Lottery? Lottery { get; set; }
+    }
+}

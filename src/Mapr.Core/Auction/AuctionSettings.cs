@@ -1,0 +1,21 @@
+namespace Mapr.Core.Auction;
+
+/// <summary>How to run an auction. With the market and the strategies, it fixes the outcome on every engine.</summary>
+public sealed record AuctionSettings
+{
+    internal const int DefaultMaxRounds = 1_000_000;
+
+    /// <summary>Which over-demanded set is acted on.</summary>
+    public AuctionOrder Order { get; init; } = AuctionOrder.PricesFirst;
+
+    /// <summary>The seed of the lottery draws.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>Go one tick a round even where long steps would reach the same outcome.</summary>
+    public bool RoundByRound { get; init; }
+
+    /// <summary>An auction that goes round by round fails after this many rounds.</summary>
+    public int MaxRounds { get; init; } = DefaultMaxRounds;
+
+    internal bool KeepLog { get; init; }
+}

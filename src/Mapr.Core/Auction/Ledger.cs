@@ -1,0 +1,67 @@
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Auction;
+
+/// <summary>
+/// Where an auction stands at the start of a round: the paper's t, p, M and R. A seller can go on from any ledger,
+/// which is how the lottery tree is explored.
+/// </summary>
+internal sealed class Ledger
+{
+    /// <summary>Step 1.</summary>
+    public Ledger(Catalogue catalogue)
+    {
+        Catalogue = catalogue;
+        Prices = [.. catalogue.Items.Select(item => item.Floor)];
+        Caps = [.. catalogue.Items.Select(item => item.Cap ?? PriceList.Unavailable)];
+        UnitsLeft = [.. catalogue.Items.Select(item => item.Units)];
+        Allocation = new int[catalogue.Buyers.Count];
+        Array.Fill(Allocation, Item.Nothing);
+    }
+
+    public Ledger(Ledger original)
+    {
+        Catalogue = original.Catalogue;
+        Caps = original.Caps;
+        Round = original.Round;
+        Prices = [.. original.Prices];
+        UnitsLeft = [.. original.UnitsLeft];
+        Allocation = [.. original.Allocation];
+        Lotteries = [.. original.Lotteries];
+        Rationing = original.Rationing is null ? null : new(original.Rationing);
+    }
+
+    public Catalogue Catalogue { get; }
+
+    /// <summary>Counted from 0.</summary>
+    public int Round { get; set; }
+
+    public long[] Prices { get; }
+
+    /// <summary>An item with no cap has one here that no price reaches.</summary>
+    public long[] Caps { get; }
+
+    /// <summary>Units that no lottery has given away.</summary>
+    public int[] UnitsLeft { get; }
+
+    /// <summary>Each buyer's item: the lottery winners' until step 9, and then everyone's.</summary>
+    public int[] Allocation { get; }
+
+    public List<Lottery> Lotteries { get; } = [];
+
+    /// <summary>The items each buyer has been refused, ascending. Null in long steps, which keep no such list.</summary>
+    public Dictionary<int, int[]>? Rationing { get; set; }
+
+    public bool AtCap(int item) => Prices[item] == Caps[item];
+
+    public bool HasLeft(int buyer) => Allocation[buyer] != Item.Nothing;
+
+    /// <summary>The end of step 8.</summary>
+    public void Record(Lottery lottery)
+    {
+        Lotteries.Add(lottery);
+        Allocation[lottery.Winner] = lottery.Item;
+        UnitsLeft[lottery.Item]--;
+        Round++;
+    }
+}

@@ -1,0 +1,213 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Auction.LongSteps;
+
+/// <summary>
+/// One long step: the least price rises that make room for one more buyer, by the Hungarian method in its shortest-path
+/// form. The tree holds the full items that she and their holders demand, and is over-demanded. Think of its prices as
+/// rising one tick per unit of time; an item joins at the time it ties with the best of a buyer in the tree. The step
+/// ends when one of them would as soon take nothing, a free unit or an item at its cap, or a tree item reaches its cap.
+/// </summary>
+/// <param name="shortlists">What buyers have said.</param>
+/// <param name="seats">The matching, which <see cref="Reseat"/> extends.</param>
+/// <param name="prices">The prices at time 0, with sold-out items unavailable. They must not change during a step.</param>
+/// <param name="caps">The items' caps.</param>
+internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[] prices, long[] caps)
+{
+    public const int Nobody = -1;
+
+    // Later than any buyer would wait, and earlier than an unavailable item could be reached.
+    private const long Never = (2 * Limits.Ticks) + 1;
+
+    private readonly long[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
+    private readonly int[] reachedBy = new int[prices.Length];
+    private readonly List<int> sighted = [];
+
+    // Items waiting to join, and as complements the buyers whose answers will run out.
+    private readonly PriorityQueue<int, long> events = new();
+    private int root;
+    private long rootLevel;
+    private (long Time, int Buyer, int Item) end;
+
+    /// <summary>The items in the tree, in the order they joined.</summary>
+    public List<int> Items { get; } = [];
+
+    public long Time { get; private set; }
+
+    /// <summary>The price of a tree item at the present time.</summary>
+    public long PriceOf(int item) => prices[item] + Time - joinsAt[item];
+
+    public void Plant(int buyer, long level)
+    {
+        foreach (int item in sighted)
+        {
+            joinsAt[item] = Never;
+        }
+
+        sighted.Clear();
+        Items.Clear();
+        events.Clear();
+        (root, rootLevel, Time, end) = (buyer, level, 0, (Never, Nobody, Item.Nothing));
+        Survey(buyer, level);
+    }
+
+    /// <summary>Grows until the step ends, giving <see cref="Nobody"/>, or until it must ask the buyer it returns.</summary>
+    public int Grow()
+    {
+        while (events.TryDequeue(out int subject, out long time) && time < end.Time)
+        {
+            if (subject < 0)
+            {
+                Time = time;
+                return ~subject;
+            }
+
+            if (time == joinsAt[subject])
+            {
+                Join(subject, time);
+            }
+        }
+
+        Debug.Assert(end.Time < Never, "The root would take nothing in the end.");
+        Time = end.Time;
+        return Nobody;
+    }
+
+    /// <summary>Takes in the new shortlist of the buyer who was asked, on which her best is at level 0 now.</summary>
+    public void Resume(int buyer)
+    {
+        if (buyer == root)
+        {
+            rootLevel = Time;
+        }
+
+        int item = seats.ItemOf(buyer);
+        if (item != Item.Nothing && seats.ExitsOf(item) is { } exits)
+        {
+            Survey(exits, joinsAt[item] - prices[item]);
+        }
+        else
+        {
+            Survey(buyer, Time);
+        }
+    }
+
+    /// <summary>Moves each buyer on the path one seat along, before the new prices are written. Adds them to the list.</summary>
+    public void Reseat(List<int> moved)
+    {
+        var (_, buyer, item) = end;
+        bool needsSeat = item != Item.Nothing && prices[item] < caps[item];
+        long price = needsSeat ? Math.Max(prices[item], PriceOf(item)) : 0;
+        while (true)
+        {
+            int vacated = seats.ItemOf(buyer);
+            long level = buyer == root ? rootLevel - Time : seats.WorthOf(buyer) - PriceOf(vacated);
+            seats.Leave(buyer);
+            if (needsSeat)
+            {
+                seats.Take(buyer, item, level + price);
+            }
+
+            moved.Add(buyer);
+            if (buyer == root)
+            {
+                return;
+            }
+
+            (buyer, item, price, needsSeat) = (reachedBy[vacated], vacated, PriceOf(vacated), true);
+        }
+    }
+
+    private void Join(int item, long time)
+    {
+        Items.Add(item);
+        EndBy(time + (caps[item] - prices[item]), reachedBy[item], item);
+        if (seats.ExitsOf(item) is { } exits)
+        {
+            Survey(exits, time - prices[item]);
+            return;
+        }
+
+        foreach (int holder in seats.HoldersOf(item))
+        {
+            Survey(holder, time - prices[item] + seats.WorthOf(holder));
+        }
+    }
+
+    /// <summary>Looks at a buyer's alternatives. Her level falls with time; it would be <paramref name="level"/> at 0.</summary>
+    private void Survey(int buyer, long level)
+    {
+        SightRest(buyer, level - shortlists.RestLevel(buyer), shortlists.IsComplete(buyer));
+        long[] priceOf = prices, earliest = joinsAt;
+        foreach (var (item, worth) in shortlists[buyer])
+        {
+            long time = level - (worth - priceOf[item]);
+            if (time < earliest[item] && time < end.Time)
+            {
+                Sight(item, time, buyer);
+            }
+        }
+    }
+
+    private void Survey(Exits exits, long offset)
+    {
+        foreach (var exit in exits.Keenest)
+        {
+            if (!exit.HasHolder)
+            {
+                continue;
+            }
+
+            var (item, buyer, premium) = exit;
+            if (item < 0)
+            {
+                SightRest(buyer, offset + premium, isNothing: item == Item.Nothing);
+            }
+            else if (offset + premium + prices[item] is var time && time < joinsAt[item] && time < end.Time)
+            {
+                Sight(item, time, buyer);
+            }
+        }
+    }
+
+    private void SightRest(int buyer, long time, bool isNothing)
+    {
+        if (isNothing)
+        {
+            EndBy(time, buyer, Item.Nothing);
+        }
+        else if (time < end.Time)
+        {
+            events.Enqueue(~buyer, time);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Sight(int item, long time, int buyer)
+    {
+        Debug.Assert(time >= Time, "Every holder demands her seat.");
+        if (prices[item] == caps[item] || seats.HasRoom(item))
+        {
+            EndBy(time, buyer, item);
+            return;
+        }
+
+        if (joinsAt[item] == Never)
+        {
+            sighted.Add(item);
+        }
+
+        (joinsAt[item], reachedBy[item]) = (time, buyer);
+        events.Enqueue(item, time);
+    }
+
+    private void EndBy(long time, int buyer, int item)
+    {
+        if (time < end.Time)
+        {
+            end = (time, buyer, item);
+        }
+    }
+}

@@ -1,0 +1,268 @@
+using System.Runtime.InteropServices;
+using Mapr.Core.Markets;
+using Mapr.Core.Matching;
+
+namespace Mapr.Core.Auction.LongSteps;
+
+/// <summary>
+/// `prices-first` order without the rounds in which no answer would change. If an item at its cap counts as available
+/// to everyone, the prices at the next lottery are the least market-clearing ones at or above the present prices. They
+/// are reached by seating one buyer at a time, so the work does not grow with the size of the amounts. Sold-out items
+/// are withdrawn from everybody at once, instead of buyer by buyer.
+/// </summary>
+internal sealed class LongStepSeller : Seller
+{
+    // Buyers are asked ahead of their turn in batches: large enough to keep cores busy, small enough to stay fresh.
+    private const int SmallestBatch = 16;
+    private const int LargestBatch = 8192;
+    private const int Batches = 64;
+
+    private readonly long[] prices;
+    private readonly Shortlists shortlists;
+    private readonly Seats seats;
+    private readonly AlternatingTree tree;
+    private readonly DemandTracker tracker;
+    private readonly List<int> unplaced = [];
+    private readonly List<int> demand = [];
+    private readonly List<int> seatsOfAsked = [];
+    private long announcedTime;
+
+    public LongStepSeller(Ledger ledger, AuctionSettings settings)
+        : base(ledger, settings, OnOffer(ledger))
+    {
+        prices = OnOffer(ledger);
+        shortlists = new Shortlists(ledger.Allocation.Length);
+        seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
+        tree = new AlternatingTree(shortlists, seats, prices, ledger.Caps);
+        tracker = new DemandTracker(Demands, shortlists, seats, prices);
+    }
+
+    public override void Receive(int question, Answer answer) =>
+        shortlists.Store(Questions[question].Buyer, answer, Board.Live);
+
+    protected override IEnumerable<SellerNeed> Steps()
+    {
+        int buyerCount = Ledger.Allocation.Length;
+        int batch = Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
+        int nextBuyer = 0;
+        var overDemand = new EarliestOverDemand(Demands, Ledger.UnitsLeft);
+        int[] lastSet = [];
+        long revisionAfterDraw = -1;
+        while (true)
+        {
+            for (; nextBuyer < buyerCount && Questions.Count < batch; nextBuyer++)
+            {
+                if (!Ledger.HasLeft(nextBuyer))
+                {
+                    Ask(nextBuyer, []);
+                    unplaced.Add(nextBuyer);
+                }
+            }
+
+            // Steps 2 to 7: raise prices until everyone who needs a seat has one.
+            for (int next = 0; next < unplaced.Count;)
+            {
+                if (Questions.Count > 0)
+                {
+                    yield return SellerNeed.Answers;
+                    RestoreSeats();
+                }
+
+                int buyer = unplaced[next];
+                if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
+                {
+                    Ask(buyer, []);
+                    continue;
+                }
+
+                next++;
+                if (TryPlace(buyer, level))
+                {
+                    continue;
+                }
+
+                tree.Plant(buyer, level);
+                for (int asked = tree.Grow(); asked != AlternatingTree.Nobody; asked = tree.Grow())
+                {
+                    AnnounceTree();
+                    Ask(asked, []);
+                    yield return SellerNeed.Answers;
+                    RestoreSeats();
+                    tree.Resume(asked);
+                }
+
+                FinishStep();
+            }
+
+            unplaced.Clear();
+            if (nextBuyer < buyerCount)
+            {
+                continue;
+            }
+
+            // Choosing a lottery takes everyone's whole demand, ties and all.
+            for (var unknown = tracker.Update(); unknown.Count > 0; unknown = tracker.Update())
+            {
+                unknown.ForEach(buyer => Ask(buyer, []));
+                yield return SellerNeed.Answers;
+                RestoreSeats();
+            }
+
+            bool onlyWinnerLeft = Demands.Revision == revisionAfterDraw;
+            int[] overDemanded = Ledger.Lotteries.Count > 0 || Enumerable.Range(0, prices.Length).Any(Ledger.AtCap)
+                ? overDemand.Find()
+                : [];
+            if (overDemanded.Length == 0)
+            {
+                // Step 9.
+                Allocate();
+                yield break;
+            }
+
+            // Step 8.
+            CallLottery(overDemanded, sameEntrantsAsLast: onlyWinnerLeft && overDemanded.SequenceEqual(lastSet));
+            lastSet = overDemanded;
+            yield return SellerNeed.Winner;
+            revisionAfterDraw = Demands.Revision;
+
+            var (item, _, winner) = Ledger.Lotteries[^1];
+            seats.Leave(winner);
+            overDemand.RemoveUnit(item);
+            if (Ledger.UnitsLeft[item] == 0)
+            {
+                Withdraw(item);
+            }
+        }
+    }
+
+    private static long[] OnOffer(Ledger ledger) =>
+        [.. ledger.Prices.Select((price, item) => ledger.UnitsLeft[item] > 0 ? price : PriceList.Unavailable)];
+
+    private void Ask(int buyer, int[] refused)
+    {
+        seatsOfAsked.Add(seats.ItemOf(buyer));
+        seats.Leave(buyer);
+        Questions.Add(new Question(buyer, shortlists.DepthFor(buyer), refused, refused));
+    }
+
+    private void RestoreSeats()
+    {
+        for (int index = 0; index < Questions.Count; index++)
+        {
+            if (seatsOfAsked[index] is not Item.Nothing and int item)
+            {
+                seats.Take(Questions[index].Buyer, item, worth: Board.Live[item]);
+            }
+        }
+
+        Questions.Clear();
+        seatsOfAsked.Clear();
+    }
+
+    private bool NeedsNoSeat(ReadOnlySpan<int> demanded)
+    {
+        foreach (int item in demanded)
+        {
+            if (item == Item.Nothing || Ledger.AtCap(item))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Places a buyer whose demand was just worked out, if that takes no rise in prices.</summary>
+    private bool TryPlace(int buyer, long level)
+    {
+        var demanded = CollectionsMarshal.AsSpan(demand);
+        if (NeedsNoSeat(demanded))
+        {
+            tracker.Note(buyer, demanded);
+            return true;
+        }
+
+        foreach (int item in demanded)
+        {
+            if (seats.HasRoom(item))
+            {
+                seats.Take(buyer, item, level + prices[item]);
+                tracker.Doubtful.Add(buyer);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void AnnounceTree()
+    {
+        if (tree.Time == announcedTime)
+        {
+            return;
+        }
+
+        announcedTime = tree.Time;
+        int[]? raised = Log is null ? null : [.. tree.Items.Where(item => tree.PriceOf(item) > Board.Live[item]).Order()];
+        foreach (int item in tree.Items)
+        {
+            Board.Post(item, tree.PriceOf(item));
+        }
+
+        Log?.Raised(raised!, Board.Live);
+        Ledger.Round++;
+    }
+
+    private void FinishStep()
+    {
+        AnnounceTree();
+        announcedTime = 0;
+        tree.Reseat(tracker.Doubtful);
+        foreach (int item in tree.Items)
+        {
+            long price = tree.PriceOf(item);
+            tracker.NoteRise(item, price - prices[item]);
+            Ledger.Prices[item] = prices[item] = price;
+            if (Ledger.AtCap(item))
+            {
+                tracker.Doubtful.AddRange(seats.HoldersOf(item));
+                seats.Clear(item);
+            }
+        }
+    }
+
+    /// <summary>Steps 4 and 5: only those who demanded the item are affected, and a notice goes where an answer has run out.</summary>
+    private void Withdraw(int item)
+    {
+        Board.Post(item, prices[item] = PriceList.Unavailable);
+        int[] refused = [item];
+        foreach (var group in Demands.GroupsDemanding(item))
+        {
+            if (group.Demand.Length > 1)
+            {
+                int[] remaining = Array.FindAll(group.Demand, other => other != item);
+                if (!NeedsNoSeat(remaining))
+                {
+                    unplaced.AddRange(group.Members.Where(buyer => seats.ItemOf(buyer) == Item.Nothing));
+                }
+
+                Demands.SetAll(group, remaining);
+                continue;
+            }
+
+            while (group.Members is [.., int buyer])
+            {
+                Demands.Remove(buyer);
+                if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
+                {
+                    Ask(buyer, refused);
+                    unplaced.Add(buyer);
+                }
+                else if (!TryPlace(buyer, level))
+                {
+                    unplaced.Add(buyer);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Auction.LongSteps;
+
+/// <summary>
+/// The last answer of every buyer, in a form that stays true as prices rise. An item's worth is the price at which it
+/// would have tied with her best when she answered, so worth minus price ranks her choices on a scale of her own.
+/// </summary>
+internal sealed class Shortlists(int buyerCount)
+{
+    // A first answer is short. A buyer who has to be asked again is in the thick of it, and lists more each time.
+    private const int FirstDepth = 4;
+    private const int MostDeepenings = 3;
+    private const int LargestChunk = 1 << 18;
+
+    private readonly Header[] headers = new Header[buyerCount];
+    private readonly List<Entry[]> chunks = [new Entry[Math.Min(buyerCount * FirstDepth, LargestChunk)]];
+    private int usedInChunk;
+
+    public int DepthFor(int buyer) => FirstDepth << (2 * headers[buyer].Deepenings);
+
+    /// <summary>Her listed items, ascending.</summary>
+    public ReadOnlySpan<Entry> this[int buyer]
+    {
+        get
+        {
+            ref var header = ref headers[buyer];
+            return chunks[header.Chunk].AsSpan(header.Start, header.Count);
+        }
+    }
+
+    /// <summary>The level, on her scale, that no unlisted choice is above.</summary>
+    public long RestLevel(int buyer) => headers[buyer].RestLevel;
+
+    /// <summary>Whether the rest level is exactly that of taking nothing, so that she need never be asked again.</summary>
+    public bool IsComplete(int buyer) => headers[buyer].IsComplete;
+
+    public void Store(int buyer, Answer answer, PriceList prices)
+    {
+        ref var header = ref headers[buyer];
+        header.IsComplete = answer.Horizon == Answer.Complete;
+        header.RestLevel = header.IsComplete ? -answer.Choices[0].Gap : -answer.Horizon;
+        header.Deepenings = (byte)Math.Min(header.Deepenings + 1, MostDeepenings);
+        var choices = header.IsComplete ? answer.Choices[1..] : answer.Choices;
+        if (choices.Length > header.Capacity)
+        {
+            Reserve(ref header, Math.Max(choices.Length, header.Capacity * 3 / 2));
+        }
+
+        header.Count = choices.Length;
+        var entries = chunks[header.Chunk].AsSpan(header.Start, header.Count);
+        for (int index = 0; index < choices.Length; index++)
+        {
+            entries[index] = new Entry(choices[index].Item, prices[choices[index].Item] - choices[index].Gap);
+        }
+    }
+
+    /// <summary>Works out her demand and its level at these prices. False when her answer has run out.</summary>
+    public bool TryGetDemand(int buyer, long[] prices, List<int> demand, out long level)
+    {
+        demand.Clear();
+        demand.Add(Item.Nothing);
+        long best = RestLevel(buyer);
+        foreach (var (item, worth) in this[buyer])
+        {
+            long surplus = worth - prices[item];
+            if (surplus > best)
+            {
+                best = surplus;
+                demand.Clear();
+            }
+
+            if (surplus == best)
+            {
+                demand.Add(item);
+            }
+        }
+
+        level = best;
+        return IsComplete(buyer) || demand[0] != Item.Nothing;
+    }
+
+    private void Reserve(ref Header header, int capacity)
+    {
+        if (usedInChunk + capacity > chunks[^1].Length)
+        {
+            int size = Math.Max(capacity, Math.Min(chunks[^1].Length * 2, LargestChunk));
+            chunks.Add(GC.AllocateUninitializedArray<Entry>(size));
+            usedInChunk = 0;
+        }
+
+        (header.Chunk, header.Start, header.Capacity) = (chunks.Count - 1, usedInChunk, capacity);
+        usedInChunk += capacity;
+    }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    public readonly record struct Entry(int Item, long Worth);
+
+    private struct Header
+    {
+        public long RestLevel;
+        public int Chunk;
+        public int Start;
+        public int Count;
+        public int Capacity;
+        public byte Deepenings;
+        public bool IsComplete;
+    }
+}

@@ -1,0 +1,125 @@
+using Mapr.Core.Equilibrium;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Auction;
+
+/// <summary>How an auction ended. Buyers and items are indexes in input order, and amounts are in ticks.</summary>
+public sealed class Outcome
+{
+    private const int Never = int.MaxValue;
+
+    private readonly Ledger ledger;
+    private readonly int[] sold;
+
+    // The number of the draw that took each item's last unit, and of the one that each winner left with.
+    private readonly int[] soldOutAt;
+    private readonly Dictionary<int, int> wonAt = [];
+
+    internal Outcome(StrategyProfile profile, AuctionSettings settings, Settlement settlement)
+    {
+        Profile = profile;
+        Settings = settings;
+        (ledger, Questions, Inconsistencies, Log) = settlement;
+        sold = new int[ledger.Prices.Length];
+        soldOutAt = [.. Enumerable.Repeat(Never, sold.Length)];
+        foreach (var (draw, lottery) in ledger.Lotteries.Index())
+        {
+            wonAt[lottery.Winner] = draw;
+            soldOutAt[lottery.Item] = ledger.UnitsLeft[lottery.Item] == 0 ? draw : Never;
+        }
+
+        for (int buyer = 0; buyer < ledger.Allocation.Length; buyer++)
+        {
+            if (ledger.Allocation[buyer] is not Item.Nothing and int item)
+            {
+                sold[item]++;
+                Welfare += Market.ValuesOf(buyer)[item] ?? 0;
+                Revenue += ledger.Prices[item];
+            }
+        }
+    }
+
+    /// <summary>The market and strategies it was run with.</summary>
+    public StrategyProfile Profile { get; }
+
+    /// <summary>The market, with the true values.</summary>
+    public Market Market => Profile.Market;
+
+    /// <summary>The order and seed it was run with.</summary>
+    public AuctionSettings Settings { get; }
+
+    /// <summary>Each item's final price.</summary>
+    public IReadOnlyList<long> Prices => ledger.Prices;
+
+    /// <summary>Each buyer's item, or <see cref="Item.Nothing"/>.</summary>
+    public IReadOnlyList<int> Allocation => ledger.Allocation;
+
+    /// <summary>The units sold of each item.</summary>
+    public IReadOnlyList<int> Sold => sold;
+
+    /// <summary>The lotteries, in the order they were drawn.</summary>
+    public IReadOnlyList<Lottery> Lotteries => ledger.Lotteries;
+
+    /// <summary>The buyers whose reports fit no value function.</summary>
+    public IReadOnlyList<Inconsistency> Inconsistencies { get; }
+
+    /// <summary>The sum of the true values of the items received.</summary>
+    public Int128 Welfare { get; }
+
+    /// <summary>The sum of the prices paid.</summary>
+    public Int128 Revenue { get; }
+
+    /// <summary>The number of price announcements; a long step is one. A measure of work, which may change between releases.</summary>
+    public int Rounds => ledger.Round + 1;
+
+    /// <summary>The number of questions put to buyers. A measure of work, which may change between releases.</summary>
+    public long Questions { get; }
+
+    internal AuctionLog? Log { get; }
+
+    internal bool TookLongSteps => ledger.Rationing is null;
+
+    /// <summary>A buyer's profit at her true values. An item that is blank for her counts as worth 0.</summary>
+    public long ProfitOf(int buyer) => Surplus(Market.ValuesOf(buyer), ledger.Allocation[buyer]);
+
+    /// <summary>The items a buyer was refused because lotteries had sold them out, ascending.</summary>
+    public IReadOnlyList<int> RationedOf(int buyer)
+    {
+        if (ledger.Rationing is { } notices)
+        {
+            return notices.GetValueOrDefault(buyer, []);
+        }
+
+        if (wonAt.Count == 0)
+        {
+            return [];
+        }
+
+        // Round by round she would have asked for each item that sold out while she was in and leaves her no worse off.
+        var values = Profile.ActedValuesOf(buyer);
+        var cells = values.Cells;
+        int won = ledger.Allocation[buyer];
+        long profit = Surplus(values, won);
+        int leftAt = won == Item.Nothing ? Never : wonAt.GetValueOrDefault(buyer, Never);
+        List<int>? rationed = null;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            int item = values.ItemAt(cell);
+            if (soldOutAt[item] < leftAt && cells[cell] - ledger.Prices[item] >= profit)
+            {
+                (rationed ??= []).Add(item);
+            }
+        }
+
+        return rationed ?? (IReadOnlyList<int>)[];
+    }
+
+    /// <summary>Where this is not an equilibrium for the values that buyers act on. Empty when it is one.</summary>
+    public IEnumerable<Violation> Check() => EquilibriumChecker.Check(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf);
+
+    /// <summary>Where this is not an equilibrium for the true values. Empty when it is one.</summary>
+    public IEnumerable<Violation> CheckTrueValues() => EquilibriumChecker.Check(Market, Market.ValuesOf, Prices, Allocation, RationedOf);
+
+    private long Surplus(Valuation values, int item) => item == Item.Nothing ? 0 : (values[item] ?? 0) - ledger.Prices[item];
+}

@@ -1,0 +1,52 @@
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Generation;
+
+/// <summary>Everything but the seed that fixes a synthetic market.</summary>
+internal sealed record MarketRecipe
+{
+    public static IReadOnlyDictionary<string, MarketRecipe> Presets { get; } = new Dictionary<string, MarketRecipe>
+    {
+        ["town"] = new() { Buyers = 1_000_000, Items = 1000, Units = 10, Choices = 10 },
+        ["uniform"] = new() { Buyers = 1000, Items = 1000, Values = ValueModel.Independent, Bands = PriceBands.None },
+        ["correlated"] = new() { Buyers = 1000, Items = 1000, Bands = PriceBands.None },
+    };
+
+    public int Buyers { get; init; } = 100;
+
+    public int Items { get; init; } = 10;
+
+    /// <summary>Of each item.</summary>
+    public int Units { get; init; } = 1;
+
+    /// <summary>How many items each buyer values; null, or more than there are, for all.</summary>
+    public int? Choices { get; init; }
+
+    public ValueModel Values { get; init; } = ValueModel.Quality;
+
+    public PriceBands Bands { get; init; } = PriceBands.Wide;
+
+    /// <summary>The amount that values stay below, before income scales them.</summary>
+    public long Scale { get; init; } = 1_000_000;
+
+    public int ChoicesEach => Math.Min(Choices ?? Items, Items);
+
+    public void Validate()
+    {
+        Within("buyers", Buyers, 0, Limits.Buyers);
+        Within("items", Items, 0, Limits.Items);
+        Within("units", Units, 0, Limits.Units);
+        Within("choices", Choices ?? 0, 0, int.MaxValue);
+        Within("scale", Scale, 5, 1_000_000_000_000);
+        Within("buyers times choices", (long)Buyers * ChoicesEach, 0, Limits.Values);
+    }
+
+    private static void Within(string what, long value, long least, long most)
+    {
+        if (value < least || value > most)
+        {
+            throw new InvalidInputException(FormattableString.Invariant(
+                $"For a synthetic market, {what} must be from {least:N0} to {most:N0}, not {value:N0}."));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace Mapr.Core.Matching;
+
+/// <summary>A number of buyers in a <see cref="UnitMatching"/> who each need one unit of any of the same items.</summary>
+internal sealed class Claim(int[] items, int buyers)
+{
+    /// <summary>Ascending, and never empty.</summary>
+    public int[] Items { get; } = items;
+
+    public int Buyers { get; set; } = buyers;
+
+    /// <summary>The sum of the units in <see cref="Holdings"/>.</summary>
+    public int Matched { get; set; }
+
+    public int Unmatched => Buyers - Matched;
+
+    public List<Holding> Holdings { get; } = [];
+
+    /// <summary>The last search that went through this claim.</summary>
+    public long Visit { get; set; }
+}

@@ -1,0 +1,151 @@
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Matching;
+
+/// <summary>The paper's demand situation: the latest demand of each buyer still in the auction.</summary>
+internal sealed class DemandSituation(int buyerCount, int itemCount)
+{
+    // Each buyer's group as an index plus one, so that a million of them give the collector nothing to trace.
+    private readonly (int Group, int Position)[] places = new (int, int)[buyerCount];
+    private readonly List<DemandGroup?> groups = [null];
+    private readonly Stack<int> freeIndexes = [];
+    private readonly int[] untiedGroups = new int[itemCount + 1];
+    private readonly Dictionary<int[], int> tiedGroups = new(new SequenceComparer<int>());
+    private readonly List<DemandGroup>?[] groupsByItem = new List<DemandGroup>?[itemCount];
+    private readonly List<DemandGroup> changes = [];
+
+    public int BuyerCount => places.Length;
+
+    /// <summary>Grows whenever a demand changes or a buyer leaves.</summary>
+    public long Revision { get; private set; }
+
+    public IEnumerable<DemandGroup> Groups => groups.OfType<DemandGroup>();
+
+    /// <summary>The groups that have gained or lost a member since <see cref="ClearChanges"/>.</summary>
+    public IReadOnlyList<DemandGroup> Changes => changes;
+
+    /// <summary>Null for a buyer who has not reported or has left.</summary>
+    public DemandGroup? GroupOf(int buyer) => groups[places[buyer].Group];
+
+    /// <summary>A copy, so the caller may change demands while going through it.</summary>
+    public DemandGroup[] GroupsDemanding(int item)
+    {
+        groupsByItem[item]?.RemoveAll(group => group.Members.Count == 0);
+        return groupsByItem[item]?.ToArray() ?? [];
+    }
+
+    public void Set(int buyer, ReadOnlySpan<int> ascendingDemand) => Move(buyer, IndexOf(ascendingDemand));
+
+    /// <summary>Gives every member of a group the same new demand.</summary>
+    public void SetAll(DemandGroup group, ReadOnlySpan<int> ascendingDemand)
+    {
+        int index = IndexOf(ascendingDemand);
+        while (groups[index] != group && group.Members.Count > 0)
+        {
+            Move(group.Members[^1], index);
+        }
+    }
+
+    public void Remove(int buyer)
+    {
+        var (index, position) = places[buyer];
+        if (groups[index] is not { } group)
+        {
+            return;
+        }
+
+        int last = group.Members[^1];
+        group.Members[position] = last;
+        group.Members.RemoveAt(group.Members.Count - 1);
+        places[last].Position = position;
+        places[buyer] = default;
+        NoteChange(group);
+        if (group.Members.Count == 0)
+        {
+            Retire(index, group.Demand);
+        }
+    }
+
+    public void ClearChanges()
+    {
+        changes.ForEach(group => group.Changed = false);
+        changes.Clear();
+    }
+
+    private void Move(int buyer, int index)
+    {
+        if (places[buyer].Group != index)
+        {
+            Remove(buyer);
+            var group = groups[index]!;
+            places[buyer] = (index, group.Members.Count);
+            group.Members.Add(buyer);
+            NoteChange(group);
+        }
+    }
+
+    private int IndexOf(ReadOnlySpan<int> demand)
+    {
+        if (demand.Length == 1)
+        {
+            ref int untied = ref untiedGroups[demand[0] - Item.Nothing];
+            return untied != 0 ? untied : untied = Open(demand.ToArray());
+        }
+
+        if (!tiedGroups.GetAlternateLookup<ReadOnlySpan<int>>().TryGetValue(demand, out int index))
+        {
+            int[] key = demand.ToArray();
+            tiedGroups[key] = index = Open(key);
+        }
+
+        return index;
+    }
+
+    private int Open(int[] demand)
+    {
+        var group = new DemandGroup(demand);
+        foreach (int item in demand.AsSpan(group.NeedsItem ? 0 : 1))
+        {
+            var demanding = groupsByItem[item] ??= [];
+            if (demanding.Count > 0 && demanding[^1].Members.Count == 0)
+            {
+                demanding.RemoveAt(demanding.Count - 1);
+            }
+
+            demanding.Add(group);
+        }
+
+        if (!freeIndexes.TryPop(out int index))
+        {
+            index = groups.Count;
+            groups.Add(null);
+        }
+
+        groups[index] = group;
+        return index;
+    }
+
+    private void Retire(int index, int[] demand)
+    {
+        groups[index] = null;
+        freeIndexes.Push(index);
+        if (demand.Length == 1)
+        {
+            untiedGroups[demand[0] - Item.Nothing] = 0;
+        }
+        else
+        {
+            tiedGroups.Remove(demand);
+        }
+    }
+
+    private void NoteChange(DemandGroup group)
+    {
+        Revision++;
+        if (!group.Changed)
+        {
+            group.Changed = true;
+            changes.Add(group);
+        }
+    }
+}

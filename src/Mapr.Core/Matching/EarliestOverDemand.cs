@@ -1,0 +1,89 @@
+namespace Mapr.Core.Matching;
+
+/// <summary>
+/// Narrows all the unsold items from last to first, lottery after lottery, without starting again each time. That
+/// narrowing ends inside the shortest run of first items that contains an over-demanded set. So one matching is kept,
+/// in which groups are served in the order of the last item they demand, and only what changed is repaired.
+/// </summary>
+internal sealed class EarliestOverDemand
+{
+    private readonly DemandSituation demands;
+    private readonly int[] unitsLeft;
+    private readonly UnitMatching matching;
+    private readonly Dictionary<DemandGroup, Claim> claims = [];
+    private readonly Dictionary<Claim, DemandGroup> groups = [];
+    private readonly PriorityQueue<Claim, int> waiting = new();
+    private readonly HashSet<Claim> queued = [];
+
+    /// <summary>Follows the situation through its list of changes, which nobody else may clear.</summary>
+    public EarliestOverDemand(DemandSituation demands, int[] unitsLeft)
+    {
+        this.demands = demands;
+        this.unitsLeft = unitsLeft;
+        matching = new UnitMatching(unitsLeft) { Displaced = Enqueue };
+    }
+
+    public void RemoveUnit(int item) => matching.RemoveUnit(item);
+
+    /// <summary>The minimal over-demanded set, ascending; empty if there is none.</summary>
+    public int[] Find()
+    {
+        FollowChanges();
+        List<Claim> served = [];
+        while (waiting.TryPeek(out _, out int lastItem))
+        {
+            served.Clear();
+            while (waiting.TryPeek(out var claim, out int next) && next == lastItem)
+            {
+                queued.Remove(waiting.Dequeue());
+                served.Add(claim);
+            }
+
+            var closure = matching.Maximize(served, lastItem);
+            if (closure.Count > 0)
+            {
+                served.RemoveAll(claim => claim.Unmatched == 0);
+                served.ForEach(Enqueue);
+                var holders = closure.SelectMany(matching.HoldingsOf).Select(held => held.Claim);
+                return Narrowing.LastToFirst([.. served.Union(holders).Select(claim => groups[claim])], unitsLeft);
+            }
+        }
+
+        return [];
+    }
+
+    private void FollowChanges()
+    {
+        foreach (var group in demands.Changes)
+        {
+            if (!group.NeedsItem)
+            {
+                continue;
+            }
+
+            if (!claims.TryGetValue(group, out var claim))
+            {
+                claims[group] = claim = new Claim(group.Demand, 0);
+                groups[claim] = group;
+            }
+
+            matching.Resize(claim, group.Members.Count);
+            Enqueue(claim);
+            if (claim.Buyers == 0)
+            {
+                claims.Remove(group);
+                groups.Remove(claim);
+            }
+        }
+
+        demands.ClearChanges();
+    }
+
+    private void Enqueue(Claim claim)
+    {
+        if (claim.Unmatched > 0 && queued.Add(claim))
+        {
+            waiting.Enqueue(claim, claim.Items[^1]);
+        }
+    }
+}

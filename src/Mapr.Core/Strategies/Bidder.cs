@@ -1,0 +1,55 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Strategies;
+
+/// <summary>The buyer's side of MAPR, steps 3 and 5: she answers a question by her strategy.</summary>
+internal readonly struct Bidder
+{
+    private readonly Buyer buyer;
+    private readonly ReportingStrategy? reporter;
+
+    public Bidder(Buyer buyer, Strategy strategy)
+    {
+        this.buyer = buyer;
+        reporter = strategy as ReportingStrategy;
+        ActedValues = strategy != Strategy.Sincere && strategy is ValueStrategy valued ? ValuesOf(buyer, valued) : buyer.Values;
+    }
+
+    /// <summary>Her true values when her strategy follows no value function.</summary>
+    public Valuation ActedValues { get; }
+
+    public Answer Answer(int round, PriceList prices, in Question question) => reporter is null
+        ? DemandScanner.OfThisThread.Scan(ActedValues, prices, question.Rationed, question.Depth)
+        : new Answer(Report(reporter, new DemandRequest(round, prices, question)), Auction.Answer.NoPromise);
+
+    private static Valuation ValuesOf(Buyer buyer, ValueStrategy strategy)
+    {
+        var values = Guard(buyer, () => strategy.ActOn(buyer));
+        bool fits = values.IsDense
+            ? values.Cells.IsEmpty || values.Cells.Length == buyer.Items.Count
+            : values.SparseItems.IsEmpty || values.SparseItems[^1] < buyer.Items.Count;
+        return fits
+            ? values
+            : throw new AuctionFailedException($"The strategy of buyer '{buyer.Name}' values items the market does not have.");
+    }
+
+    /// <summary>A strategy may be anyone's code, so whatever it throws is put down to its buyer.</summary>
+    private static T Guard<T>(Buyer buyer, Func<T> decide)
+    {
+        try
+        {
+            return decide();
+        }
+        catch (Exception failure) when (failure is not (InvalidInputException or OutOfMemoryException))
+        {
+            throw new AuctionFailedException($"The strategy of buyer '{buyer.Name}' failed: {failure.Message}", failure);
+        }
+    }
+
+    private Choice[] Report(ReportingStrategy strategy, DemandRequest request)
+    {
+        var self = buyer;
+        return Guard(self, () => strategy.Report(self, request).Distinct().Order().Select(item => new Choice(item, 0)).ToArray());
+    }
+}

@@ -1,0 +1,52 @@
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Strategies;
+
+/// <summary>What a strategy knows of its buyer and the sale: her own values and the items, but nobody else's values.</summary>
+public readonly struct Buyer
+{
+    private readonly Market market;
+
+    internal Buyer(Market market, int index)
+    {
+        this.market = market;
+        Index = index;
+    }
+
+    /// <summary>Her place in input order, from 0.</summary>
+    public int Index { get; }
+
+    /// <summary>Her name.</summary>
+    public string Name => market.Buyers[Index];
+
+    /// <summary>Her true values, in ticks.</summary>
+    public Valuation Values => market.ValuesOf(Index);
+
+    /// <summary>The items with their floors and caps, in ticks.</summary>
+    public IReadOnlyList<Item> Items => market.Items;
+
+    /// <summary>The size of a tick.</summary>
+    public Tick Tick => market.Tick;
+
+    /// <summary>The item on offer that leaves her most at floor prices, the first of any tie; null if all leave less than 0.</summary>
+    public int? Favourite => BestAt(item => item.Floor);
+
+    /// <summary>The index of the item with this name. It is an error if there is none.</summary>
+    public int ItemNamed(string name) => market.FindItem(name)
+        ?? throw new InvalidInputException($"The strategy of buyer '{Name}' names the unknown item '{name}'.");
+
+    /// <summary>The item that leaves her most at the given prices. One with a null price is passed over.</summary>
+    internal int? BestAt(Func<Item, long?> priceOf)
+    {
+        (int? Item, long Surplus) best = (null, -1);
+        foreach (var (item, value) in Values.Entries)
+        {
+            if (Items[item].Units > 0 && value - priceOf(Items[item]) is { } surplus && surplus > best.Surplus)
+            {
+                best = (item, surplus);
+            }
+        }
+
+        return best.Item;
+    }
+}

@@ -1,0 +1,60 @@
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Strategies;
+
+/// <summary>A market together with the strategy of each buyer. It never changes.</summary>
+public sealed class StrategyProfile
+{
+    // Null where a buyer is sincere, and altogether when all are.
+    private readonly Strategy?[]? strategies;
+
+    // Worked out when first needed, so that on actors a faulty strategy fails inside its own actor.
+    private readonly Lazy<Valuation[]>? actedValues;
+
+    /// <summary>Every buyer is sincere.</summary>
+    public StrategyProfile(Market market)
+    {
+        Market = market;
+        AllFollowValues = true;
+    }
+
+    private StrategyProfile(Market market, Strategy?[] strategies)
+    {
+        Market = market;
+        this.strategies = strategies;
+        AllFollowValues = !strategies.Any(strategy => strategy is ReportingStrategy);
+        actedValues = new(() => [.. Enumerable.Range(0, strategies.Length).Select(buyer => BidderFor(buyer).ActedValues)]);
+    }
+
+    /// <summary>The market, with the true values.</summary>
+    public Market Market { get; }
+
+    /// <summary>Whether no buyer has a <see cref="ReportingStrategy"/>, so that long steps are possible.</summary>
+    public bool AllFollowValues { get; }
+
+    internal bool AllSincere => strategies is null;
+
+    /// <summary>A buyer's strategy.</summary>
+    public Strategy this[int buyer] => strategies?[buyer] ?? Strategy.Sincere;
+
+    /// <summary>The same profile with the named buyer's strategy swapped.</summary>
+    public StrategyProfile With(string buyer, Strategy strategy) =>
+        With([(Market.FindBuyer(buyer) ?? throw new InvalidInputException($"There is no buyer '{buyer}'."), strategy)]);
+
+    /// <summary>The same profile with the strategies of some buyers, given by index, swapped.</summary>
+    public StrategyProfile With(IEnumerable<(int Buyer, Strategy Strategy)> changes)
+    {
+        Strategy?[] changed = strategies is null ? new Strategy?[Market.Buyers.Count] : [.. strategies];
+        foreach (var (buyer, strategy) in changes)
+        {
+            changed[buyer] = strategy == Strategy.Sincere ? null : strategy;
+        }
+
+        return changed.Any(strategy => strategy is not null) ? new(Market, changed) : new(Market);
+    }
+
+    /// <summary>The values a buyer acts on. For one who follows no value function, her true values.</summary>
+    public Valuation ActedValuesOf(int buyer) => strategies?[buyer] is null ? Market.ValuesOf(buyer) : actedValues!.Value[buyer];
+
+    internal Bidder BidderFor(int buyer) => new(new Buyer(Market, buyer), this[buyer]);
+}
