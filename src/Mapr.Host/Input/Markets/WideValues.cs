@@ -1,0 +1,91 @@
+using Mapr.Core.Markets;
+
+namespace Mapr.Host.Input;
+
+/// <summary>Reads values with a row for each buyer and a column for each item.</summary>
+internal sealed class WideValues(Header header, NameIndex items, NameIndex buyers, Mistakes mistakes)
+{
+    public ValueTable Read(TableSource source, ReadOptions options, TickScale scale)
+    {
+        int names = FindBuyers();
+        var (columns, itemOfColumn, unnamed) = MatchColumns(names);
+        using var table = new Table(header, mistakes);
+        var amounts = new AmountReader(table, columns, options.DecimalMark);
+        var totals = new TotalsCheck(table);
+        var entries = new ValueEntries(source.CellsIn(columns.Length), scale);
+        while (table.Next())
+        {
+            int? buyer = buyers.AddUnique(table, names);
+            totals.StartRow(buyer is null ? "" : buyers.InOrder[^1]);
+            RequireBlank(table, unnamed);
+            foreach (int column in columns)
+            {
+                if (amounts.Read(column) is { } amount && scale.ToTicks(amount, table, column) is { } ticks
+                    && buyer is { } owner)
+                {
+                    totals.Add(column, amount);
+                    entries.Add(owner, itemOfColumn[column], ticks, table);
+                }
+            }
+        }
+
+        return entries.Build(buyers.InOrder.Count, items.InOrder.Count);
+    }
+
+    private static void RequireBlank(Table table, List<int> unnamed)
+    {
+        for (int at = unnamed.Count - 1; at >= 0; at--)
+        {
+            if (!table.Rows[unnamed[at]].IsEmpty)
+            {
+                table.Report(unnamed[at], "the column has values but no heading to say which item they are for.");
+                unnamed.RemoveAt(at);
+            }
+        }
+    }
+
+    private bool IsItem(string heading) => items.FindHeading(heading) is not null;
+
+    private int FindBuyers() =>
+        header.FindNames(Headings.Buyer, mistakes, IsItem)
+        ?? header.GuessNames(IsItem)
+        ?? (Headings.Is(header.Cells[0], Headings.Buyer) ? 0 : throw mistakes.Fatal(
+            header.At(0), "this is an item, and no column names the buyers; add a first column headed buyer."));
+
+    private (int[] Columns, int[] ItemOfColumn, List<int> Unnamed) MatchColumns(int names)
+    {
+        int[] itemOfColumn = new int[header.Cells.Length];
+        Dictionary<int, int> columnOfItem = [];
+        List<int> unnamed = [];
+        for (int column = header.LeadingUnnamed; column < header.Cells.Length; column++)
+        {
+            string heading = header.Cells[column];
+            if (column == names)
+            {
+                continue;
+            }
+
+            if (items.FindHeading(heading) is { } item)
+            {
+                itemOfColumn[column] = item;
+                if (!columnOfItem.TryAdd(item, column))
+                {
+                    mistakes.Add(header.At(column), $"duplicate item: it also heads column {columnOfItem[item] + 1}.");
+                }
+            }
+            else if (Headings.IsUnnamed(heading))
+            {
+                unnamed.Add(column);
+            }
+            else if (!(column < names && heading is "X" or "index"))
+            {
+                // X and index are what R and pandas call an index that was read back in as a column.
+                mistakes.Add(header.At(column), items.Unknown(heading, "items", mistakes));
+            }
+        }
+
+        int[] columns = [.. columnOfItem.Values];
+        Array.Sort(columns);
+        return (columns, itemOfColumn, unnamed);
+    }
+}
