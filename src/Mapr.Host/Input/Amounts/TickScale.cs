@@ -37,11 +37,12 @@ internal sealed class TickScale
     /// <summary>The amount in a cell of the current row in ticks, or null after reporting why it has none.</summary>
     public long? ToTicks(Amount amount, Table table, int column)
     {
-        if (amount.Exponent == -places && digits == 1 && Math.Abs(amount.Digits) <= largest)
-        {
-            return amount.Digits;
-        }
+        bool alreadyTicks = amount.Exponent == -places && digits == 1 && Math.Abs(amount.Digits) <= largest;
+        return alreadyTicks ? amount.Digits : Convert(amount, table, column);
+    }
 
+    private long? Convert(Amount amount, Table table, int column)
+    {
         if (amount.Places > places && given is null && !Refine(amount.Places, table, column))
         {
             return null;

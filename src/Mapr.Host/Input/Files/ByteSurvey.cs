@@ -11,6 +11,7 @@ internal sealed class ByteSurvey
 
     private long lineFeeds;
     private long returns;
+    private int run;
 
     public ByteSurvey(InputFile file)
     {
@@ -40,7 +41,6 @@ internal sealed class ByteSurvey
     // Returns the bytes of a character that the end of the chunk cut in two.
     private ReadOnlySpan<byte> Survey(ReadOnlySpan<byte> bytes, bool isLast)
     {
-        int run = 0;
         while (!bytes.IsEmpty)
         {
             int ascii = bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) is var next and >= 0 ? next : bytes.Length;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using nietras.SeparatedValues;
 
@@ -91,6 +92,7 @@ internal sealed class CsvRows : Rows
             && declared is ',' or ';' or '\t' or '|' ? declared : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<char> Raw(int column) => reader!.Current[column].Span.Trim();
 
     // Sep can unquote too, but it accepts a quote anywhere, and so joins rows at an inch sign without a word.

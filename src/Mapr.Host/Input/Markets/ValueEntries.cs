@@ -75,6 +75,17 @@ internal sealed class ValueEntries
         return ValueTable.FromRows(itemCount, starts, items, values);
     }
 
+    private static bool IsAscending(ReadOnlySpan<int> row)
+    {
+        int next = 1;
+        while (next < row.Length && row[next - 1] <= row[next])
+        {
+            next++;
+        }
+
+        return next >= row.Length;
+    }
+
     private int[] ListBuyers()
     {
         int[] listed = new int[items.Length];
@@ -104,7 +115,11 @@ internal sealed class ValueEntries
         for (int buyer = 0; buyer < starts.Length - 1; buyer++)
         {
             var (start, end) = (starts[buyer], starts[buyer + 1]);
-            items.AsSpan(start..end).Sort(values.AsSpan(start..end));
+            if (!IsAscending(items.AsSpan(start..end)))
+            {
+                items.AsSpan(start..end).Sort(values.AsSpan(start..end));
+            }
+
             starts[buyer] = kept;
             for (int cell = start, previous = -1; cell < end; cell++)
             {
