@@ -9,7 +9,8 @@ namespace Mapr.Host.Tests.Input;
 
 public class DialectPropertyTests : MarketFiles
 {
-    private static readonly string[] AwkwardNames = ["007", "NA", "1", "2", "o", "a,b", "c;d", "5\" é", "x\ny", "none"];
+    private static readonly string[] AwkwardNames =
+        ["007", "NA", "1", "2", "o", "a,b", "c;d", "5\" é", "x\ny", "none"];
 
     private static readonly NumberFormatInfo German =
         new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
@@ -31,7 +32,10 @@ public class DialectPropertyTests : MarketFiles
             string style = Pick("0.##", "N2");
             string Text(decimal? value) => value?.ToString(style, format) ?? Pick("", "NA", "-");
             string[][] wide =
-                [["buyer", .. items], .. buyers.Select((name, row) => values[row].Select(Text).Prepend(name).ToArray())];
+            [
+                ["buyer", .. items],
+                .. buyers.Select((name, row) => values[row].Select(Text).Prepend(name).ToArray()),
+            ];
             string[][] pairs = [.. items.SelectMany((item, column) =>
                 wide[1..].Select(row => new[] { row[0], item, row[column + 1] }))];
             Save("items.csv", [["item", "units"], .. items.Select(item => new[] { item, "2" })]);

@@ -18,6 +18,7 @@ public class TableFormTests : MarketFiles
 
     [Theory]
     [InlineData("B, A, Buyer\n3, 7, \"x\"\n8, NA, y\n")]
+    [InlineData("buyer,a,b,notes\nx,7,3,\ny,,8,late\n")]
     [InlineData(",a,b\nx,7,3\ny,,8\n")]
     [InlineData(",buyer,a,b\n0,x,7,3\n1,y,,8\n")]
     [InlineData(",family,a,b\n0,x,7,3\n1,y,,8\n")]

@@ -113,7 +113,8 @@ internal sealed class AmountReader(Table table, int[] columns, char? declaredMar
     {
         [CellText.NoValue, .. var what] => $"the cell holds {what}.",
         _ when MarkShownBy(text) is { } shown =>
-            $"{Mistakes.Quote(text)} needs a decimal {Describe(shown)}, but {settledBy} has a decimal {Describe(mark)}.",
+            $"{Mistakes.Quote(text)} needs a decimal {Describe(shown)}, "
+            + $"but {settledBy} has a decimal {Describe(mark)}.",
         _ when AmountText.IsInfinite(text) => $"{Mistakes.Quote(text)} is not a number; only a cap can be infinite.",
         _ when text.Length > MostPlainDigits
             && text.ToString().All(sign => char.IsAsciiDigit(sign) || sign is '.' or '-') =>

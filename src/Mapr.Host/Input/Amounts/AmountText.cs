@@ -10,7 +10,9 @@ internal static class AmountText
 {
     private const string Spaces = " \u00A0\u202F\u2009'\u2019";
 
-    private static readonly string[] Blanks = ["NA", "N/A", "NaN", "<NA>", "null", "none", "-", "--", "–", "—", "−"];
+    private static readonly string[] Blanks =
+        ["NA", "N/A", "NaN", "<NA>", "null", "none", "-", "--", "–", "—", "−"];
+
     private static readonly string[] Infinities = ["inf", "+inf", "infinity", "+infinity", "∞", "unlimited"];
 
     public static bool IsBlank(ReadOnlySpan<char> text) => text.IsEmpty || IsAmong(text, Blanks);
@@ -81,7 +83,8 @@ internal static class AmountText
         short power = 0;
         if (text.IndexOfAny('e', 'E') is var e and >= 0)
         {
-            if (!short.TryParse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out power))
+            var written = text[(e + 1)..];
+            if (!short.TryParse(written, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out power))
             {
                 return null;
             }

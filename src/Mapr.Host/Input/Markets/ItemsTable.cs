@@ -69,7 +69,8 @@ internal sealed class ItemsTable
             {
                 mistakes.Add(
                     header.At(column),
-                    $"unknown heading. Did you mean '{words[0]}'? If not, add a column '{words[0]}', even a blank one.");
+                    $"unknown heading. Did you mean '{words[0]}'? "
+                    + $"If not, add a column '{words[0]}', even a blank one.");
             }
         }
 

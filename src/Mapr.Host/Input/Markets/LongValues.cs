@@ -17,7 +17,8 @@ internal sealed class LongValues(Header header, NameIndex items, NameIndex buyer
         while (table.Next())
         {
             int? buyer = ReadBuyer(table);
-            long? ticks = amounts.Read(columns.Value) is { } amount ? scale.ToTicks(amount, table, columns.Value) : null;
+            var written = amounts.Read(columns.Value);
+            long? ticks = written is { } amount ? scale.ToTicks(amount, table, columns.Value) : null;
             if (ReadItem(table, hasValue: ticks is not null) is { } item && buyer is { } owner)
             {
                 entries.Add(owner, item, ticks ?? Valuation.Blank, table);

@@ -8,7 +8,7 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
     public ValueTable Read(TableSource source, ReadOptions options, TickScale scale)
     {
         int names = FindBuyers();
-        var (columns, itemOfColumn, unnamed) = MatchColumns(names);
+        var (columns, itemOfColumn, spare) = MatchColumns(names);
         using var table = new Table(header, mistakes);
         var amounts = new AmountReader(table, columns, options.DecimalMark);
         var totals = new TotalsCheck(table);
@@ -17,7 +17,7 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
         {
             int? buyer = buyers.AddUnique(table, names);
             totals.StartRow(buyer is null ? "" : buyers.InOrder[^1]);
-            RequireBlank(table, unnamed);
+            CheckSpare(table, spare);
             foreach (int column in columns)
             {
                 if (amounts.Read(column) is { } amount && scale.ToTicks(amount, table, column) is { } ticks
@@ -32,14 +32,19 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
         return entries.Build(buyers.InOrder.Count, items.InOrder.Count);
     }
 
-    private static void RequireBlank(Table table, List<int> unnamed)
+    // A column that is no item's may hold remarks, but an amount there would be a value lost.
+    private void CheckSpare(Table table, List<int> spare)
     {
-        for (int at = unnamed.Count - 1; at >= 0; at--)
+        for (int at = spare.Count - 1; at >= 0; at--)
         {
-            if (!table.Rows[unnamed[at]].IsEmpty)
+            var text = table.Rows[spare[at]];
+            if (!AmountText.IsBlank(text) && !AmountText.IsOtherText(text))
             {
-                table.Report(unnamed[at], "the column has values but no heading to say which item they are for.");
-                unnamed.RemoveAt(at);
+                string heading = header.Cells[spare[at]];
+                table.Report(spare[at], Headings.IsUnnamed(heading)
+                    ? "the column has values but no heading to say which item they are for."
+                    : items.Unknown(heading, "items", mistakes));
+                spare.RemoveAt(at);
             }
         }
     }
@@ -52,11 +57,11 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
         ?? (Headings.Is(header.Cells[0], Headings.Buyer) ? 0 : throw mistakes.Fatal(
             header.At(0), "this is an item, and no column names the buyers; add a first column headed buyer."));
 
-    private (int[] Columns, int[] ItemOfColumn, List<int> Unnamed) MatchColumns(int names)
+    private (int[] Columns, int[] ItemOfColumn, List<int> Spare) MatchColumns(int names)
     {
         int[] itemOfColumn = new int[header.Cells.Length];
         Dictionary<int, int> columnOfItem = [];
-        List<int> unnamed = [];
+        List<int> spare = [];
         for (int column = header.LeadingUnnamed; column < header.Cells.Length; column++)
         {
             string heading = header.Cells[column];
@@ -73,9 +78,10 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
                     mistakes.Add(header.At(column), $"duplicate item: it also heads column {columnOfItem[item] + 1}.");
                 }
             }
-            else if (Headings.IsUnnamed(heading))
+            else if (Headings.IsUnnamed(heading)
+                || (header.HoldsSomeText(column) && Names.Nearest(heading, items.InOrder) is null))
             {
-                unnamed.Add(column);
+                spare.Add(column);
             }
             else if (!(column < names && heading is "X" or "index"))
             {
@@ -86,6 +92,6 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
 
         int[] columns = [.. columnOfItem.Values];
         Array.Sort(columns);
-        return (columns, itemOfColumn, unnamed);
+        return (columns, itemOfColumn, spare);
     }
 }

@@ -113,6 +113,9 @@ internal sealed class Header
         return spare;
     }
 
+    /// <summary>Whether the top of a column has remarks in it.</summary>
+    public bool HoldsSomeText(int column) => below.Exists(sample => AmountText.IsOtherText(sample[column]));
+
     private bool HoldsRowNumbers(int column) =>
         below.TrueForAll(sample => sample[column].Length > 0 && sample[column].All(char.IsAsciiDigit));
 

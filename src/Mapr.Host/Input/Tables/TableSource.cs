@@ -14,7 +14,7 @@ internal sealed class TableSource(string path, Func<Rows>[] readings, IDisposabl
 
     public long Bytes { get; init; }
 
-    /// <summary>Room for the filled cells of so many columns, so that large arrays need not grow; 0 if unknown.</summary>
+    /// <summary>Room for the filled cells of so many columns, so that arrays need not grow; 0 if unknown.</summary>
     public int CellsIn(int columns) => (int)Math.Min(Math.Min((long)Lines * columns, Bytes / 2), 1 << 26);
 
     public void Dispose() => owner?.Dispose();

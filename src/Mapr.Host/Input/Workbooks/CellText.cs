@@ -10,7 +10,7 @@ namespace Mapr.Host.Input;
 /// <summary>Turns a workbook's cells into the text that the same table would have as CSV.</summary>
 internal sealed class CellText
 {
-    /// <summary>Starts the description of a cell that has no value to give. It is not a character of any text.</summary>
+    /// <summary>Starts the description of a cell that has no value to give. No real text has it.</summary>
     public const char NoValue = '\uFFFF';
 
     private const int DaysFrom1900To1904 = 1462;

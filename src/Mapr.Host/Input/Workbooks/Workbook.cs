@@ -86,7 +86,7 @@ internal sealed class Workbook : IDisposable
         {
             stream.Dispose();
             throw new Place(path).Refuse(
-                $"the workbook unpacks to more than the limit of {most >> 20} MB for its size; save the sheets as CSV.");
+                $"the workbook unpacks to more than the limit of {most >> 20} MB for its size; save it as CSV.");
         }
     }
 }
