@@ -29,6 +29,8 @@ public class MistakeTests : MarketFiles
     [InlineData("buyer,a\nx,1\nx,2\n", "row 3, column 1 'buyer': duplicate buyer")]
     [InlineData("buyer,a,a\nx,1,2\n", "row 1, column 3 'a': duplicate item")]
     [InlineData("buyer,c\nx,ten\ny,9\n", "row 3, column 2 'c': unknown item")]
+    [InlineData("buyer|a\nx|1\n", "row 1, column 1 'buyer|a': the header has no buyer and no item")]
+    [InlineData("buyer,a\"\nx,1\n", "row 1, column 2: a quote is not closed")]
     [InlineData("buyer,,a\nx,1,2\n", "row 2, column 2: the column has values but no heading")]
     [InlineData("a,b\n1,2\n", "row 1, column 1 'a': this is an item, and no column names the buyers")]
     [InlineData("buyer,a\nx,1\ny,2\nTotal,3\n", "row 4, column 2 'a': this is the total of the rows above")]

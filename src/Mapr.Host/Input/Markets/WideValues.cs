@@ -7,6 +7,13 @@ internal sealed class WideValues(Header header, NameIndex items, NameIndex buyer
 {
     public ValueTable Read(TableSource source, ReadOptions options, TickScale scale)
     {
+        if (header.Cells is [var only] && !IsItem(only) && header.FindNames(Headings.Buyer, mistakes) is null)
+        {
+            // Otherwise every line of a file with some other delimiter would pass for a buyer's name.
+            throw mistakes.Fatal(
+                header.At(0), "the header has no buyer and no item; separate cells with commas, semicolons or tabs.");
+        }
+
         int names = FindBuyers();
         var (columns, itemOfColumn, spare) = MatchColumns(names);
         using var table = new Table(header, mistakes);

@@ -83,7 +83,7 @@ internal sealed class HeaderSearch
                 + $"settle it with --delimiter {first} or --delimiter {second}.");
         }
 
-        return known > other.known || (known == other.known && known == 0 && Width > other.Width);
+        return known > other.known || (other is { known: 0, failure: null } && Width > other.Width);
     }
 
     private void Search(Rows rows, Func<string, bool> isKnown)
