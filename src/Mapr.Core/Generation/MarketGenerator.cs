@@ -23,7 +23,6 @@ internal sealed class MarketGenerator
 
     public MarketGenerator(MarketRecipe recipe, ulong seed)
     {
-        recipe.Validate();
         this.recipe = recipe;
         this.seed = seed;
         noise = recipe.Values == ValueModel.Independent ? recipe.Scale : recipe.Scale / 5;

@@ -1,10 +1,11 @@
-using Mapr.Core.Markets;
-
 namespace Mapr.Core.Generation;
 
 /// <summary>Everything but the seed that fixes a synthetic market.</summary>
 internal sealed record MarketRecipe
 {
+    public const long LeastScale = 5;
+    public const long GreatestScale = 1_000_000_000_000;
+
     public static IReadOnlyDictionary<string, MarketRecipe> Presets { get; } = new Dictionary<string, MarketRecipe>
     {
         ["town"] = new() { Buyers = 1_000_000, Items = 1000, Units = 10, Choices = 10 },
@@ -30,23 +31,4 @@ internal sealed record MarketRecipe
     public long Scale { get; init; } = 1_000_000;
 
     public int ChoicesEach => Math.Min(Choices ?? Items, Items);
-
-    public void Validate()
-    {
-        Within("buyers", Buyers, 0, Limits.Buyers);
-        Within("items", Items, 0, Limits.Items);
-        Within("units", Units, 0, Limits.Units);
-        Within("choices", Choices ?? 0, 0, int.MaxValue);
-        Within("scale", Scale, 5, 1_000_000_000_000);
-        Within("buyers times choices", (long)Buyers * ChoicesEach, 0, Limits.Values);
-    }
-
-    private static void Within(string what, long value, long least, long most)
-    {
-        if (value < least || value > most)
-        {
-            throw new InvalidInputException(FormattableString.Invariant(
-                $"For a synthetic market, {what} must be from {least:N0} to {most:N0}, not {value:N0}."));
-        }
-    }
 }

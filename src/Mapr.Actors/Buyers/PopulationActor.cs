@@ -1,0 +1,55 @@
+using Akka.Actor;
+using Mapr.Actors.Protocol;
+
+namespace Mapr.Actors.Buyers;
+
+/// <summary>The buyer actors of one auction at a time. They stay alive for the next, and more start when it needs them.</summary>
+internal sealed class PopulationActor : ReceiveActor
+{
+    private readonly int groupSize;
+    private readonly List<IActorRef> groups = [];
+    private IActorRef requester = ActorRefs.Nobody;
+    private IActorRef[] buyers = [];
+    private int groupsInUse;
+    private int awaited;
+
+    public PopulationActor(int groupSize)
+    {
+        this.groupSize = groupSize;
+        Receive<Enrol>(Enrol);
+        Receive<GroupEnrolled>(group =>
+        {
+            group.Buyers.CopyTo(buyers, group.FirstBuyer);
+            awaited--;
+            ReplyWhenReady();
+        });
+    }
+
+    public static Props PropsFor(ActorSettings settings) => Props.Create<PopulationActor>(settings.GroupSize);
+
+    private void Enrol(Enrol request)
+    {
+        requester = Sender;
+        buyers = new IActorRef[request.Profile.Market.Buyers.Count];
+        awaited = groupsInUse = (int)((buyers.Length + (long)groupSize - 1) / groupSize);
+        for (int group = 0; group < groupsInUse; group++)
+        {
+            if (group == groups.Count)
+            {
+                groups.Add(Context.ActorOf(Props.Create<BuyerGroupActor>(group * groupSize, groupSize), $"group-{group}"));
+            }
+
+            groups[group].Tell(request);
+        }
+
+        ReplyWhenReady();
+    }
+
+    private void ReplyWhenReady()
+    {
+        if (awaited == 0)
+        {
+            requester.Tell(new Roster(buyers, groups[..groupsInUse]));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using Mapr.Core.Auction;
+
+namespace Mapr.Actors.Protocol;
+
+// What the seller and the buyers say to each other, in the order of the paper's steps. Nothing in a message is
+// changed after it is sent.
+
+/// <summary>Ties an answer to its question: the seller's batch, and the place in it. A replay gives the same tickets.</summary>
+internal readonly record struct Ticket(long Batch, int Index);
+
+/// <summary>"Report your demand." It holds all she needs to answer; the prices are one snapshot shared by the batch.</summary>
+internal abstract record DemandQuery(Ticket Ticket, int Round, PriceList Prices, Question Question);
+
+/// <summary>Step 2.</summary>
+internal sealed record PriceAnnouncement(Ticket Ticket, int Round, PriceList Prices, Question Question)
+    : DemandQuery(Ticket, Round, Prices, Question);
+
+/// <summary>Step 3: her demand, and how long it holds. See <see cref="Answer"/>.</summary>
+internal sealed record DemandReport(Ticket Ticket, Choice[] Choices, long Horizon);
+
+/// <summary>Step 4: items she demanded have been sold, and she must report again.</summary>
+internal sealed record RationingNotice(Ticket Ticket, int Round, PriceList Prices, Question Question)
+    : DemandQuery(Ticket, Round, Prices, Question);
+
+/// <summary>Step 8, to the winner. The losers learn of it by a rationing notice, if it comes to matter to them.</summary>
+internal sealed record LotteryDraw(int Number, Lottery Lottery, long Price);
+
+/// <summary>Step 9: one message, shared by all the buyers.</summary>
+internal sealed record FinalAllocation(IReadOnlyList<long> Prices, IReadOnlyList<int> Allocation);
+
+/// <summary>She crashed on a question and has been restarted.</summary>
+internal sealed record BuyerCrashed(Ticket Ticket, Exception Cause);
+
+/// <summary>Asks a buyer what she has been told she bought.</summary>
+internal sealed record ShowReceipt;
+
+/// <summary>Her item, or nothing, and its price.</summary>
+internal sealed record Receipt(int Item, long Price);

@@ -1,0 +1,32 @@
+using Akka.Actor;
+using Mapr.Core.Auction;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Actors.Protocol;
+
+// How auctions are set up and their outcomes collected, in the order it happens.
+
+/// <summary>To the supervisor, who completes the result.</summary>
+internal sealed record RunAuction(
+    StrategyProfile Profile, AuctionSettings Settings, AuctionProgress? Progress, TaskCompletionSource<Outcome> Result);
+
+/// <summary>To the supervisor.</summary>
+internal sealed record CancelAuction(RunAuction Auction);
+
+/// <summary>To a population, and from it to its groups: have a live actor ready for each of these buyers.</summary>
+internal sealed record Enrol(StrategyProfile Profile);
+
+/// <summary>To a buyer, at her start or between auctions: who she is and how she answers. The highest revision stands.</summary>
+internal sealed record UseStrategy(Buyer Buyer, Strategy Strategy, int Revision);
+
+/// <summary>From a group to its population.</summary>
+internal sealed record GroupEnrolled(int FirstBuyer, IActorRef[] Buyers);
+
+/// <summary>From a population: the address of each buyer, and the groups who pass a message on to all of theirs.</summary>
+internal sealed record Roster(IReadOnlyList<IActorRef> Buyers, IReadOnlyList<IActorRef> Groups);
+
+/// <summary>From the seller to the supervisor.</summary>
+internal sealed record AuctionClosed(Settlement Settlement);
+
+/// <summary>From the seller or the population to the supervisor, when trying again would not help.</summary>
+internal sealed record AuctionAbandoned(Exception Cause);

@@ -1,0 +1,97 @@
+using Akka.Actor;
+using Mapr.Actors.Protocol;
+using Mapr.Core;
+using Mapr.Core.Auction;
+
+namespace Mapr.Actors;
+
+/// <summary>
+/// Gives each auction a population and a seller, decides what their failures mean, and collects the outcomes. Auctions
+/// run side by side, each with a population of its own that is kept for a later one.
+/// </summary>
+internal sealed class SupervisorActor : ReceiveActor
+{
+    private readonly ActorSettings settings;
+    private readonly Props populationProps;
+    private readonly Stack<IActorRef> idle = [];
+    private readonly List<Sale> sales = [];
+    private int started;
+
+    public SupervisorActor(ActorSettings settings, Props populationProps)
+    {
+        this.settings = settings;
+        this.populationProps = populationProps;
+        Receive<RunAuction>(Start);
+        Receive<Roster>(roster => With(Sender, sale => Open(sale, roster)));
+        Receive<AuctionClosed>(closed => With(Sender, sale => Collect(sale, closed.Settlement)));
+        Receive<AuctionAbandoned>(abandoned => With(Sender, sale => Drop(sale).TrySetException(abandoned.Cause)));
+        Receive<Terminated>(stopped => With(stopped.ActorRef, sale => Drop(sale).TrySetException(
+            new AuctionFailedException($"The seller crashed {settings.Retries + 1} times, so the auction was given up."))));
+        Receive<CancelAuction>(cancel =>
+        {
+            if (sales.Find(sale => ReferenceEquals(sale.Auction, cancel.Auction)) is { } sale)
+            {
+                Drop(sale).TrySetCanceled();
+            }
+        });
+    }
+
+    // A restarted seller replays her auction from its seed.
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(settings.Retries, withinTimeMilliseconds: -1, _ => Directive.Restart, loggingEnabled: false);
+
+    protected override void PostStop() => sales.ForEach(sale =>
+        sale.Auction.Result.TrySetException(new AuctionFailedException("The actors were stopped during the auction.")));
+
+    private void With(IActorRef member, Action<Sale> act)
+    {
+        if (sales.Find(sale => member.Equals(sale.Seller) || member.Equals(sale.Population)) is { } sale)
+        {
+            act(sale);
+        }
+    }
+
+    private void Start(RunAuction auction)
+    {
+        var population = idle.Count > 0 ? idle.Pop() : Context.ActorOf(populationProps, $"population-{++started}");
+        sales.Add(new Sale(auction, population));
+        population.Tell(new Enrol(auction.Profile));
+    }
+
+    private void Open(Sale sale, Roster roster)
+    {
+        var (profile, auctionSettings, progress, _) = sale.Auction;
+        var brief = new SellerActor.Brief(Catalogue.Of(profile.Market), auctionSettings, profile.AllFollowValues, progress);
+        sale.Seller ??= Context.Watch(Context.ActorOf(Props.Create<SellerActor>(brief, roster, settings), $"seller-{++started}"));
+    }
+
+    private void Collect(Sale sale, Settlement settlement)
+    {
+        var outcome = new Outcome(sale.Auction.Profile, sale.Auction.Settings, settlement);
+        sales.Remove(sale);
+        idle.Push(sale.Population);
+        sale.Auction.Result.TrySetResult(outcome);
+    }
+
+    // A buyer may be stuck in her strategy, so the population of an unfinished auction is not used again.
+    private TaskCompletionSource<Outcome> Drop(Sale sale)
+    {
+        sales.Remove(sale);
+        Context.Stop(sale.Population);
+        if (sale.Seller is not null)
+        {
+            Context.Stop(sale.Seller);
+        }
+
+        return sale.Auction.Result;
+    }
+
+    private sealed class Sale(RunAuction auction, IActorRef population)
+    {
+        public RunAuction Auction { get; } = auction;
+
+        public IActorRef Population { get; } = population;
+
+        public IActorRef? Seller { get; set; }
+    }
+}

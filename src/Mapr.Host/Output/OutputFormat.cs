@@ -1,0 +1,8 @@
+namespace Mapr.Host.Output;
+
+internal enum OutputFormat
+{
+    Table,
+    Json,
+    Csv,
+}

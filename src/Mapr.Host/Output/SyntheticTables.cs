@@ -1,0 +1,62 @@
+using Mapr.Core.Generation;
+using Mapr.Host.Running;
+
+namespace Mapr.Host.Output;
+
+/// <summary>Streams a synthetic market to CSV, one buyer at a time.</summary>
+internal sealed class SyntheticTables(MarketGenerator generator, MarketRecipe recipe, Job job)
+{
+    private readonly int[] items = new int[recipe.ChoicesEach];
+    private readonly long[] values = new long[recipe.ChoicesEach];
+
+    public void WriteItems(CsvOutput csv)
+    {
+        csv.Row("item", "floor", "cap", "units");
+        foreach (var (name, floor, cap, units) in generator.Items)
+        {
+            csv.Row(name, floor, cap is { } limit ? (CsvOutput.Cell)limit : "", units);
+        }
+    }
+
+    /// <summary>Wide when every buyer values every item, and otherwise long.</summary>
+    public void WriteValues(CsvOutput csv)
+    {
+        if (items.Length == recipe.Items)
+        {
+            csv.Row(["buyer", .. generator.Items.Select(item => item.Name)]);
+            ForEachBuyer((name, _) => csv.Row([name, .. values]));
+            return;
+        }
+
+        csv.Row("buyer", "item", "value");
+        ForEachBuyer((name, _) =>
+        {
+            for (int cell = 0; cell < items.Length; cell++)
+            {
+                csv.Row(name, generator.Items[items[cell]].Name, values[cell]);
+            }
+
+            if (items.Length == 0)
+            {
+                csv.Row(name, generator.Items[0].Name, "");
+            }
+        });
+    }
+
+    public void WriteGroups(CsvOutput csv)
+    {
+        csv.Row("buyer", "group");
+        ForEachBuyer((name, group) => csv.Row(name, group));
+    }
+
+    private void ForEachBuyer(Action<string, string?> write)
+    {
+        int buyer = 0;
+        job.Status.ShowBar("Generating", () => (double)buyer / Math.Max(1, recipe.Buyers));
+        for (; buyer < recipe.Buyers; buyer++)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            write(MarketGenerator.BuyerName(buyer), generator.MakeBuyer(buyer, items, values));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Text.Json;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Host.Output;
+using static Mapr.Host.Output.JsonOutput;
+
+namespace Mapr.Host.Results;
+
+/// <summary>The result of `run`, which <see cref="SavedResult"/> reads back.</summary>
+internal static class OutcomeJson
+{
+    public static void Write(JsonOutput json, CheckedOutcome result, RunExtras extras)
+    {
+        var outcome = result.Outcome;
+        var market = outcome.Market;
+        json.Field("order", outcome.Settings.Order.Keyword());
+        json.Field("seed", outcome.Settings.Seed);
+        json.Field("equilibrium", result.Violation is null);
+        json.Field("trueEquilibrium", result.TrueViolation is null);
+        if (SavedResult.SettingsToSave(result.Scenario) is { Count: > 0 } settings)
+        {
+            json.Field("settings", value => settings.WriteTo(value));
+        }
+
+        json.Object("summary", summary =>
+        {
+            Amount(summary, "welfare", market.Tick, outcome.Welfare);
+            Amount(summary, "revenue", market.Tick, outcome.Revenue);
+            summary.WriteNumber("rounds", outcome.Rounds);
+            summary.WriteNumber("questions", outcome.Questions);
+            if (result.Seconds is { } seconds)
+            {
+                summary.WriteNumber("seconds", Math.Round(seconds, 6));
+            }
+        });
+        json.Rows("items", Enumerable.Range(0, market.Items.Count), (row, item) =>
+        {
+            row.WriteString("item", market.Items[item].Name);
+            Amount(row, "price", market.Tick, outcome.Prices[item]);
+            row.WriteNumber("sold", outcome.Sold[item]);
+        });
+        json.Rows("buyers", Enumerable.Range(0, market.Buyers.Count), (row, buyer) => WriteBuyer(row, outcome, buyer));
+        json.Rows("lotteries", outcome.Lotteries, (row, lottery) => WriteLottery(row, market, lottery));
+        json.Rows("inconsistent", outcome.Inconsistencies.OrderBy(found => found.Buyer), (row, found) => WriteInconsistency(row, market, found));
+        if (extras.Trace)
+        {
+            var view = new TraceView(outcome, extras);
+            json.Rows("trace", view.Rounds, (row, round) => WriteRound(row, market, view, round));
+        }
+
+        if (extras.Explained is { } explained)
+        {
+            json.Field("explanation", string.Join('\n', new Explanation(outcome, explained).Sentences()));
+        }
+    }
+
+    private static void WriteBuyer(Utf8JsonWriter row, Outcome outcome, int buyer)
+    {
+        var market = outcome.Market;
+        row.WriteString("buyer"u8, market.Buyers[buyer]);
+        row.WriteString("item"u8, market.NameOf(outcome.Allocation[buyer]));
+        Amount(row, "profit", market.Tick, outcome.ProfitOf(buyer));
+        Texts(row, "rationed", outcome.RationedOf(buyer).Select(market.NameOf));
+        if (!outcome.Profile.AllSincere)
+        {
+            row.WriteString("strategy"u8, outcome.Profile[buyer].Name);
+        }
+
+        if (market.Groups is { } groups)
+        {
+            row.WriteString("group"u8, groups[buyer]);
+        }
+    }
+
+    private static void WriteLottery(Utf8JsonWriter row, Market market, Lottery lottery)
+    {
+        row.WriteString("item", market.NameOf(lottery.Item));
+        row.WriteNumber("entrants", lottery.Entrants);
+        row.WriteString("winner", market.Buyers[lottery.Winner]);
+    }
+
+    private static void WriteInconsistency(Utf8JsonWriter row, Market market, Inconsistency found)
+    {
+        row.WriteString("buyer", market.Buyers[found.Buyer]);
+        row.WriteNumber("round", found.Round);
+        row.WriteStartArray("reports");
+        foreach (var report in found.Reports)
+        {
+            row.WriteStartObject();
+            row.WriteNumber("round", report.Round);
+            Texts(row, "demand", report.Demand.Select(market.NameOf));
+            row.WriteEndObject();
+        }
+
+        row.WriteEndArray();
+    }
+
+    private static void WriteRound(Utf8JsonWriter row, Market market, TraceView view, Trace round)
+    {
+        row.WriteNumber("round", round.Round);
+        row.WriteStartObject("prices");
+        foreach (int item in view.ShowsEveryItem ? Enumerable.Range(0, market.Items.Count) : round.OverDemanded)
+        {
+            Amount(row, market.Items[item].Name, market.Tick, round.Prices[item]);
+        }
+
+        row.WriteEndObject();
+        Texts(row, "overDemanded", round.OverDemanded.Select(market.NameOf));
+        ByBuyer("demands", round.Demands);
+        ByBuyer("rationed", round.Rationed);
+        if (round.Lottery is { } lottery)
+        {
+            row.WriteStartObject("lottery");
+            WriteLottery(row, market, lottery);
+            row.WriteEndObject();
+        }
+
+        void ByBuyer(string name, int[]?[] sets)
+        {
+            row.WriteStartObject(name);
+            foreach (var (buyer, set) in view.Buyers.Zip(sets).Where(entry => entry.Second is { Length: > 0 }))
+            {
+                Texts(row, market.Buyers[buyer], set!.Select(market.NameOf));
+            }
+
+            row.WriteEndObject();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace Mapr.Host.Results;
+
+internal enum OutcomeTable
+{
+    Buyers,
+    Items,
+    Lotteries,
+}

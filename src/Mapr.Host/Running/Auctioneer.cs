@@ -1,0 +1,50 @@
+using Akka.Configuration;
+using Mapr.Actors;
+using Mapr.Core;
+using Mapr.Core.Auction;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Host.Running;
+
+/// <summary>Runs a job's auctions on the engine asked for. Actors start only if they are used.</summary>
+internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool stopsActors) : IDisposable
+{
+    private readonly Lazy<ActorEngine> actors = new(startActors);
+
+    /// <summary>Starts an actor system with the given settings, which are refused if Akka cannot use them.</summary>
+    public static ActorEngine StartLocal(Config config)
+    {
+        try
+        {
+            return new ActorEngine(config);
+        }
+        catch (Exception failure) when (failure is not InvalidInputException)
+        {
+            throw new InvalidInputException($"Akka cannot start with these settings: {failure.GetBaseException().Message}", failure);
+        }
+    }
+
+    /// <summary>Starts the actor system in the background, so that it is ready by the time the market is read.</summary>
+    public void WarmUp(Engine engine)
+    {
+        if (engine == Engine.Actors)
+        {
+            _ = Task.Run(() => actors.Value);
+        }
+    }
+
+    /// <summary>Blocks until the auction ends. Several threads may call it at once.</summary>
+    public Outcome Run(Engine engine, StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress = null) =>
+        engine == Engine.Direct
+            ? DirectEngine.Run(profile, settings, progress, job.Cancellation)
+            : actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult();
+
+    public void Dispose()
+    {
+        if (stopsActors && actors.IsValueCreated)
+        {
+            // Stopping lets the log drain, but a stuck buyer must not hold up the exit.
+            actors.Value.DisposeAsync().AsTask().Wait(TimeSpan.FromSeconds(5));
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace Mapr.Host.Running;
+
+internal enum Engine
+{
+    Actors,
+    Direct,
+}

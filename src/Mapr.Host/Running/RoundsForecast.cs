@@ -1,0 +1,44 @@
+using Mapr.Core;
+using Mapr.Core.Auction;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Host.Running;
+
+/// <summary>Foresees how long an auction would take at one tick a round, from a quick run of it in long steps.</summary>
+internal static class RoundsForecast
+{
+    /// <summary>Every round raises at least one price by a tick or draws a lottery, so this is about the most it takes.</summary>
+    public static double Of(StrategyProfile profile, ulong seed, CancellationToken cancellation)
+    {
+        var predictable = profile.AllFollowValues ? profile : new StrategyProfile(profile.Market);
+        var outcome = DirectEngine.Run(predictable, new AuctionSettings { Seed = seed }, cancellation);
+        return outcome.Lotteries.Count + profile.Market.Items.Zip(outcome.Prices).Sum(sale => (double)(sale.Second - sale.First.Floor));
+    }
+
+    /// <summary>Says why an auction will go round by round, and refuses one that would grind on to its limit.</summary>
+    public static void Vet(StrategyProfile profile, AuctionSettings settings, Job job, bool quietly = false)
+    {
+        string? reason = null;
+        if (!profile.AllFollowValues)
+        {
+            int buyer = Enumerable.Range(0, profile.Market.Buyers.Count).First(buyer => profile[buyer] is ReportingStrategy);
+            reason = $"The {profile[buyer].Name} strategy of buyer '{profile.Market.Buyers[buyer]}' cannot say how long "
+                + "its demand holds, so the auction goes round by round.";
+        }
+
+        if ((reason is not null || settings.Order == AuctionOrder.Paper || settings.RoundByRound)
+            && Of(profile, settings.Seed, job.Cancellation) is var rounds && rounds > settings.MaxRounds)
+        {
+            string cure = reason is not null ? "strategies that follow a value function"
+                : settings.RoundByRound ? "long steps, without `--round-by-round`" : "`--order prices-first`, which takes long steps";
+            throw new InvalidInputException(
+                $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction could take about {rounds:N0} rounds, "
+                + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or a coarser `--tick`; or raise `--max-rounds`.");
+        }
+
+        if (reason is not null && !quietly)
+        {
+            job.Tell(reason);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using System.Text;
+
+namespace Mapr.Host.Running;
+
+/// <summary>Standard output and standard error, and whether a person is watching each.</summary>
+internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLive = false, bool ErrorIsLive = false)
+{
+    /// <summary>Whether the process ends with the command, so that actors need not be stopped one by one.</summary>
+    public bool OwnsProcess { get; private init; }
+
+    public static Terminal OfProcess()
+    {
+        var error = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+        Console.SetError(error);
+        return new(Console.OpenStandardOutput(), Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected)
+        {
+            OwnsProcess = true,
+        };
+    }
+}
