@@ -29,6 +29,7 @@ internal static class Cli
         var root = new RootCommand("Simulates markets whose prices have floors and caps, with the MAPR auction.")
         {
             new RunCommand(), new VerifyCommand(), new GenerateCommand(),
+            new ExperimentCommand(),
         };
 
         // A name may start with @, which would otherwise stand for a file of arguments.

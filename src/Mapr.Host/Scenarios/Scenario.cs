@@ -2,6 +2,7 @@ using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Markets;
+using Mapr.Host.Experiments;
 using Mapr.Host.Input;
 using Mapr.Host.Running;
 
@@ -16,6 +17,7 @@ internal sealed class Scenario
     [
         "format-version", "market", "items", "values", "buyers", "generate", "tick", "decimal", "delimiter", "encoding",
         "layout", "band-scale", "strategies", "order", "seed", "engine", "round-by-round", "max-rounds",
+        "share", "population", "title", "replications", "sweep", "baselines", "mapr-version",
     ];
 
     private readonly ReadOptions reading;
@@ -30,7 +32,7 @@ internal sealed class Scenario
         }
 
         root.AllowOnly(Keys);
-        Root = root;
+        Root = root = ShortKeys.Expand(root);
         Seed = root["seed"].Whole(ulong.MinValue, ulong.MaxValue);
         Engine = root["engine"].Choice<Engine>() ?? Engine.Actors;
         Recipe = root["generate"].Exists ? RecipeSettings.Read(root["generate"]) : null;
@@ -69,17 +71,28 @@ internal sealed class Scenario
 
     public StrategyRules Strategies { get; }
 
+    /// <summary>Equal for two scenarios whose <see cref="ReadFiles"/> must give the same market.</summary>
+    public string FilesKey => string.Join('\n', Root["market"].Text, Root["items"].Text, Root["values"].Text,
+        Root["buyers"].Text, reading);
+
     /// <summary>A seed for a run that was given none, short enough to type.</summary>
     public static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
 
     public AuctionSettings SettingsFor(ulong seed) => settings with { Seed = seed };
 
+    /// <summary>The market as its files give it, before `band-scale`.</summary>
+    public Market ReadFiles() => Root["market"].Text is { } path
+        ? MarketReader.Read(path, reading)
+        : MarketReader.Read(Root["items"].Text!, Root["values"].Text!, Root["buyers"].Text, reading);
+
     /// <summary>Reads the market, or generates it from its own seed or else the run's.</summary>
-    public Market LoadMarket(ulong seed)
+    /// <param name="seed">The run's seed.</param>
+    /// <param name="readFiles">Stands in for <see cref="ReadFiles"/> where the market is already at hand.</param>
+    public Market LoadMarket(ulong seed, Func<Scenario, Market>? readFiles = null)
     {
-        var market = Recipe is not null ? new MarketGenerator(Recipe, RecipeSettings.SeedOf(Root["generate"]) ?? seed).MakeMarket()
-            : Root["market"].Text is { } path ? MarketReader.Read(path, reading)
-            : MarketReader.Read(Root["items"].Text!, Root["values"].Text!, Root["buyers"].Text, reading);
+        var market = Recipe is not null
+            ? new MarketGenerator(Recipe, RecipeSettings.SeedOf(Root["generate"]) ?? seed).MakeMarket()
+            : readFiles?.Invoke(this) ?? ReadFiles();
         return bandScale == 1 ? market : market.WithItems(item => item with
         {
             Cap = item.Cap is { } cap ? (long)Math.Min(item.Floor + decimal.Floor((cap - item.Floor) * bandScale), Limits.Ticks) : null,

@@ -1,0 +1,45 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Generation;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Measures;
+
+/// <summary>The two ends that capped prices lie between: prices alone decide, or luck alone does.</summary>
+internal static class Baselines
+{
+    /// <summary>Sincere buyers, floors kept and no caps. With no lotteries, neither order nor seed matters.</summary>
+    public static Outcome FreeMarket(Market market, CancellationToken cancellation = default) => DirectEngine.Run(
+        new StrategyProfile(market.WithItems(item => item with { Cap = null })), new AuctionSettings(), cancellation);
+
+    /// <summary>
+    /// Random serial dictatorship at floor prices: in a seeded order, each buyer takes the unit left that profits her
+    /// most, the first of equals, unless all would bring a loss. Gives each buyer's item.
+    /// </summary>
+    public static int[] SerialDictatorship(Market market, ulong seed)
+    {
+        int[] queue = [.. Enumerable.Range(0, market.Buyers.Count)];
+        new SeededRandom(Draws.Derive(seed, $"queue")).SampleToFront(queue, queue.Length);
+        int[] unitsLeft = [.. market.Items.Select(item => item.Units)];
+        int[] allocation = new int[queue.Length];
+        foreach (int buyer in queue)
+        {
+            var (best, bestProfit) = (Item.Nothing, -1L);
+            foreach (var (item, value) in market.ValuesOf(buyer).Entries)
+            {
+                if (unitsLeft[item] > 0 && value - market.Items[item].Floor is var profit && profit > bestProfit)
+                {
+                    (best, bestProfit) = (item, profit);
+                }
+            }
+
+            allocation[buyer] = best;
+            if (best != Item.Nothing)
+            {
+                unitsLeft[best]--;
+            }
+        }
+
+        return allocation;
+    }
+}

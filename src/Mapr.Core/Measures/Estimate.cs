@@ -1,0 +1,25 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace Mapr.Core.Measures;
+
+/// <summary>A mean with Student's 95% interval. Taken over differences within pairs, it is the paired one.</summary>
+/// <param name="Count">The number of samples.</param>
+/// <param name="Mean">Their mean.</param>
+/// <param name="Margin">Half the width of the interval; null for one sample, which shows no spread.</param>
+internal readonly record struct Estimate(long Count, double Mean, double? Margin)
+{
+    public double? Low => Mean - Margin;
+
+    public double? High => Mean + Margin;
+
+    /// <summary>Whether the interval leaves out zero.</summary>
+    public bool IsClear => Math.Abs(Mean) > Margin;
+
+    public static Estimate Of(RunningStatistics samples) => new(
+        samples.Count,
+        samples.Mean,
+        samples.Count < 2
+            ? null
+            : StudentT.InvCDF(0, 1, samples.Count - 1, 0.975) * samples.StandardDeviation / Math.Sqrt(samples.Count));
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace Mapr.Host.Experiments;
+
+/// <summary>One value of a swept key.</summary>
+internal sealed record Level(string Key, JsonNode? Value)
+{
+    /// <summary>As the scenario has it; a list or a block as JSON.</summary>
+    public string Text { get; } = Value is JsonValue ? Value.ToString() : Value?.ToJsonString() ?? "null";
+
+    public bool IsPercentage => Text.EndsWith('%');
+
+    /// <summary>Null unless the value is a number or a percentage.</summary>
+    public decimal? Number =>
+        decimal.TryParse(Text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? number / (IsPercentage ? 100 : 1)
+            : null;
+
+    public override string ToString() => $"{Key} = {Text}";
+}
