@@ -42,7 +42,11 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         {
             case Open opening when opening.Incarnation == this:
                 brief.Progress?.Follow(seller);
-                Timers.StartSingleTimer(Reminder, Reminder, settings.ResendAfter);
+                if (roster.Relay is null)
+                {
+                    Timers.StartSingleTimer(Reminder, Reminder, settings.ResendAfter);
+                }
+
                 Advance();
                 break;
             case DemandReport report when IsAwaited(report.Ticket):
@@ -102,17 +106,14 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         {
             Ask(ticket);
         }
+
+        roster.Relay?.Tell(EndOfBatch.Instance, Self);
     }
 
     private void Ask(Ticket ticket)
     {
         var question = seller.Questions[ticket.Index];
-        var (round, prices) = (seller.Ledger.Round, seller.Board.Snapshot());
-        Send(
-            question.Refused.Length > 0
-                ? new RationingNotice(ticket, round, prices, question)
-                : new PriceAnnouncement(ticket, round, prices, question),
-            question.Buyer);
+        Send(DemandQuery.For(ticket, seller.Ledger.Round, seller.Board.Snapshot(), question), question.Buyer);
     }
 
     private void AskAgain(BuyerCrashed crash)
@@ -127,6 +128,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
 
         log.Warning("Buyer {0} crashed and is asked again: {1}", NameOf(crash.Ticket), crash.Cause.Message);
         Ask(crash.Ticket);
+        roster.Relay?.Tell(EndOfBatch.Instance, Self);
     }
 
     // Silence is counted in reminders and not by the clock, so a suspended process blames nobody when it wakes.

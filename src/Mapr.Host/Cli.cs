@@ -30,6 +30,7 @@ internal static class Cli
         {
             new RunCommand(), new VerifyCommand(), new GenerateCommand(),
             new ExperimentCommand(),
+            new NodeCommand(),
         };
 
         // A name may start with @, which would otherwise stand for a file of arguments.

@@ -9,7 +9,13 @@ namespace Mapr.Actors.Protocol;
 internal readonly record struct Ticket(long Batch, int Index);
 
 /// <summary>"Report your demand." It holds all she needs to answer; the prices are one snapshot shared by the batch.</summary>
-internal abstract record DemandQuery(Ticket Ticket, int Round, PriceList Prices, Question Question);
+internal abstract record DemandQuery(Ticket Ticket, int Round, PriceList Prices, Question Question)
+{
+    public static DemandQuery For(Ticket ticket, int round, PriceList prices, Question question) =>
+        question.Refused.Length > 0
+            ? new RationingNotice(ticket, round, prices, question)
+            : new PriceAnnouncement(ticket, round, prices, question);
+}
 
 /// <summary>Step 2.</summary>
 internal sealed record PriceAnnouncement(Ticket Ticket, int Round, PriceList Prices, Question Question)
@@ -27,6 +33,12 @@ internal sealed record LotteryDraw(int Number, Lottery Lottery, long Price);
 
 /// <summary>Step 9: one message, shared by all the buyers.</summary>
 internal sealed record FinalAllocation(IReadOnlyList<long> Prices, IReadOnlyList<int> Allocation);
+
+/// <summary>To a relay: the seller has no more questions until these are answered.</summary>
+internal sealed record EndOfBatch
+{
+    public static EndOfBatch Instance { get; } = new();
+}
 
 /// <summary>She crashed on a question and has been restarted.</summary>
 internal sealed record BuyerCrashed(Ticket Ticket, Exception Cause);

@@ -23,7 +23,14 @@ internal sealed record UseStrategy(Buyer Buyer, Strategy Strategy, int Revision)
 internal sealed record GroupEnrolled(int FirstBuyer, IActorRef[] Buyers);
 
 /// <summary>From a population: the address of each buyer, and the groups who pass a message on to all of theirs.</summary>
-internal sealed record Roster(IReadOnlyList<IActorRef> Buyers, IReadOnlyList<IActorRef> Groups);
+internal sealed record Roster(IReadOnlyList<IActorRef> Buyers, IReadOnlyList<IActorRef> Groups)
+{
+    /// <summary>
+    /// Stands for buyers on other nodes. It sends their questions at each <see cref="EndOfBatch"/>, and itself sees to
+    /// it that they are answered, so the seller neither repeats them nor blames a buyer for a silent node.
+    /// </summary>
+    public IActorRef? Relay { get; init; }
+}
 
 /// <summary>From the seller to the supervisor.</summary>
 internal sealed record AuctionClosed(Settlement Settlement);

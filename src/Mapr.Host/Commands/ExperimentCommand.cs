@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Mapr.Host.Cluster;
 using Mapr.Host.Experiments;
 using Mapr.Host.Running;
 using Mapr.Host.Scenarios;
@@ -47,7 +48,9 @@ internal sealed class ExperimentCommand : MaprCommand
         var folder = new ExperimentFolder(parsed.GetValue(output)!, experiment, header, job);
 
         var laboratory = new Laboratory(experiment, folder, job);
-        laboratory.Collect(new LocalRunner(rehearsal.RunsWithin(bytes, most), markets, auctioneer, job));
+        laboratory.Collect(engineFlags.Cluster(parsed, job) is { } cluster
+            ? new ClusterRunner(cluster, markets, job)
+            : new LocalRunner(rehearsal.RunsWithin(bytes, most), markets, auctioneer, job));
         laboratory.Publish();
         return ExitCode.Done;
     }

@@ -11,6 +11,9 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
 {
     private readonly Lazy<ActorEngine> actors = new(startActors);
 
+    /// <summary>Whether the buyer actors live on other nodes.</summary>
+    public bool UsesCluster { get; init; }
+
     /// <summary>Starts an actor system with the given settings, which are refused if Akka cannot use them.</summary>
     public static ActorEngine StartLocal(Config config)
     {
@@ -35,9 +38,13 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
 
     /// <summary>Blocks until the auction ends. Several threads may call it at once.</summary>
     public Outcome Run(Engine engine, StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress = null) =>
-        engine == Engine.Direct
-            ? DirectEngine.Run(profile, settings, progress, job.Cancellation)
-            : actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult();
+        engine switch
+        {
+            Engine.Actors => actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult(),
+            _ when UsesCluster => throw new InvalidInputException(
+                "The direct engine runs an auction in one process. Leave out --cluster, or give `--engine actors`."),
+            _ => DirectEngine.Run(profile, settings, progress, job.Cancellation),
+        };
 
     public void Dispose()
     {

@@ -20,6 +20,10 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
 
     public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(20);
 
+    /// <summary>The strategy that was given to <see cref="Watch"/>.</summary>
+    public static Strategy Unwatched(Strategy strategy) =>
+        (strategy as WatchedValues)?.Inner ?? (strategy as WatchedReports)?.Inner ?? strategy;
+
     public Strategy Watch(Strategy strategy)
     {
         var thread = new Thread(Look) { IsBackground = true };
@@ -65,12 +69,16 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
     {
         public override string Name { get; } = strategy.Name;
 
+        public Strategy Inner => strategy;
+
         public override Valuation ActOn(Buyer buyer) => watchdog.Time(buyer, () => strategy.ActOn(buyer));
     }
 
     private sealed class WatchedReports(ReportingStrategy strategy, StrategyWatchdog watchdog) : ReportingStrategy
     {
         public override string Name { get; } = strategy.Name;
+
+        public Strategy Inner => strategy;
 
         public override IEnumerable<int> Report(Buyer buyer, DemandRequest request) =>
             watchdog.Time(buyer, () => strategy.Report(buyer, request).ToHashSet());

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Host.Scenarios;
@@ -6,20 +7,35 @@ namespace Mapr.Host.Scenarios;
 /// <summary>Makes a user's own strategy from the class and assembly that her scenario names.</summary>
 internal static class CustomStrategy
 {
+    private static readonly ConditionalWeakTable<Strategy, IReadOnlyDictionary<string, string>> MadeWith = [];
+
     public static Strategy Load(Setting assembly, Setting type, Setting settings)
     {
         Type[] strategies = StrategiesIn(assembly);
-        var chosen = Array.Find(strategies, candidate => candidate.FullName == type.Text)
-            ?? Array.Find(strategies, candidate => candidate.Name == type.Text)
+        var chosen = Find(strategies, type.Text)
             ?? throw type.Mistake($"names '{type.Text}', which is not a public strategy in {assembly.Text}. "
                 + Setting.Suggest(type.Text!, [.. strategies.Select(candidate => candidate.FullName!)]));
-        var values = settings.Keys.ToDictionary(key => key, key => settings[key].Text ?? "");
+        return Create(chosen, settings.Keys.ToDictionary(key => key, key => settings[key].Text ?? ""), type);
+    }
+
+    public static Type? Find(Type[] strategies, string? name) =>
+        Array.Find(strategies, candidate => candidate.FullName == name)
+        ?? Array.Find(strategies, candidate => candidate.Name == name);
+
+    /// <summary>The settings that a strategy was made with, from which a worker can make its like.</summary>
+    public static IReadOnlyDictionary<string, string>? SettingsOf(Strategy strategy) =>
+        MadeWith.TryGetValue(strategy, out var values) ? values : null;
+
+    public static Strategy Create(Type chosen, IReadOnlyDictionary<string, string> values, Setting type)
+    {
         try
         {
             object? made = chosen.GetConstructor([typeof(IReadOnlyDictionary<string, string>)])?.Invoke([values])
                 ?? (values.Count == 0 ? chosen.GetConstructor([])?.Invoke([]) : null);
-            return made as Strategy ?? throw type.Mistake(
+            var strategy = made as Strategy ?? throw type.Mistake(
                 $"needs a public constructor that takes an IReadOnlyDictionary<string, string>{(values.Count == 0 ? ", or nothing" : "")}");
+            MadeWith.Add(strategy, values);
+            return strategy;
         }
         catch (TargetInvocationException failure)
         {
@@ -27,7 +43,7 @@ internal static class CustomStrategy
         }
     }
 
-    private static Type[] StrategiesIn(Setting assembly)
+    public static Type[] StrategiesIn(Setting assembly)
     {
         try
         {

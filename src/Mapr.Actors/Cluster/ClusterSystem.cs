@@ -1,0 +1,78 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Mapr.Actors.Cluster.Links;
+using Mapr.Actors.Cluster.Wire;
+using Mapr.Core;
+
+namespace Mapr.Actors.Cluster;
+
+/// <summary>Starts an actor system that others can reach, with the guards that no configuration may lift.</summary>
+internal static class ClusterSystem
+{
+    /// <summary>The name of the one actor of a node that is reached by its path.</summary>
+    public const string Door = "door";
+
+    /// <summary>For the actors that show signs of life, which must not queue behind buyers.</summary>
+    public const string Dispatcher = "akka.remote.default-remote-dispatcher";
+
+    // Akka picks the serializer by a number in the message, whatever the bindings say. Each of these would make or
+    // load a type that the message names, so Mapr's own, which refuses, takes the place of them all.
+    private static readonly string[] Replaced =
+        ["json", "bytes", "primitive", "proto", "daemon-create", "akka-misc", "akka-system-msg", "reliable-delivery"];
+
+    /// <summary>A node is a member of the cluster. A command is only a client, so its death disturbs nobody.</summary>
+    public static ActorSystem Start(ClusterSettings settings, bool isMember)
+    {
+        settings.CheckAddresses();
+        var config = Guards(settings, isMember).WithFallback(WithDefaults(settings.Config));
+        _ = ActorSettings.From(config);
+        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
+        try
+        {
+            return ActorSystem.Create("mapr", settings.Tls is { } tls ? setup.And(tls.ToSetup(settings.Tell)) : setup);
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            throw new InvalidInputException(
+                $"Cannot listen on {settings.Listen}: {failure.GetBaseException().Message}", failure);
+        }
+    }
+
+    /// <summary>Stops the system, but does not wait for a buyer who is stuck in her strategy.</summary>
+    public static Task StopAsync(this ActorSystem system) =>
+        Task.WhenAny(system.Terminate(), Task.Delay(TimeSpan.FromSeconds(8)));
+
+    public static Config WithDefaults(Config overrides) =>
+        ActorSettings.WithDefaults(overrides.WithFallback(ActorSettings.Embedded("cluster.conf")));
+
+    public static Address OwnAddress(this ActorSystem system) => ((ExtendedActorSystem)system).Provider.DefaultAddress;
+
+    public static ActorSelection DoorOf(this ActorSystem system, Endpoint node) =>
+        system.ActorSelection(new RootActorPath(node.ToAddress(system.OwnAddress())) / "user" / Door);
+
+    private static Config Guards(ClusterSettings settings, bool isMember) => ConfigurationFactory.ParseString($$"""
+        akka.actor {
+          provider = {{(isMember ? "cluster" : "remote")}}
+          serializers {
+            {{string.Join('\n', Replaced.Select(name => $"{name} = \"{NameOf<WireSerializer>()}\""))}}
+            akka-containers = "{{NameOf<SelectionSerializer>()}}"
+          }
+        }
+        akka.cluster.seed-nodes = []
+        akka.remote {
+          untrusted-mode = on
+          trusted-selection-paths = ["/user/{{Door}}", "/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver"]
+          enabled-transports = ["akka.remote.dot-netty.tcp"]
+          dot-netty.tcp {
+            hostname = "{{settings.Listen.Host}}"
+            public-hostname = "{{settings.Listen.Host}}"
+            port = {{settings.Listen.Port}}
+            enable-ssl = {{(settings.Tls is null ? "off" : "on")}}
+            maximum-frame-size = {{Link.FrameSize}}b
+          }
+        }
+        """);
+
+    private static string NameOf<T>() => $"{typeof(T).FullName}, {typeof(T).Assembly.GetName().Name}";
+}

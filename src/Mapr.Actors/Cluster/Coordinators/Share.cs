@@ -1,0 +1,40 @@
+using Akka.Actor;
+using Mapr.Actors.Cluster.Wire;
+using Mapr.Actors.Protocol;
+using Mapr.Core.Auction;
+
+namespace Mapr.Actors.Cluster.Coordinators;
+
+/// <summary>One worker's part of an auction, as the command sees it: what it has been told, and what it is owed.</summary>
+internal sealed class Share(IActorRef session)
+{
+    private readonly List<LotteryDraw> draws = [];
+    private PriceList? pricesSent;
+
+    /// <summary>The groups of buyers that live there.</summary>
+    public List<int> Groups { get; } = [];
+
+    public void Send(params IEnumerable<Message> messages) => session.Tell(messages, ActorRefs.NoSender);
+
+    /// <summary>Nobody waits for a draw to arrive, so it travels with the next questions.</summary>
+    public void Post(LotteryDraw draw) => draws.Add(draw);
+
+    /// <summary>Sends questions of one batch, which share their round and prices.</summary>
+    public void Ask(IEnumerable<DemandQuery> queries)
+    {
+        foreach (var part in queries.Chunk(AuctionWire.MostPerMessage))
+        {
+            var questions = new Questions
+            {
+                Batch = part[0].Ticket.Batch,
+                Round = part[0].Round,
+                PriceChanges = part[0].Prices.ChangesSince(pricesSent),
+                Queries = { part.Select(query => query.ToWire()) },
+                Draws = { draws.Select(draw => draw.ToWire()) },
+            };
+            pricesSent = part[0].Prices;
+            draws.Clear();
+            Send(new Message { Questions = questions });
+        }
+    }
+}

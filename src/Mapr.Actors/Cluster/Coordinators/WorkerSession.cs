@@ -1,0 +1,32 @@
+using Akka.Actor;
+using Mapr.Actors.Cluster.Links;
+using Mapr.Actors.Cluster.Wire;
+
+namespace Mapr.Actors.Cluster.Coordinators;
+
+/// <summary>A command's end of a session. Its parent gives it sequences of messages, and gets the worker's.</summary>
+internal sealed class WorkerSession(Frame first, IActorRef door, ClusterSettings settings)
+    : SessionActor(first.Session, door, settings)
+{
+    protected override void PreStart()
+    {
+        Peer.Tell(first);
+        base.PreStart();
+    }
+
+    protected override void Handle(object message)
+    {
+        if (message is IEnumerable<Message> outgoing)
+        {
+            Send(outgoing);
+        }
+        else
+        {
+            base.Handle(message);
+        }
+    }
+
+    protected override void OnMessage(Message message) => Context.Parent.Tell(message);
+
+    protected override void Fail(Exception cause) => OnMessage(new Message { Failure = cause.ToWire() });
+}

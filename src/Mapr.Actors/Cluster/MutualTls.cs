@@ -1,0 +1,75 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Akka.Remote.Transport.DotNetty;
+using Mapr.Core;
+
+namespace Mapr.Actors.Cluster;
+
+/// <summary>
+/// Both ends of a connection show a certificate, and each accepts only one signed by the cluster's own authority. The
+/// machine's trusted authorities play no part, since any of them would admit strangers.
+/// </summary>
+internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
+{
+    public static MutualTls Load(string certificateFile, string keyFile, string authorityFile)
+    {
+        X509Certificate2Collection authorities = [];
+        Read(authorityFile, () => authorities.ImportFromPemFile(authorityFile));
+        byte[] bundle = [];
+        Read($"{certificateFile} with the key {keyFile}", () =>
+        {
+            // Windows cannot use a key for TLS as it comes from PEM.
+            using var certificate = X509Certificate2.CreateFromPemFile(certificateFile, keyFile);
+            bundle = certificate.Export(X509ContentType.Pkcs12);
+        });
+        var own = X509CertificateLoader.LoadPkcs12(bundle, password: null);
+        var tls = new MutualTls(own, authorities);
+        return tls.FaultOf(own) is { } fault
+            ? throw new InvalidInputException($"{certificateFile} is not valid under {authorityFile}: {fault}.")
+            : tls;
+    }
+
+    public DotNettySslSetup ToSetup(Action<string> tell) => new(
+        own,
+        suppressValidation: false,
+        requireMutualAuthentication: true,
+        validateCertificateHostname: false,
+        (certificate, _, peer, _, _) =>
+        {
+            string? fault = certificate is null ? "it showed none" : FaultOf(certificate);
+            if (fault is not null)
+            {
+                tell($"Refused the certificate of {peer}: {fault}.");
+            }
+
+            return fault is null;
+        });
+
+    private static void Read(string what, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (Exception failure) when (
+            failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new InvalidInputException($"Cannot read the PEM certificate {what}: {failure.Message}", failure);
+        }
+    }
+
+    private string? FaultOf(X509Certificate2 certificate)
+    {
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+
+        // A certificate must not be able to send this process to an address of its choosing.
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
+        return chain.Build(certificate) ? null
+            : chain.ChainStatus.Any(status => status.Status == X509ChainStatusFlags.NotTimeValid)
+                ? "it has expired or is not valid yet"
+                : "it is not signed by this cluster's authority";
+    }
+}

@@ -1,0 +1,88 @@
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Actors.Cluster.Wire;
+
+/// <summary>
+/// Puts a <see cref="MarketShipment"/> together. Every buyer keeps her index in the whole market, since a strategy may
+/// depend on it; those who were not sent have no name and an empty row.
+/// </summary>
+internal sealed class MarketDelivery
+{
+    private readonly MarketHead head;
+    private readonly IOwnStrategies own;
+    private readonly string[] names;
+    private readonly string?[]? groups;
+    private readonly List<int> rowStarts;
+    private readonly List<int> items = [];
+    private readonly List<long> values = [];
+    private readonly List<Strategy> strategies = [Strategy.Sincere];
+    private readonly List<(int Buyer, Strategy Strategy)> strategists = [];
+
+    public MarketDelivery(MarketHead head, IOwnStrategies own)
+    {
+        Require(head.Buyers is >= 0 and <= Limits.Buyers && head.Items.Count <= Limits.Items);
+        this.head = head;
+        this.own = own;
+        names = new string[head.Buyers];
+        groups = head.HasGroups ? new string?[head.Buyers] : null;
+        rowStarts = new(head.Buyers + 2) { 0 };
+    }
+
+    /// <summary>Those who have arrived, ascending.</summary>
+    public List<int> Buyers { get; } = [];
+
+    public void Add(Rows rows)
+    {
+        Require(rows.FirstBuyer >= rowStarts.Count - 1 && rows.FirstBuyer <= head.Buyers - rows.Buyers.Count);
+        strategies.AddRange(rows.Strategies.Select(spec => spec.ToStrategy(own)));
+        SkipTo(rows.FirstBuyer);
+        foreach (var row in rows.Buyers)
+        {
+            int buyer = rowStarts.Count - 1;
+            Require(row.Cells.Values.Count == (head.IsDense ? head.Items.Count : row.Cells.Items.Count));
+            Buyers.Add(buyer);
+            names[buyer] = row.Name;
+            groups?[buyer] = row.HasGroup ? row.Group : null;
+            items.AddRange(row.Cells.Items);
+            values.AddRange(row.Cells.Values);
+            rowStarts.Add(values.Count);
+            if (row.Strategy != 0)
+            {
+                strategists.Add((buyer, strategies[row.Strategy]));
+            }
+        }
+    }
+
+    public StrategyProfile Finish()
+    {
+        Item[] goods =
+            [.. head.Items.Select(good => new Item(good.Name, good.Floor, good.HasCap ? good.Cap : null, good.Units))];
+        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, Table(), groups));
+        return strategists.Count == 0 ? profile : profile.With(strategists);
+    }
+
+    private static void Require(bool holds)
+    {
+        if (!holds)
+        {
+            throw new InvalidDataException("A market arrived damaged.");
+        }
+    }
+
+    private ValueTable Table()
+    {
+        if (Buyers.Count == head.Buyers)
+        {
+            return ValueTable.FromRows(head.Items.Count, [.. rowStarts], [.. items], [.. values]);
+        }
+
+        // A part must keep the form of the whole, however few rows it fills. Told of no items, the table is dense
+        // just when its last row ends at 0, so a spare last row says which form it is.
+        SkipTo(head.Buyers);
+        rowStarts.Add(head.IsDense ? 0 : values.Count);
+        return ValueTable.FromRows(itemCount: 0, [.. rowStarts], [.. items], [.. values]);
+    }
+
+    private void SkipTo(int buyer) => rowStarts.AddRange(Enumerable.Repeat(values.Count, buyer + 1 - rowStarts.Count));
+}

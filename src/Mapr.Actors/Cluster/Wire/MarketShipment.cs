@@ -1,0 +1,83 @@
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Actors.Cluster.Wire;
+
+/// <summary>
+/// A market, or some of its buyers, as messages. They are made as the link has room, so the sender never holds a second
+/// copy. <see cref="MarketDelivery"/> puts them together again.
+/// </summary>
+internal static class MarketShipment
+{
+    private const int CellsPerMessage = 1 << 15;
+
+    /// <summary>The given buyers, ascending, with their strategies.</summary>
+    public static IEnumerable<Message> Of(
+        StrategyProfile profile, IEnumerable<int> buyers, IOwnStrategies own, int groupSize = 0)
+    {
+        yield return new Message { MarketHead = HeadOf(profile.Market) };
+        Dictionary<Strategy, int> numbers = new(ReferenceEqualityComparer.Instance) { [Strategy.Sincere] = 0 };
+        Rows? rows = null;
+        int cells = 0;
+        foreach (int buyer in buyers)
+        {
+            if (rows is not null && (cells >= CellsPerMessage || buyer != rows.FirstBuyer + rows.Buyers.Count))
+            {
+                yield return new Message { Rows = rows };
+                (rows, cells) = (null, 0);
+            }
+
+            rows ??= new Rows { FirstBuyer = buyer };
+            if (numbers.TryAdd(profile[buyer], numbers.Count))
+            {
+                rows.Strategies.Add(profile[buyer].ToWire(own));
+            }
+
+            rows.Buyers.Add(RowOf(profile.Market, buyer, numbers[profile[buyer]]));
+            cells += rows.Buyers[^1].Cells.Values.Count + 1;
+        }
+
+        if (rows is not null)
+        {
+            yield return new Message { Rows = rows };
+        }
+
+        yield return new Message { MarketEnd = new() { GroupSize = groupSize } };
+    }
+
+    private static MarketHead HeadOf(Market market) => new()
+    {
+        Tick = market.Tick.Size.ToWire(),
+        Items = { market.Items.Select(GoodOf) },
+        Buyers = market.Buyers.Count,
+        IsDense = market.Buyers.Count > 0 && market.ValuesOf(0).IsDense,
+        HasGroups = market.Groups is not null,
+    };
+
+    private static MarketHead.Types.Good GoodOf(Item item)
+    {
+        var good = new MarketHead.Types.Good { Name = item.Name, Floor = item.Floor, Units = item.Units };
+        if (item.Cap is { } cap)
+        {
+            good.Cap = cap;
+        }
+
+        return good;
+    }
+
+    private static Rows.Types.Row RowOf(Market market, int buyer, int strategy)
+    {
+        var row = new Rows.Types.Row
+        {
+            Name = market.Buyers[buyer],
+            Cells = market.ValuesOf(buyer).ToWire(),
+            Strategy = strategy,
+        };
+        if (market.Groups?[buyer] is { } group)
+        {
+            row.Group = group;
+        }
+
+        return row;
+    }
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Mapr.Actors.Cluster.Nodes;
+using Mapr.Host.Cluster;
+using Mapr.Host.Running;
+
+namespace Mapr.Host.Commands;
+
+internal sealed class NodeCommand : MaprCommand
+{
+    private readonly ClusterFlags clusterFlags;
+
+    public NodeCommand()
+        : base("node", "Start or join a cluster, and work for `run` and `experiment` until interrupted.") =>
+        clusterFlags = ClusterFlags.ForNode(this);
+
+    public override int Execute(ParseResult parsed, Job job)
+    {
+        var settings = clusterFlags.Read(parsed, job);
+        var installed = (InstalledStrategies)settings.OwnStrategies;
+        var node = Node.RunAsync(
+            settings, (patience, ending) => new Workshop(installed, settings.Config, patience, ending), job.Cancellation);
+        job.Own(new Farewell(node));
+        node.GetAwaiter().GetResult();
+        return ExitCode.Done;
+    }
+
+    /// <summary>Holds up the end of an interrupted job until the node has left its cluster.</summary>
+    private sealed class Farewell(Task node) : IDisposable
+    {
+        public void Dispose() => Task.WaitAny(node);
+    }
+}
