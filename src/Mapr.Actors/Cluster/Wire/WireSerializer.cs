@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 using Google.Protobuf;
 
@@ -12,6 +13,12 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 
     private const string CardManifest = "card";
     private const string FrameManifest = "frame-" + Schema;
+
+    /// <summary>Akka uses this one where the serializer that is replaced had settings.</summary>
+    public WireSerializer(ExtendedActorSystem system, Config _)
+        : this(system)
+    {
+    }
 
     public override int Identifier => 7701;
 
