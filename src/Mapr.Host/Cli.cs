@@ -28,7 +28,11 @@ internal static class Cli
     {
         var root = new RootCommand("Simulates markets whose prices have floors and caps, with the MAPR auction.")
         {
-            new RunCommand(), new VerifyCommand(), new GenerateCommand(),
+            new RunCommand(),
+            new VerifyCommand(),
+            new ExpectCommand(),
+            new ManipulateCommand(),
+            new GenerateCommand(),
         };
 
         // A name may start with @, which would otherwise stand for a file of arguments.

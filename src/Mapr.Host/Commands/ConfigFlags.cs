@@ -11,12 +11,13 @@ using Serilog.Events;
 namespace Mapr.Host.Commands;
 
 /// <summary>The flags that set up Akka and its log.</summary>
-internal sealed class ConfigFlags(Command command)
+internal sealed class ConfigFlags(Command command, bool startsActors = true)
 {
     private readonly Option<string?> file = command.Flag("config", "FILE", "HOCON that overrides Mapr's and Akka's settings.");
-    private readonly Option<bool> verbose = command.Flag<bool>("verbose", "Log the actors' messages to standard error.");
+    private readonly Option<bool>? verbose =
+        startsActors ? command.Flag<bool>("verbose", "Log the actors' messages to standard error.") : null;
 
-    public bool IsVerbose(ParseResult parsed) => parsed.GetValue(verbose);
+    public bool IsVerbose(ParseResult parsed) => verbose is not null && parsed.GetValue(verbose);
 
     /// <summary>The user's overrides alone, checked. A stuck strategy gets the same patience on every engine.</summary>
     public Config ReadOverrides(ParseResult parsed, Job job)

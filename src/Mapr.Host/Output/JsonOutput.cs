@@ -41,7 +41,13 @@ internal sealed class JsonOutput
 
     public static void Texts(Utf8JsonWriter json, string name, IEnumerable<string?> texts)
     {
-        json.WriteStartArray(name);
+        json.WritePropertyName(name);
+        Texts(json, texts);
+    }
+
+    public static void Texts(Utf8JsonWriter json, IEnumerable<string?> texts)
+    {
+        json.WriteStartArray();
         foreach (string? text in texts)
         {
             json.WriteStringValue(text);

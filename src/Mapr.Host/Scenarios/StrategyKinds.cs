@@ -10,6 +10,7 @@ namespace Mapr.Host.Scenarios;
 internal static class StrategyKinds
 {
     public const string Custom = "custom";
+    public const string BestResponse = "best-response";
 
     private static readonly Dictionary<string, string[]> KeysByKind = new()
     {
@@ -20,11 +21,15 @@ internal static class StrategyKinds
         ["shill"] = ["items", "reach", "price"],
         ["noisy"] = ["spread", "seed"],
         ["scripted"] = ["demands"],
+        [BestResponse] = ["budget"],
         [Custom] = ["type", "assembly", "settings"],
     };
 
     public static string KindOf(Setting rule) => rule["kind"].OneOf(KeysByKind.Keys)
         ?? throw rule["kind"].Mistake($"is missing. The choices are {string.Join(", ", KeysByKind.Keys)}");
+
+    public static int FindItem(Market market, string name, Setting source) => market.FindItem(Names.Normalize(name))
+        ?? throw source.Mistake($"names '{name}', which is not an item. {Setting.Suggest(name, [.. market.Items.Select(item => item.Name)])}");
 
     public static void CheckKeys(Setting rule)
     {
@@ -33,6 +38,7 @@ internal static class StrategyKinds
         _ = KindOf(rule);
     }
 
+    /// <summary>A best response is sincere here, until the others' strategies are known.</summary>
     public static Strategy Create(Setting rule, Market market, ulong seed, StrategyWatchdog watchdog) => KindOf(rule) switch
     {
         "as-if" => new AsIfStrategy(Values(Required(rule["values"]), market)),
@@ -66,9 +72,7 @@ internal static class StrategyKinds
 
     private static string? ItemName(Setting setting, Market market) => setting.Text is { } name ? Known(name, market, setting) : null;
 
-    private static string Known(string name, Market market, Setting source) => market.FindItem(Names.Normalize(name)) is { } item
-        ? market.Items[item].Name
-        : throw source.Mistake($"names '{name}', which is not an item. {Setting.Suggest(name, [.. market.Items.Select(item => item.Name)])}");
+    private static string Known(string name, Market market, Setting source) => market.Items[FindItem(market, name, source)].Name;
 
     private static decimal? Share(Setting setting) => setting.Number is not { } number ? null : Proportion.IsValid(number)
         ? number

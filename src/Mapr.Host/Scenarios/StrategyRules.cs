@@ -1,3 +1,4 @@
+using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Markets;
@@ -45,7 +46,21 @@ internal sealed class StrategyRules
         int[] ruleOf = AssignRules(market, settings.Seed);
         Strategy[] strategies = [.. rules.Select(rule => StrategyKinds.Create(rule, market, settings.Seed, job.Watchdog))];
         int[] followers = [.. Enumerable.Range(0, ruleOf.Length).Where(buyer => ruleOf[buyer] >= 0)];
-        return profile.With(followers.Select(buyer => (buyer, strategies[ruleOf[buyer]])));
+        profile = profile.With(followers.Select(buyer => (buyer, strategies[ruleOf[buyer]])));
+        var responders = followers.GroupBy(buyer => ruleOf[buyer])
+            .Where(group => StrategyKinds.KindOf(rules[group.Key]) == StrategyKinds.BestResponse);
+        (int, Strategy)[] responses = [.. responders.SelectMany(group => Respond(rules[group.Key], group, profile, settings, job))];
+        return responses.Length == 0 ? profile : profile.With(responses);
+    }
+
+    /// <summary>Each responds to the strategies that the others were given, taking other responders to be sincere.</summary>
+    private static IEnumerable<(int, Strategy)> Respond(
+        Setting rule, IEnumerable<int> buyers, StrategyProfile others, AuctionSettings settings, Job job)
+    {
+        RoundsForecast.Vet(others, settings, job, quietly: true);
+        return Searches.For([.. buyers.Select(buyer => new Goal([buyer]))], others, settings, rule["budget"].Whole(1L, int.MaxValue), job)
+            .Select(search => search.Run())
+            .Select(found => (found.Goal.Members[0], (Strategy)new FixedValuesStrategy(StrategyKinds.BestResponse, found.Values[0])));
     }
 
     /// <summary>Named buyers first; then each share, in turn, from one shuffle. So a larger share contains a smaller one.</summary>

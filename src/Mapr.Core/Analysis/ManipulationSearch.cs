@@ -1,0 +1,168 @@
+using Fractions;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Analysis;
+
+/// <summary>
+/// The paper's manipulation problem: find the value functions that serve a goal best. It climbs from the truth one
+/// changed value at a time, so that simple lies are found first, and then tries every strategy if the budget allows.
+/// </summary>
+internal sealed class ManipulationSearch
+{
+    private const long DefaultWork = 300_000_000;
+    private const int StepsWhenExact = 40;
+    private const int StepsWhenSampled = 4;
+    private const int PlansAtOnce = 256;
+
+    private readonly Market market;
+    private readonly Goal goal;
+    private readonly long budget;
+    private readonly CancellationToken cancellation;
+    private readonly StrategySpace space;
+    private readonly PayoffMeter meter;
+    private readonly Valuation[] truth;
+    private (Valuation[] Plan, Payoff Payoff) best;
+    private Func<Valuation[], Payoff?> measure;
+    private int tried;
+
+    /// <param name="profile">The others' strategies; the manipulators' own are replaced.</param>
+    /// <param name="settings">The order, and the seed of any sampling.</param>
+    /// <param name="goal">Who manipulates, and for what.</param>
+    /// <param name="budget">About how many auctions and tree states to spend.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public ManipulationSearch(StrategyProfile profile, AuctionSettings settings, Goal goal, long budget, CancellationToken cancellation)
+    {
+        (market, this.goal, this.budget, this.cancellation) = (profile.Market, goal, budget, cancellation);
+        var sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
+        space = new StrategySpace(sincere, goal);
+        meter = new PayoffMeter(sincere, settings, goal, Effort, cancellation);
+        truth = [.. goal.Members.Select(market.ValuesOf)];
+        int mostStates = (int)Math.Clamp(budget / 50, 1, Expectation.DefaultStates(market));
+        measure = plan => meter.Exact(plan, mostStates);
+    }
+
+    public Effort Effort { get; } = new();
+
+    /// <summary>The budget for each of a number of searches. Together they get at most four times that of one.</summary>
+    public static long DefaultBudget(Market market, int searches = 1) => DefaultWork / LotteryTree.SizeOf(market) * 4 / Math.Max(4, searches);
+
+    public Manipulation Run()
+    {
+        Effort.Plan(budget);
+        if (measure(truth) is not { } sincere)
+        {
+            return RunSampled();
+        }
+
+        long states = Effort.Spent;
+        best = (truth, sincere);
+        bool proved = IsUnbeatable();
+        if (!proved)
+        {
+            Climb(StepsWhenExact, budget, states);
+            proved = IsUnbeatable() || TryEverything(states);
+            RestoreTrueValues();
+        }
+
+        var gain = Payoff.Of(best.Payoff.Profit.Mean - sincere.Profit.Mean, best.Payoff.Price.Mean - sincere.Price.Mean);
+        return new Manipulation(goal, best.Plan, sincere, best.Payoff, gain, proved, tried + 1, Runs: null);
+    }
+
+    private Manipulation RunSampled()
+    {
+        long moves = Math.Max(1, Neighbours(StepsWhenSampled, truth).Take(1000).Count());
+        int runs = (int)Math.Clamp(budget / 3 / moves, 20, 2000), freshRuns = (int)Math.Clamp(budget / 6, 20, 20_000);
+        measure = plan => meter.Sampled(plan, runs);
+        best = (truth, measure(truth)!);
+        Climb(StepsWhenSampled, budget * 2 / 3, runs);
+        Effort.Plan(2 * freshRuns);
+        var (sincere, found, gain) = meter.Remeasure(truth, best.Plan, freshRuns);
+        var nothing = new Estimate(Fraction.Zero, (0, 0));
+        return found.Beats(sincere)
+            ? new Manipulation(goal, best.Plan, sincere, found, gain, ProvedOptimal: false, tried + 1, freshRuns)
+            : new Manipulation(goal, truth, sincere, sincere, new(nothing, nothing), ProvedOptimal: false, tried + 1, freshRuns);
+    }
+
+    /// <summary>No strategy beats getting one's favourite at its floor for certain.</summary>
+    private bool IsUnbeatable() => goal.Raise is null && best.Payoff.Profit.Mean.CompareTo(goal.Members.Aggregate(
+        Fraction.Zero,
+        (sum, buyer) => sum + market.Items
+            .Select((item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0).Append(0).Max())) == 0;
+
+    private void Climb(int steps, long until, long costOfEach)
+    {
+        for (Payoff? before = null; before != best.Payoff && Effort.Spent < until;)
+        {
+            before = best.Payoff;
+            int atOnce = (int)Math.Clamp(until / costOfEach / 8, 2, PlansAtOnce);
+            foreach (var plans in Neighbours(steps, best.Plan).Chunk(atOnce).TakeWhile(_ => Effort.Spent < until))
+            {
+                Consider(plans);
+            }
+        }
+    }
+
+    private IEnumerable<Valuation[]> Neighbours(int steps, Valuation[] plan) => goal.Members
+        .SelectMany((buyer, member) => space.Moves(buyer, plan[member], steps).Select((move, rank) => (member, move, rank)))
+        .OrderBy(entry => entry.rank)
+        .Select(entry => Changed(plan, entry.member, entry.move.Item, entry.move.Value));
+
+    /// <summary>True when every strategy has been evaluated exactly.</summary>
+    private bool TryEverything(long states)
+    {
+        int affordable = (int)Math.Min(Math.Pow((double)budget / states, 1.0 / truth.Length), int.MaxValue - 1);
+        if (!space.CanBeListed || space.All().Skip(affordable).Any())
+        {
+            return false;
+        }
+
+        Valuation[] each = [.. space.All()];
+        var plans = truth.Aggregate<Valuation, IEnumerable<Valuation[]>>(
+            [[]], (partial, _) => partial.SelectMany(plan => each.Select(values => (Valuation[])[.. plan, values])));
+        Effort.Plan((long)Math.Pow(each.Length, truth.Length) * states);
+
+        // Lies can grow the tree, so the estimate above may be low. It is allowed to be, up to a point.
+        long until = Effort.Spent + (4 * budget);
+        return plans.Chunk(PlansAtOnce).All(chunk => Consider(chunk) && Effort.Spent < until);
+    }
+
+    /// <summary>Keeps the best plan, and of equals the one nearest the truth. False if some could not be measured.</summary>
+    private bool Consider(Valuation[][] plans)
+    {
+        var payoffs = new Payoff?[plans.Length];
+        Cores.For(plans.Length, index => payoffs[index] = measure(plans[index]), cancellation);
+        tried += plans.Length;
+        foreach (var (plan, payoff) in plans.Zip(payoffs))
+        {
+            if (payoff is not null && !best.Payoff.Beats(payoff)
+                && (payoff.Beats(best.Payoff) || (best.Plan != truth && Distance(plan).CompareTo(Distance(best.Plan)) < 0)))
+            {
+                best = (plan, payoff);
+            }
+        }
+
+        return !payoffs.Contains(null);
+    }
+
+    private void RestoreTrueValues()
+    {
+        for (Valuation[]? before = null; before != best.Plan;)
+        {
+            before = best.Plan;
+            Consider([.. Lies(before).Select(lie => Changed(before, lie.Member, lie.Item, truth[lie.Member][lie.Item]))]);
+        }
+    }
+
+    private IEnumerable<(int Member, int Item)> Lies(Valuation[] plan) => plan.SelectMany((values, member) =>
+        values.Entries.Concat(truth[member].Entries).Select(entry => entry.Item).Distinct()
+            .Where(item => values[item] != truth[member][item]).Select(item => (member, item)));
+
+    private (int Count, double Size) Distance(Valuation[] plan) => (
+        Lies(plan).Count(),
+        Lies(plan).Sum(lie => Math.Abs((double)(plan[lie.Member][lie.Item] ?? 0) - (truth[lie.Member][lie.Item] ?? 0))));
+
+    private static Valuation[] Changed(Valuation[] plan, int member, int item, long? value) =>
+        [.. plan.Select((values, index) => index == member ? values.With(item, value) : values)];
+}
