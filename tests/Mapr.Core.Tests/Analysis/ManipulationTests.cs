@@ -1,0 +1,105 @@
+using Fractions;
+using Mapr.Core.Analysis;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Tests.Analysis;
+
+public class ManipulationTests
+{
+    [Fact]
+    public void In_the_paper_only_buyer_1_gains_and_by_changing_one_value()
+    {
+        var market = PaperExample.Market;
+        Manipulation[] found = [.. market.BuyerIndexes().Select(buyer => Search(market, new(), new Goal([buyer])))];
+
+        Assert.All(found, result => Assert.True(result.ProvedOptimal));
+        Assert.Equal(["1/3", "0", "0", "0", "0"], found.Select(result => $"{result.Gain.Profit.Mean}"));
+        Assert.Equal([4, 3, 7, 7], found[0].Values[0].Entries.Select(entry => entry.Value));
+        Assert.All([1, 2, 3, 4], buyer => Assert.Equal(market.ValuesOf(buyer).Entries, found[buyer].Values[0].Entries));
+    }
+
+    [Theory]
+    [InlineData(AuctionOrder.PricesFirst)]
+    [InlineData(AuctionOrder.Paper)]
+    public void With_two_buyers_sincerity_is_optimal_as_Theorem_3_says(AuctionOrder order) =>
+        new RandomMarkets(2, 3, 1, 7).ForAll(150, (market, settings) => AssertNoGain(market, settings with { Order = order }));
+
+    [Fact]
+    public void Without_caps_nobody_gains_alone() => new RandomMarkets(5, 3, 2, 6, Caps: false).ForAll(100, AssertNoGain);
+
+    [Theory]
+    [InlineData(AuctionOrder.PricesFirst, null)]
+    [InlineData(AuctionOrder.Paper, null)]
+    [InlineData(AuctionOrder.PricesFirst, 0)]
+    public void The_listed_strategies_reach_every_payoff_that_brute_force_does(AuctionOrder order, int? raise) =>
+        new RandomMarkets(5, 3, 1, 4).ForAll(25, (market, settings) =>
+        {
+            var goal = new Goal([0], raise);
+            var meter = new PayoffMeter(new(market), settings with { Order = order }, goal, new Effort(), default);
+            HashSet<Payoff> brute = [.. Grid(market.Items.Count, 11).Select(values => meter.Exact([values], 1000))];
+            HashSet<Payoff> listed = [.. new StrategySpace(new(market), goal).All().Select(values => meter.Exact([values], 1000))];
+            var found = Search(market, settings with { Order = order }, goal);
+
+            Assert.Subset(listed, brute);
+            Assert.True(found.ProvedOptimal);
+            Assert.DoesNotContain(brute, payoff => payoff.Beats(found.Best));
+            Assert.Equal(found.Best, meter.Exact([.. found.Values], 1000));
+        });
+
+    [Fact]
+    public void A_coalition_gains_where_neither_member_can_alone()
+    {
+        var market = new MarketBuilder().AddItem("a", 0, 9).AddBuyer("1", 6).AddBuyer("2", 5).Build();
+        var found = Search(market, new(), new Goal([0, 1]));
+
+        Assert.Equal((new Fraction(1), new Fraction(6), true), (found.Sincere.Profit.Mean, found.Best.Profit.Mean, found.ProvedOptimal));
+    }
+
+    [Fact]
+    public void Raising_a_price_reports_the_least_it_costs()
+    {
+        var market = new MarketBuilder().AddItem("a", 0, 9).AddItem("b", 0, 0).AddBuyer("1", 0, 2).AddBuyer("2", 5, null).Build();
+        var found = Search(market, new(), new Goal([0], Raise: 0));
+
+        Assert.Equal((new Fraction(0), new Fraction(5)), (found.Sincere.Price.Mean, found.Best.Price.Mean));
+        Assert.True(found.ProvedOptimal);
+        Assert.InRange(found.Gain.Profit.Mean.ToDouble(), -7, 0);
+    }
+
+    [Fact]
+    public void Two_buyers_who_could_bid_an_uncapped_item_up_for_ever_are_never_called_optimal()
+    {
+        var market = new MarketBuilder().AddItem("a").AddBuyer("1", 2).AddBuyer("2", 3).Build();
+
+        Assert.False(Search(market, new(), new Goal([0, 1], Raise: 0)).ProvedOptimal);
+    }
+
+    [Fact]
+    public void A_small_budget_samples_and_proves_nothing()
+    {
+        var builder = new MarketBuilder().AddItem("a", 0, 5, 20).AddItem("b", 0, 10, 1).AddBuyer("me", 100, 104);
+        var market = Enumerable.Range(0, 24).Aggregate(builder, (more, buyer) => more.AddBuyer($"{buyer}", 50, null))
+            .AddBuyer("x", null, 50).AddBuyer("y", null, 50).Build();
+        var found = Search(market, new(), new Goal([0]), budget: 3000);
+
+        Assert.False(found.ProvedOptimal);
+        Assert.Equal(500, found.Runs);
+        Assert.InRange(found.Best.Profit.Mean.ToDouble(), found.Sincere.Profit.Mean.ToDouble(), 104);
+        Assert.NotNull(found.Gain.Profit.Interval);
+    }
+
+    private static Manipulation Search(Market market, AuctionSettings settings, Goal goal, long budget = 2_000_000) =>
+        new ManipulationSearch(new StrategyProfile(market), settings, goal, budget, default).Run();
+
+    private static void AssertNoGain(Market market, AuctionSettings settings)
+    {
+        var found = Search(market, settings, new Goal([(int)settings.Seed % market.Buyers.Count]));
+        Assert.Equal((true, Fraction.Zero), (found.ProvedOptimal, found.Gain.Profit.Mean));
+    }
+
+    private static IEnumerable<Valuation> Grid(int items, int top) => Enumerable.Range(0, items).Aggregate<int, IEnumerable<Valuation>>(
+        [Valuation.Of([])],
+        (partial, item) => partial.SelectMany(values => Enumerable.Range(-1, top + 2).Select(value => values.With(item, value < 0 ? null : value))));
+}
