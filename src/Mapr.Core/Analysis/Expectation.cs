@@ -53,7 +53,7 @@ public sealed class Expectation
             },
             OnEnd = (chance, finalPrices) => prices = [.. prices.Zip(finalPrices, (sum, price) => sum + (chance * price))],
         };
-        return tree.Walk(mostStates ?? DefaultStates(market)) is null
+        return tree.Walk(mostStates ?? DefaultStates(profile, settings)) is null
             ? null
             : new([.. profits.Select(Certain)], [.. prices.Select(Certain)], sales.Select(sale => (sale.Key, Certain(sale.Value))), null);
 
@@ -68,9 +68,9 @@ public sealed class Expectation
     /// <summary>The items a buyer gets in some history, ascending, with her chance of each.</summary>
     public IEnumerable<(int Item, Estimate Chance)> ChancesOf(int buyer) => chances[buyer];
 
-    internal static int DefaultStates(Market market) => (int)Math.Clamp(WorkOnTree / LotteryTree.SizeOf(market), 1, MostStates);
+    internal static int DefaultStates(StrategyProfile profile, AuctionSettings settings) => (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 1, MostStates);
 
-    internal static int DefaultRuns(Market market) => (int)Math.Clamp(WorkOnTree / LotteryTree.SizeOf(market), 30, 20_000);
+    internal static int DefaultRuns(StrategyProfile profile, AuctionSettings settings) => (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 30, 20_000);
 
     internal static Expectation Sample(
         StrategyProfile profile, AuctionSettings settings, int runs, Effort effort, CancellationToken cancellation)

@@ -18,9 +18,6 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     /// <summary>Told of each final price vector with the chance of the histories that end in it.</summary>
     public Action<Fraction, long[]>? OnEnd { get; init; }
 
-    /// <summary>A market's cells, buyers and items plus a fixed overhead: what running one of its auctions costs.</summary>
-    public static long SizeOf(Market market) => 100L + market.Values.CellCount + market.Buyers.Count + market.Items.Count;
-
     /// <summary>Visits every state, one draw deeper at a time. Returns their number, or null if it would pass the limit.</summary>
     public int? Walk(int mostStates)
     {

@@ -39,14 +39,14 @@ internal sealed class ManipulationSearch
         space = new StrategySpace(sincere, goal);
         meter = new PayoffMeter(sincere, settings, goal, Effort, cancellation);
         truth = [.. goal.Members.Select(market.ValuesOf)];
-        int mostStates = (int)Math.Clamp(budget / 50, 1, Expectation.DefaultStates(market));
+        int mostStates = (int)Math.Clamp(budget / 50, 1, Expectation.DefaultStates(sincere, settings));
         measure = plan => meter.Exact(plan, mostStates);
     }
 
     public Effort Effort { get; } = new();
 
     /// <summary>The budget for each of a number of searches. Together they get at most four times that of one.</summary>
-    public static long DefaultBudget(Market market, int searches = 1) => DefaultWork / LotteryTree.SizeOf(market) * 4 / Math.Max(4, searches);
+    public static long DefaultBudget(StrategyProfile profile, AuctionSettings settings, int searches) => DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches);
 
     public Manipulation Run()
     {

@@ -6,7 +6,7 @@ namespace Mapr.Core.Analysis;
 /// <summary>
 /// The value functions worth trying. An item's level is its value less its floor, and its width is how far its price
 /// can rise. A demand depends only on differences between levels, and only as far as the widths reach, so a finite
-/// list stands for every value function. docs/strategies.md gives the argument.
+/// list stands for every value function. docs/analysis.md gives the argument.
 /// </summary>
 internal sealed class StrategySpace
 {

@@ -43,9 +43,12 @@ internal abstract class Seller
 
     protected List<Inconsistency> Inconsistencies { get; } = [];
 
-    /// <summary>The seller for an auction; she takes long steps only if every buyer can say how long her demand holds.</summary>
+    /// <summary>Long steps need every buyer to say how long her demand holds.</summary>
+    public static bool TakesLongSteps(AuctionSettings settings, bool buyersFollowValues) =>
+        buyersFollowValues && settings is { Order: AuctionOrder.PricesFirst, RoundByRound: false };
+
     public static Seller For(Ledger ledger, AuctionSettings settings, bool buyersFollowValues) =>
-        buyersFollowValues && settings is { Order: AuctionOrder.PricesFirst, RoundByRound: false }
+        TakesLongSteps(settings, buyersFollowValues)
             ? new LongStepSeller(ledger, settings)
             : new RoundByRoundSeller(ledger, settings);
 

@@ -30,7 +30,7 @@ internal sealed class ConfigFlags(Command command, bool startsActors = true)
         string text = HoconText.ReadFile(path, encoding: null);
         var root = new Setting(HoconText.Parse(text, path), path);
         root["mapr"].AllowOnly([.. ActorSettings.WithDefaults(null).GetConfig("mapr").AsEnumerable().Select(entry => entry.Key)]);
-        var overrides = ConfigurationFactory.ParseString(text);
+        var overrides = ConfigurationFactory.ParseString(HoconText.Prepare(text, path));
         job.Watchdog.Patience = ActorSettings.From(ActorSettings.WithDefaults(overrides)).AnswerTimeout;
         return overrides;
     }

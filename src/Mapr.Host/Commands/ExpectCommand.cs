@@ -33,11 +33,11 @@ internal sealed class ExpectCommand : MaprCommand
         var (profile, settings, destination) = analysisFlags.Open(parsed, job);
 
         job.Status.Show("Working through the lottery tree");
-        mostStates ??= Expectation.DefaultStates(profile.Market);
+        mostStates ??= Expectation.DefaultStates(profile, settings);
         var expectation = sampleSize is null ? Expectation.Exact(profile, settings, mostStates, job.Cancellation) : null;
         if (expectation is null)
         {
-            int count = sampleSize ?? Expectation.DefaultRuns(profile.Market);
+            int count = sampleSize ?? Expectation.DefaultRuns(profile, settings);
             if (sampleSize is null)
             {
                 job.Tell($"The lottery tree has more than {Words.Count(mostStates.Value, "state")}, so {count:N0} auctions are sampled instead. "

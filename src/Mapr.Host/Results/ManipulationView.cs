@@ -47,7 +47,7 @@ internal sealed class ManipulationView(Market market, AuctionSettings settings, 
 
         if (Raised is not null)
         {
-            page.Line($"The cost in expected profit is {Show(Cost(only))}.");
+            page.Line(Cost(only).Mean.IsPositive ? $"It costs {Show(Cost(only))} in expected profit." : "It costs nothing in expected profit.");
         }
 
         page.Line(only.ProvedOptimal

@@ -1,4 +1,5 @@
 using Mapr.Core;
+using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Strategies;
 
@@ -7,13 +8,8 @@ namespace Mapr.Host.Running;
 /// <summary>Foresees how long an auction would take at one tick a round, from a quick run of it in long steps.</summary>
 internal static class RoundsForecast
 {
-    /// <summary>Every round raises at least one price by a tick or draws a lottery, so this is about the most it takes.</summary>
-    public static double Of(StrategyProfile profile, ulong seed, CancellationToken cancellation)
-    {
-        var predictable = profile.AllFollowValues ? profile : new StrategyProfile(profile.Market);
-        var outcome = DirectEngine.Run(predictable, new AuctionSettings { Seed = seed }, cancellation);
-        return outcome.Lotteries.Count + profile.Market.Items.Zip(outcome.Prices).Sum(sale => (double)(sale.Second - sale.First.Floor));
-    }
+    public static double Of(StrategyProfile profile, ulong seed, CancellationToken cancellation) =>
+        AuctionCost.RoundsByTick(profile, seed, cancellation);
 
     /// <summary>Says why an auction will go round by round, and refuses one that would grind on to its limit.</summary>
     public static void Vet(StrategyProfile profile, AuctionSettings settings, Job job, bool quietly = false)
@@ -26,7 +22,7 @@ internal static class RoundsForecast
                 + "its demand holds, so the auction goes round by round.";
         }
 
-        if ((reason is not null || settings.Order == AuctionOrder.Paper || settings.RoundByRound)
+        if (!Seller.TakesLongSteps(settings, profile.AllFollowValues)
             && Of(profile, settings.Seed, job.Cancellation) is var rounds && rounds > settings.MaxRounds)
         {
             string cure = reason is not null ? "strategies that follow a value function"

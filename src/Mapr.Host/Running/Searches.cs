@@ -13,7 +13,7 @@ internal static class Searches
     public static IEnumerable<ManipulationSearch> For(
         IReadOnlyList<Goal> goals, StrategyProfile profile, AuctionSettings settings, long? budget, Job job)
     {
-        long each = budget ?? ManipulationSearch.DefaultBudget(profile.Market, goals.Count);
+        long each = budget ?? ManipulationSearch.DefaultBudget(profile, settings, goals.Count);
         if (budget is null && goals.Count > 1 && each < LeastUsefulBudget)
         {
             throw new InvalidInputException(

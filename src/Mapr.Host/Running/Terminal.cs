@@ -12,6 +12,9 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
     {
         var error = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
         Console.SetError(error);
+
+        // Akka's fallback logger and users' strategies write to Console.Out, which must not end up among the results.
+        Console.SetOut(Console.Error);
         return new(Console.OpenStandardOutput(), Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected)
         {
             OwnsProcess = true,

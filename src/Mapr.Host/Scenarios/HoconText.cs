@@ -7,8 +7,8 @@ using Mapr.Host.Input;
 namespace Mapr.Host.Scenarios;
 
 /// <summary>
-/// Reads HOCON with Akka's parser, into a JSON tree whose leaves are all text. That parser recurses without limit and
-/// passes over unbalanced brackets in silence, so the text is vetted first.
+/// Reads HOCON with Akka's parser, into a JSON tree whose leaves are all text. That parser recurses without limit, passes
+/// over unbalanced brackets and never returns from a key inside a list, so the text is vetted first.
 /// </summary>
 internal static partial class HoconText
 {
@@ -19,34 +19,27 @@ internal static partial class HoconText
 
     public static JsonObject Parse(string text, string source)
     {
-        Vet(text, source);
+        string prepared = Prepare(text, source);
         try
         {
-            return ToJson(Parser.Parse(text + "\n", _ => throw new FormatException("include is not supported")).Value) as JsonObject ?? [];
+            var root = Parser.Parse(prepared, _ => throw new FormatException("include is not supported"));
+            return ToJson(root.Value) as JsonObject ?? [];
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            throw new InvalidInputException(
-                $"{source}: not valid HOCON: {failure.Message.TrimEnd('.')}. Quote any text that has punctuation in it.", failure);
+            string cause = failure.Message.TrimEnd().TrimEnd('.');
+            throw new InvalidInputException($"{source}: not valid HOCON: {cause}", failure);
         }
     }
 
-    private static void Vet(string text, string source)
+    /// <summary>Refuses what the parser would mishandle, and ends keys with line breaks, since it rejects some commas.</summary>
+    public static string Prepare(string text, string source)
     {
         Stack<Match> open = [];
-        foreach (Match token in Tokens().Matches(text))
+        string prepared = Tokens().Replace(text, token =>
         {
-            string? mistake = token.Value switch
-            {
-                "{" or "[" when open.Count >= MostNesting => $"nested more than {MostNesting} deep",
-                "}" or "]" when !open.TryPop(out var opening) || opening.Value != (token.Value == "}" ? "{" : "[") => $"this {token} closes nothing",
-                "\"" => "a quote is never closed",
-                "${" => "substitutions (${...}) are not supported",
-                _ when token.Groups["dots"].Success => $"a key has more than {MostNesting} parts",
-                _ when token.Groups["stray"].Success => $"'{token}' may stand only inside straight double quotes",
-                _ => null,
-            };
-            if (mistake is not null)
+            bool inList = open.TryPeek(out var innermost) && innermost.Value == "[";
+            if (MistakeIn(token, open.Count, inList) is { } mistake)
             {
                 throw At(token, mistake);
             }
@@ -55,16 +48,31 @@ internal static partial class HoconText
             {
                 open.Push(token);
             }
-        }
+            else if (token.Value is "}" or "]")
+            {
+                open.Pop();
+            }
 
-        if (open.TryPop(out var unclosed))
-        {
-            throw At(unclosed, $"this {unclosed} is never closed");
-        }
+            return token.Value == "," && !inList ? "\n" : token.Value;
+        });
+        return open.TryPop(out var unclosed) ? throw At(unclosed, $"this {unclosed} is never closed") : prepared + "\n";
 
         InvalidInputException At(Match token, string mistake) =>
             new($"{source}, line {text.AsSpan(0, token.Index).Count('\n') + 1}: {mistake}.");
     }
+
+    private static string? MistakeIn(Match token, int depth, bool inList) => token.Value switch
+    {
+        "{" or "[" when depth >= MostNesting => $"nested more than {MostNesting} deep",
+        "}" or "]" when depth == 0 || inList != (token.Value == "]") => $"this {token} closes nothing",
+        "=" or ":" when inList => $"'{token}' in a list needs braces around its key, or quotes around its text",
+        "\"" => "a quote is never closed",
+        "${" => "substitutions (${...}) are not supported",
+        _ when token.Groups["joined"].Success => "a comma is missing between two blocks or lists",
+        _ when token.Groups["dots"].Success => $"a key has more than {MostNesting} parts",
+        _ when token.Groups["stray"].Success => $"'{token}' may stand only inside straight double quotes",
+        _ => null,
+    };
 
     private static JsonNode? ToJson(HoconValue value)
     {
@@ -75,7 +83,9 @@ internal static partial class HoconText
 
         if (value.Values.Any(element => element is HoconArray))
         {
-            return new JsonArray([.. value.Values.OfType<HoconArray>().SelectMany(array => array).Select(ToJson)]);
+            // A comma at the start of a line leaves an element with nothing in it.
+            var elements = value.Values.OfType<HoconArray>().SelectMany(array => array);
+            return new JsonArray([.. elements.Where(element => element.Values.Count > 0).Select(ToJson)]);
         }
 
         return value.Values.Count == 0 ? new JsonObject() : JsonValue.Create(value.GetString());
@@ -83,7 +93,9 @@ internal static partial class HoconText
 
     // Strings and comments come first, so that brackets inside them are passed over.
     [GeneratedRegex(""""
-        """[\s\S]*?""" | "(?:[^"\\\n]|\\.)*" | (?:\#|//).* | [{}\[\]"] | \$\{ | (?<dots>(?:\.[^\s.,{}\[\]=:"]*){32}) | (?<stray>[$`^?!@*&\\“”])
+        """[\s\S]*?""" | "(?:[^"\\\n]|\\.)*" | (?:\#|//).*
+        | (?<joined>(?<=[}\]])[\ \t]*[{\[]) | [{}\[\]",=:] | \$\{
+        | (?<dots>(?:\.[^\s.,{}\[\]=:"]*){32}) | (?<stray>[$`^?!@*&\\“”])
         """", RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Tokens();
 }
