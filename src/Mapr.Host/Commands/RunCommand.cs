@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text;
 using Mapr.Core.Auction;
 using Mapr.Core.Strategies;
 using Mapr.Host.Output;
+using Mapr.Host.Reports;
 using Mapr.Host.Results;
 using Mapr.Host.Running;
 using Mapr.Host.Scenarios;
@@ -19,6 +21,7 @@ internal sealed class RunCommand : MaprCommand
     private readonly OutputFlags outputFlags;
     private readonly Option<string?> table;
     private readonly Option<string?> explain;
+    private readonly Option<string?> report;
     private readonly Option<bool> all;
     private readonly Option<bool> trace;
     private readonly Option<bool> timing;
@@ -33,6 +36,7 @@ internal sealed class RunCommand : MaprCommand
         all = this.Flag<bool>("all", "Show every row of a large market instead of a summary.");
         trace = this.Flag<bool>("trace", "Show each round: prices, the over-demanded set, demands, rationing and lotteries.");
         explain = this.Flag("explain", "BUYER", "Say why this buyer got what she got.");
+        report = this.Flag("report", "FILE.html", "Also write a report with charts, which works offline.");
         timing = this.Flag<bool>("timing", "Report the seconds that the auction took.");
     }
 
@@ -41,6 +45,7 @@ internal sealed class RunCommand : MaprCommand
         var scenario = scenarioFlags.Read(parsed);
         var csvTable = parsed.Read(table).Choice<OutcomeTable>() ?? OutcomeTable.Buyers;
         var destination = outputFlags.Open(parsed, job);
+        var reportFile = parsed.GetValue(report) is { } path ? job.Own(new OutputFile(path)) : null;
         var auctioneer = engineFlags.Open(parsed, job);
         auctioneer.WarmUp(scenario.Engine);
 
@@ -56,13 +61,21 @@ internal sealed class RunCommand : MaprCommand
         }
 
         bool traces = parsed.GetValue(trace);
-        settings = traces ? ForTrace(profile, settings, job) : settings;
+        settings = traces ? ForTrace(profile, settings, job) : settings with { KeepLog = reportFile is not null };
         var clock = Stopwatch.StartNew();
         var outcome = auctioneer.Run(scenario.Engine, profile, settings, Follow(job, market.Buyers.Count));
         double? seconds = parsed.GetValue(timing) ? clock.Elapsed.TotalSeconds : null;
 
         job.Status.Show("Checking the outcome");
         var result = new CheckedOutcome(outcome, scenario, seconds);
+        if (reportFile is not null)
+        {
+            job.Status.Show("Drawing the report");
+            reportFile.Stream.Write(Encoding.UTF8.GetBytes(new RunReport(result).ToHtml()));
+            job.Cancellation.ThrowIfCancellationRequested();
+            reportFile.Commit();
+        }
+
         var extras = new RunExtras(traces, explained, parsed.GetValue(all));
         destination.Write(
             page => new OutcomePage(page, result, extras).Write(),

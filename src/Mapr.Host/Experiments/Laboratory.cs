@@ -1,5 +1,6 @@
 using Mapr.Core;
 using Mapr.Host.Output;
+using Mapr.Host.Reports;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Experiments;
@@ -34,7 +35,8 @@ internal sealed class Laboratory(Experiment experiment, ExperimentFolder folder,
         }
     }
 
-    public Summary Publish()
+    /// <summary>Writes the tables and the report, and gives the answer on standard output.</summary>
+    public void Publish()
     {
         job.Status.Show("Writing");
         var summary = new Summary(experiment, folder.Journal.Results);
@@ -42,7 +44,22 @@ internal sealed class Laboratory(Experiment experiment, ExperimentFolder folder,
         folder.Write(
             ExperimentFolder.Runs, file => CsvOutput.Write(file, csv => tables.WriteRuns(csv, folder.Journal.Results)));
         folder.Write(ExperimentFolder.Summary, file => CsvOutput.Write(file, tables.WriteSummary));
+        folder.WriteText(ExperimentFolder.Report, new ExperimentReport(experiment, summary, folder.Seed).ToHtml());
         folder.Seal();
-        return summary;
+        job.Status.Hide();
+        Page.Write(job.Terminal.Output, job.Terminal.OutputIsLive, page => Tell(page, new Findings(experiment, summary)));
+    }
+
+    private void Tell(Page page, Findings findings)
+    {
+        page.Hint(findings.Basis);
+        foreach (var (heading, sentences) in findings.Answer())
+        {
+            page.Heading(heading);
+            Array.ForEach(sentences, sentence => page.Line("  " + sentence));
+        }
+
+        page.Line($"{Words.Count(experiment.RunCount, "run")}. Open {folder.PathOf(ExperimentFolder.Report)}; "
+            + $"{ExperimentFolder.Runs} and {ExperimentFolder.Summary} are beside it.");
     }
 }
