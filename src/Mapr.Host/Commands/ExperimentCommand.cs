@@ -55,6 +55,8 @@ internal sealed class ExperimentCommand : MaprCommand
     private static string[] KeysSetByFlags(ParseResult parsed) =>
     [
         .. parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit).SelectMany(flag =>
-            flag.Option.Name == "--set" ? flag.Tokens.Select(token => token.Value.Split('=')[0]) : [flag.Option.Name[2..]]),
+            flag.Option.Name == "--set"
+                ? flag.Tokens.Select(token => token.Value.Split('=')[0])
+                : [flag.Option.Name[2..]]),
     ];
 }

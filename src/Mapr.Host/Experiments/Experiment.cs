@@ -5,7 +5,7 @@ using Mapr.Host.Scenarios;
 
 namespace Mapr.Host.Experiments;
 
-/// <summary>A scenario read as an experiment: the cells of its sweep, each to be run the same number of times.</summary>
+/// <summary>A scenario read as an experiment: the cells of its sweep, each to be run equally often.</summary>
 internal sealed class Experiment
 {
     public const int MostRuns = 1_000_000;

@@ -71,7 +71,8 @@ internal sealed class ExperimentFolder
         file.Commit();
     }
 
-    public void WriteText(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public void WriteText(string name, string text) =>
+        Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Puts the journal in order and closes it, so that it too is the same however the runs went.</summary>
     public void Seal() => Write(JournalName, stream =>

@@ -31,7 +31,8 @@ internal sealed class Laboratory(Experiment experiment, ExperimentFolder folder,
         job.Cancellation.ThrowIfCancellationRequested();
         if (experiment.RunCount - journal.Count is > 0 and int missing)
         {
-            throw new AuctionFailedException($"{Words.Count(missing, "run")} gave no result. The same command resumes.");
+            throw new AuctionFailedException(
+                $"{Words.Count(missing, "run")} gave no result. The same command resumes.");
         }
     }
 
@@ -47,7 +48,8 @@ internal sealed class Laboratory(Experiment experiment, ExperimentFolder folder,
         folder.WriteText(ExperimentFolder.Report, new ExperimentReport(experiment, summary, folder.Seed).ToHtml());
         folder.Seal();
         job.Status.Hide();
-        Page.Write(job.Terminal.Output, job.Terminal.OutputIsLive, page => Tell(page, new Findings(experiment, summary)));
+        var findings = new Findings(experiment, summary);
+        Page.Write(job.Terminal.Output, job.Terminal.OutputIsLive, page => Tell(page, findings));
     }
 
     private void Tell(Page page, Findings findings)

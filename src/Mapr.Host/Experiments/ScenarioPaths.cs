@@ -17,9 +17,13 @@ internal static class ScenarioPaths
     /// <summary>A copy of a swept value, with the paths in it changed.</summary>
     public static JsonNode? Change(Level level, Func<string, string> change)
     {
-        // The value is put where it would stand in a scenario, whichever strategy it belongs to.
-        string[] keys = level.Key.Split('.');
-        string key = keys is ["strategies", .., "assembly"] ? "market" : keys is ["strategies", _] ? keys[0] : level.Key;
+        // The value goes into a scenario of its own, under a key where the same paths would be looked for.
+        string key = level.Key.Split('.') switch
+        {
+            ["strategies", .., "assembly"] => "market",
+            ["strategies", _] when level.Value is JsonObject => "strategies",
+            _ => level.Key,
+        };
         var holder = new Setting(new JsonObject { [key] = level.Value?.DeepClone() }, $"sweep.{level.Key}");
         Change(holder, change);
         return holder[key].Node?.DeepClone();

@@ -16,13 +16,15 @@ internal sealed class ExperimentReport(Experiment experiment, Summary summary, u
 
     // The first swept key runs along the charts, and each combination of the others has charts of its own.
     private readonly List<Cell[]> rows = [.. experiment.Cells
-        .GroupBy(cell => cell.Index % (experiment.Cells.Count / (experiment.Sweep.Axes is [var first, ..] ? first.Length : 1)))
+        .GroupBy(cell => cell.Index % experiment.Sweep.Axes.Skip(1).Aggregate(1, (count, axis) => count * axis.Length))
         .Select(row => row.ToArray())];
 
     public string ToHtml() => Document.Of(
         experiment.Title ?? "An experiment",
         $"{Words.Count(experiment.RunCount, "run")} on {Markets()}: "
-        + (experiment.Cells.Count > 1 ? $"{experiment.Replications:N0} for each of {experiment.Cells.Count:N0} settings, " : "")
+        + (experiment.Cells.Count > 1
+            ? $"{experiment.Replications:N0} for each of {experiment.Cells.Count:N0} settings, "
+            : "")
         + $"from seed {seed}. {findings.Basis}",
         Blocks.Grid(findings.Answer().Select(part => Blocks.Card(part.Heading, part.Sentences))),
         !findings.HasStrategies ? Html.Empty : Section(
@@ -46,7 +48,8 @@ internal sealed class ExperimentReport(Experiment experiment, Summary summary, u
         bool isConstant = findings.HasStrategies && experiment.Sweep.Axes.All(axis =>
             axis[0].Key.Split('.')[0] is "share" or "strategies");
         return isConstant
-            ? Blocks.Section(Heading, Lead, Blocks.Card("Against the free market", findings.OnCaps(experiment.Cells[0])))
+            ? Blocks.Section(
+                Heading, Lead, Blocks.Card("Against the free market", findings.OnCaps(experiment.Cells[0])))
             : Section(Heading, $"{Lead} {Legend}", panel => panel.Caps());
     }
 
@@ -73,9 +76,9 @@ internal sealed class ExperimentReport(Experiment experiment, Summary summary, u
         bool isPart = rows.Count > MostPanels || rows[0].Length > MostPoints;
         return Blocks.Section(
             "How this was measured",
-            "Profit and welfare are at true values. Intervals are Student's t over the replications, and those of changes "
-            + "are taken over the differences within runs. They cover the luck of the seeds alone, and each stands by "
-            + "itself, so about one in twenty will miss.",
+            "Profit and welfare are at true values. Intervals are Student's t over the replications, and those of "
+            + "changes are taken over the differences within runs. They cover the luck of the seeds alone, and each "
+            + "stands by itself, so about one in twenty will miss.",
             Blocks.Paragraph((isPart ? "The charts show an even selection of the settings. " : "")
                 + $"Every estimate is in {ExperimentFolder.Summary}, and every run in {ExperimentFolder.Runs}."),
             Html.Of($"<p>To repeat one run, in this report's folder: <code>{command}</code></p>"));

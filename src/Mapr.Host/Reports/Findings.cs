@@ -5,14 +5,14 @@ using Mapr.Host.Output;
 
 namespace Mapr.Host.Reports;
 
-/// <summary>An experiment's answer in words. A change is called a rise or a fall only if its interval says so.</summary>
+/// <summary>An experiment's answer in words. A change is a rise or a fall only if its interval says so.</summary>
 internal sealed class Findings(Experiment experiment, Summary summary)
 {
     private const int MostSubjects = 4;
 
     public bool HasStrategies => Strategies.Any(name => name != Strategy.Sincere.Name);
 
-    /// <summary>The answer for the two ends of the sweep. An end with only one kind of buyer gives way to the next.</summary>
+    /// <summary>For the first and last cells, passing over those where all buyers play alike.</summary>
     public IEnumerable<(string Heading, string[] Sentences)> Answer()
     {
         var cells = experiment.Cells.Where(cell => StrategiesIn(cell).Count() > 1).ToList() is [_, ..] mixed
@@ -36,7 +36,9 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     private IEnumerable<string> OnStrategies(Cell cell) =>
     [
         .. StrategiesIn(cell).Take(MostSubjects).Reverse().Select(name => Change(
-            name == Strategy.Sincere.Name ? "A sincere buyer's mean profit" : $"The mean profit of those who play {name}",
+            name == Strategy.Sincere.Name
+                ? "A sincere buyer's mean profit"
+                : $"The mean profit of those who play {name}",
             cell,
             Measure.ProfitOfStrategy + name,
             Contrast.Strategies)),

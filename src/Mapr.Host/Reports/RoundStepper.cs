@@ -23,12 +23,13 @@ internal sealed class RoundStepper(Outcome outcome)
             return Html.Empty;
         }
 
-        string lead = (outcome.TookLongSteps ? "Each round is a long step, which skips those in which no answer changes. " : "")
-            + "∅ stands for taking nothing."
-            + (outcome.Rounds > MostRounds ? $" These are the first {MostRounds} of {outcome.Rounds:N0} rounds." : "");
-        var controls = Html.Of(
-            $"<nav hidden><button>Previous</button><input type=\"range\" aria-label=\"Round\"><button>Next</button></nav>");
-        return Blocks.Section("The rounds", lead, [controls, .. Trace.Of(outcome, Buyers).Take(MostRounds).Select(Round)]);
+        string steps = outcome.TookLongSteps ? "Each is a long step, which skips those where no answer changes. " : "";
+        string cut = outcome.Rounds > MostRounds ? $" These are the first {MostRounds} of {outcome.Rounds:N0}." : "";
+        var controls = Html.Of($"""
+            <nav hidden><button>Previous</button><input type="range" aria-label="Round"><button>Next</button></nav>
+            """);
+        var rounds = Trace.Of(outcome, Buyers).Take(MostRounds).Select(Round);
+        return Blocks.Section("The rounds", $"{steps}∅ stands for taking nothing.{cut}", [controls, .. rounds]);
     }
 
     private Html Round(Trace round)
@@ -51,8 +52,9 @@ internal sealed class RoundStepper(Outcome outcome)
 
     private string Action(Trace round) => round switch
     {
-        { Lottery: { } drawn } => $"{market.SetOf(round.OverDemanded)} is over-demanded and {market.NameOf(drawn.Item)} "
-            + $"is at its cap, so {Words.Count(drawn.Entrants, "buyer")} draw lots. Buyer {market.Buyers[drawn.Winner]} wins.",
+        { Lottery: { } drawn } => $"{market.SetOf(round.OverDemanded)} is over-demanded and "
+            + $"{market.NameOf(drawn.Item)} is at its cap, so lots are drawn among "
+            + $"{Words.Count(drawn.Entrants, "buyer")}. Buyer {market.Buyers[drawn.Winner]} wins.",
         { OverDemanded: [] } => "No set is over-demanded, so the items are allocated at these prices.",
         _ => $"{market.SetOf(round.OverDemanded)} is over-demanded, so its prices rise.",
     };

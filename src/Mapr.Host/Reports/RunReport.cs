@@ -8,7 +8,7 @@ using Mapr.Host.Results;
 
 namespace Mapr.Host.Reports;
 
-/// <summary>The report of one auction, which must have kept its log. Its size does not grow with the market's.</summary>
+/// <summary>The report of one auction, which must have kept its log. It is small for any market.</summary>
 internal sealed class RunReport(CheckedOutcome result)
 {
     private const int MostPaths = 8;
@@ -22,9 +22,9 @@ internal sealed class RunReport(CheckedOutcome result)
 
     public string ToHtml() => Document.Of(
         "One auction",
-        $"{(result.Scenario.Recipe is null ? "A" : "A synthetic")} market of {Words.Count(market.Buyers.Count, "buyer")} "
-        + $"and {Words.Count(market.Items.Count, "item")}; {outcome.Settings.Order.Keyword()} order, "
-        + $"seed {outcome.Settings.Seed}.",
+        $"{(result.Scenario.Recipe is null ? "A" : "A synthetic")} market of "
+        + $"{Words.Count(market.Buyers.Count, "buyer")} and {Words.Count(market.Items.Count, "item")}; "
+        + $"{outcome.Settings.Order.Keyword()} order, seed {outcome.Settings.Seed}.",
         Blocks.Card("What happened", Findings()),
         market.Items.Count == 0 ? Html.Empty : Prices(),
         market.Items.Count == 0 || market.Buyers.Count == 0 ? Html.Empty : DemandAndProfit(),
@@ -38,8 +38,9 @@ internal sealed class RunReport(CheckedOutcome result)
         yield return $"Welfare is {Show(outcome.Welfare)}: revenue of {Show(outcome.Revenue)} "
             + $"and buyer surplus of {Show(outcome.Welfare - outcome.Revenue)}.";
         yield return $"{Words.Count((long)measures[Measure.ItemsAtCap], "item")} ended at the cap and "
-            + $"{measures[Measure.ItemsAtFloor]:N0} at the floor. {Words.Count(outcome.Lotteries.Count, "unit")} went by "
-            + $"lottery, and {Wording.Share(measures.GetValueOrDefault(Measure.ShareRationed))} of the buyers were rationed.";
+            + $"{measures[Measure.ItemsAtFloor]:N0} at the floor.";
+        yield return $"{Words.Count(outcome.Lotteries.Count, "unit")} went by lottery, and "
+            + $"{Wording.Share(measures.GetValueOrDefault(Measure.ShareRationed))} of the buyers were rationed.";
         string values = outcome.Profile.AllSincere ? "" : " for the values acted on";
         yield return result.Violation is { } violation
             ? $"This is not an equilibrium{values}. {violation.Description}"
@@ -101,10 +102,9 @@ internal sealed class RunReport(CheckedOutcome result)
             new("Strategy", buyer => outcome.Profile[buyer].Name),
             new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "∅"),
             new("Profit", buyer => Show(outcome.ProfitOf(buyer)), true));
-        string lead = market.Items.Count > MostRows ? $"These are the {MostBars} items most demanded at floor prices. " : "";
-        bool isPart = Math.Max(market.Items.Count, market.Buyers.Count) > MostRows;
-        return Blocks.Section(
-            "The allocation", lead + (isPart ? "For every row, run with --format csv." : ""), Blocks.Grid(items, buyers));
+        string lead = (market.Items.Count > MostRows ? $"These {MostBars} items were most demanded at floors. " : "")
+            + (Math.Max(market.Items.Count, market.Buyers.Count) > MostRows ? "--format csv gives every row." : "");
+        return Blocks.Section("The allocation", lead, Blocks.Grid(items, buyers));
     }
 
     private string Show(Int128 ticks) => market.Tick.Show(ticks);

@@ -22,7 +22,7 @@ internal sealed class SweepPanel(IReadOnlyList<Cell> cells, Summary summary)
             "Against the same buyers when all are sincere.",
             "change in mean profit",
             Each(Measure.ProfitOfStrategy, Contrast.Strategies)),
-        Figure("What the market gains or loses", "Against all sincere.", "change in total", Totals(Contrast.Strategies)),
+        Figure("What the strategies change", "Against all sincere.", "change in total", Totals(Contrast.Strategies)),
         Figure("Profit by strategy", "At true values.", "mean profit", Each(Measure.ProfitOfStrategy, Auction)),
         Figure("Who is served", "By strategy.", "share served", Each(Measure.ServedOfStrategy, Auction)));
 

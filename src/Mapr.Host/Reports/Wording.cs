@@ -33,7 +33,8 @@ internal static class Wording
         }
 
         var scaled = Scaled(known, measure);
-        return Figure(scaled.Mean, scaled) + (scaled.Margin is > 0 and { } margin ? $" ± {Figure(margin, scaled)}" : "");
+        return Figure(scaled.Mean, scaled)
+            + (scaled.Margin is > 0 and { } margin ? $" ± {Figure(margin, scaled)}" : "");
     }
 
     public static Estimate Scaled(Estimate estimate, string measure) =>

@@ -7,7 +7,7 @@ using OxyPlot.Series;
 
 namespace Mapr.Host.Reports.Charts;
 
-/// <summary>Each item's demand against its supply: bars for a few items, and curves over their ranks for many.</summary>
+/// <summary>Each item's demand against its supply: bars for a few items, and ranked curves for many.</summary>
 internal sealed class DemandChart
 {
     private const int MostBars = 12;

@@ -47,7 +47,7 @@ internal static class Plot
         foreach (var axis in axes)
         {
             (axis.TicklineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (Grey, 0, 10);
-            axis.LabelFormatter ??= number => Compact(number, axis);
+            axis.LabelFormatter ??= axis is CategoryAxis ? null : number => Compact(number, axis);
             model.Axes.Add(axis);
         }
 
@@ -67,7 +67,7 @@ internal static class Plot
         IntervalLength = position == AxisPosition.Left ? 40 : 70,
     };
 
-    /// <summary>A user's text, cut to fit and with nothing that XML refuses or OxyPlot would set as a formula.</summary>
+    /// <summary>A user's text, cut to fit, with nothing that XML refuses or OxyPlot would set as a formula.</summary>
     public static string Label(string text, int longest = LongestLabel)
     {
         var runes = SafeText.ForTerminal(text).EnumerateRunes()

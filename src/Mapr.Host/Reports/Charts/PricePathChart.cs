@@ -10,7 +10,7 @@ namespace Mapr.Host.Reports.Charts;
 /// <summary>One item's price from round to round, within its band, with its lotteries marked.</summary>
 internal static class PricePathChart
 {
-    private const int MostSteps = 150;
+    private const int MostSteps = 100;
     private const int MostLotteries = 25;
 
     public static Html Draw(Outcome outcome, int item)
@@ -53,11 +53,11 @@ internal static class PricePathChart
             Fill = OxyColor.FromAColor(32, Plot.Colour(0)),
             Layer = AnnotationLayer.BelowSeries,
         });
-        var path = new LineSeries { Color = Plot.Colour(0), StrokeThickness = 2, LineJoin = LineJoin.Miter };
+        var path = new LineSeries { Color = Plot.Colour(0), StrokeThickness = 2, MinimumSegmentLength = 0 };
         DataPoint[] shown = [.. Plot.Thinned(steps, MostSteps), new(lastRound, steps[^1].Y)];
         path.Points.AddRange(shown.Zip(shown.Skip(1)).SelectMany(step =>
             new[] { step.First, new(step.Second.X, step.First.Y), step.Second }).Distinct());
-        var marks = new ScatterSeries { MarkerType = MarkerType.Diamond, MarkerSize = 4.5, MarkerFill = Plot.Colour(1) };
+        var marks = new ScatterSeries { MarkerType = MarkerType.Diamond, MarkerSize = 5, MarkerFill = Plot.Colour(1) };
         marks.Points.AddRange(Plot.Thinned(draws, MostLotteries));
         model.Series.Add(path);
         model.Series.Add(marks);

@@ -16,7 +16,8 @@ internal static partial class Svg
         var svg = XElement.Parse(drawn);
 
         // OxyPlot numbers its clipping paths from 1 in every chart, but the ids of a page must differ.
-        string prefix = "c" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(description + drawn)), 0, 4);
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(description + drawn));
+        string prefix = "c" + Convert.ToHexStringLower(hash, 0, 4);
         foreach (var attribute in svg.Descendants().Attributes())
         {
             attribute.Value = SpareDigits().Replace(attribute.Value.Replace("clipPath", prefix), "");

@@ -52,6 +52,7 @@ internal sealed class SweepAxis
         Maximum = levels.Count - 0.5,
         MajorStep = 1 + (levels.Count / 12),
         LabelFormatter = place => Plot.Label(
-            levels.ElementAtOrDefault((int)Math.Round(place))?.Text ?? "", Math.Max(6, LabelledCharacters / levels.Count)),
+            levels.ElementAtOrDefault((int)Math.Round(place))?.Text ?? "",
+            Math.Max(6, LabelledCharacters / levels.Count)),
     };
 }

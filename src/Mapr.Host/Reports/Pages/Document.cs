@@ -22,6 +22,8 @@ internal static class Document
                 grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); }
         .grid.small { grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr)); gap: 1rem; }
         .card { background: #f3f7fa; border-left: 4px solid #0072b2; padding: 1rem 1.25rem; }
+        section > .card { margin-top: 1rem; }
+        section > h3 { margin-top: 1.5rem; font-size: 1.15rem; color: #0072b2; }
         .card ul { margin: 0; padding-left: 1.1rem; }
         .card li { margin: .3rem 0; }
         figure { margin: 0; min-width: 0; max-width: 34rem; break-inside: avoid; }

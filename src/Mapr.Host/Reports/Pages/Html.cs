@@ -29,11 +29,13 @@ internal sealed record Html
 
         public void AppendLiteral(string literal) => markup.Append(literal);
 
-        public void AppendFormatted(string? text) => markup.Append(WebUtility.HtmlEncode(SafeText.ForTerminal(text ?? "")));
+        public void AppendFormatted(string? text) =>
+            markup.Append(WebUtility.HtmlEncode(SafeText.ForTerminal(text ?? "")));
 
         public void AppendFormatted(Html piece) => markup.Append(piece.Markup);
 
-        public void AppendFormatted(IEnumerable<Html> pieces) => markup.AppendJoin("", pieces.Select(piece => piece.Markup));
+        public void AppendFormatted(IEnumerable<Html> pieces) =>
+            markup.AppendJoin("", pieces.Select(piece => piece.Markup));
 
         public override string ToString() => markup.ToString();
     }

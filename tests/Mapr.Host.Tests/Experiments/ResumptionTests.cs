@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using Mapr.Host.Experiments;
+using static Mapr.Host.Tests.Experiments.Bench;
+
+namespace Mapr.Host.Tests.Experiments;
+
+public sealed class ResumptionTests : IDisposable
+{
+    private const string Long = Inflaters + "replications = 400";
+
+    private readonly Bench bench = new();
+
+    private string JournalPath => bench.Shell.PathOf("out/journal.jsonl");
+
+    public void Dispose() => bench.Dispose();
+
+    [SignalsFact]
+    public async Task After_Ctrl_C_and_kill_9_the_same_command_gives_the_files_of_an_unbroken_run()
+    {
+        bench.Run(Long, "unbroken").Succeeded();
+
+        Assert.Equal(130, await Interrupt("INT", meanwhile: () => { }));
+        Assert.Equal(137, await Interrupt("KILL", meanwhile: () => bench.Run(Long).Failed(2, "in use by another")));
+        Assert.InRange(LinesSaved(), 40, 1599);
+        Assert.False(File.Exists(bench.Shell.PathOf("out/runs.csv")));
+
+        Assert.Contains("Resuming", bench.Run(Long).Error);
+        Assert.Equal(bench.Files("unbroken"), bench.Files("out"));
+    }
+
+    [Fact]
+    public void Torn_damaged_repeated_and_shuffled_lines_and_stale_drafts_do_no_harm()
+    {
+        string unseeded = Inflaters.Replace("seed = 7", "engine = direct");
+        bench.Run(unseeded).Succeeded();
+        var unbroken = bench.Files("out");
+        string[] lines = File.ReadAllLines(JournalPath);
+        File.WriteAllText(JournalPath, string.Join('\n', lines[0], lines[9], "\0\0", lines[2], lines[9], lines[5][..99]));
+        File.Delete(bench.Shell.PathOf("out/runs.csv"));
+        bench.Shell.Write("out/.mapr-stale.partial", "half a table");
+
+        Assert.Contains("2 of 16 runs already done", bench.Run(unseeded).Error);
+        Assert.Equal(unbroken, bench.Files("out"));
+    }
+
+    [Fact]
+    public void The_journal_takes_results_in_any_order_and_ignores_repeats_and_strays()
+    {
+        RunResult Result(int index, ulong seed, double welfare) =>
+            new(index, seed, new() { [Treatment.Auction] = new() { ["welfare"] = welfare } });
+        using var journal = new Journal(bench.Shell.Write("journal", "header\n"), 3, run => (ulong)run + 10);
+        RunResult[] arrivals =
+            [Result(2, 12, 0.1 + 0.2), Result(0, 10, 5), Result(2, 12, 9), Result(1, 99, 9), Result(3, 13, 9)];
+        Array.ForEach(arrivals, journal.Add);
+
+        Assert.Equal([1], journal.Missing);
+        Assert.Equal([5, 0.1 + 0.2], journal.Results.Select(result => result.Measures[Treatment.Auction]["welfare"]));
+    }
+
+    private int LinesSaved() => File.Exists(JournalPath) ? File.ReadAllText(JournalPath).Count('\n') : 0;
+
+    /// <summary>Starts the real program, freezes it once it has saved some more runs, and sends it a signal.</summary>
+    private async Task<int> Interrupt(string signal, Action meanwhile)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        int enough = LinesSaved() + 20;
+
+        // A test run in the background inherits an ignored Ctrl-C, which env undoes.
+        using var mapr = Process.Start("env", [
+            "--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "mapr.dll"),
+            "experiment", bench.Scenario, "--output", bench.Shell.PathOf("out"),
+        ]);
+        async Task Send(string name)
+        {
+            using var kill = Process.Start("sh", ["-c", $"kill -{name} {mapr.Id} 2>/dev/null"]);
+            await kill.WaitForExitAsync(patience.Token);
+        }
+
+        try
+        {
+            while (LinesSaved() < enough && !mapr.HasExited)
+            {
+                await Task.Delay(5, patience.Token);
+            }
+
+            await Send("STOP");
+            meanwhile();
+            await Send(signal);
+            await Send("CONT");
+            await mapr.WaitForExitAsync(patience.Token);
+            return mapr.ExitCode;
+        }
+        finally
+        {
+            mapr.Kill();
+        }
+    }
+
+    private sealed class SignalsFactAttribute : FactAttribute
+    {
+        public SignalsFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Sends signals as Linux does.";
+    }
+}
