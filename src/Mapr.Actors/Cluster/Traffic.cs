@@ -4,21 +4,14 @@ namespace Mapr.Actors.Cluster;
 internal sealed class Traffic
 {
     private long bytes;
-    private long frames;
     private long roundTrips;
 
     public long Bytes => Interlocked.Read(ref bytes);
 
-    public long Frames => Interlocked.Read(ref frames);
-
     /// <summary>How often a seller had to wait for the network. Nodes asked at the same time count once.</summary>
     public long RoundTrips => Interlocked.Read(ref roundTrips);
 
-    public void CountPiece(int size)
-    {
-        Interlocked.Add(ref bytes, size);
-        Interlocked.Increment(ref frames);
-    }
+    public void CountPiece(int size) => Interlocked.Add(ref bytes, size);
 
     public void CountRoundTrip() => Interlocked.Increment(ref roundTrips);
 }

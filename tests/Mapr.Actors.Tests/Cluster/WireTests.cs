@@ -1,0 +1,113 @@
+using Google.Protobuf;
+using Mapr.Actors.Cluster;
+using Mapr.Actors.Cluster.Links;
+using Mapr.Actors.Cluster.Wire;
+using Mapr.Actors.Protocol;
+using Mapr.Core;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Actors.Tests.Cluster;
+
+public sealed class WireTests
+{
+    private static readonly Strategy[] Strategies =
+    [
+        Strategy.Sincere, new AsIfStrategy(new Dictionary<string, decimal?> { ["i0"] = 7 }), new ShadeStrategy(0.75m),
+        new AsIfStrategy(new Dictionary<string, decimal?> { ["i0"] = null }), new NoisyStrategy(0.5m, ulong.MaxValue),
+        new InflateStrategy(), new InflateStrategy("i0", avoidLoss: true), new ShillStrategy(reach: 0.5m),
+        new ShillStrategy(["i0"], price: 3), new FixedValuesStrategy("found", Valuation.Of([(0, 9)])),
+    ];
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Every_nth_buyer_arrives_with_her_index_name_row_and_strategy(int step) =>
+        new RandomMarkets(Buyers: 40, Items: 30).ForAll(60, (market, _) =>
+        {
+            var sent = new StrategyProfile(market).With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % 10])));
+            int[] buyers = [.. market.BuyerIndexes().Where(buyer => buyer % step == 0)];
+            Message[] messages = [.. MarketShipment.Of(sent, buyers, new Peers()).Select(Carried)];
+            var delivery = new MarketDelivery(messages[0].MarketHead, new Peers());
+            Array.ForEach(messages[1..^1], message => delivery.Add(message.Rows));
+
+            var arrived = delivery.Finish();
+
+            Assert.Equal(market.Items, arrived.Market.Items);
+            Assert.Equal(buyers, delivery.Buyers);
+            Assert.All(buyers, buyer =>
+            {
+                Assert.Equal(market.Buyers[buyer], arrived.Market.Buyers[buyer]);
+                Assert.Equal(market.ValuesOf(buyer).Cells.ToArray(), arrived.Market.ValuesOf(buyer).Cells.ToArray());
+                Assert.Equal(sent.BidderFor(buyer).ActedValues.Entries, arrived.BidderFor(buyer).ActedValues.Entries);
+            });
+        });
+
+    [Theory]
+    [InlineData(Answer.Complete)]
+    [InlineData(Answer.NoPromise)]
+    [InlineData(17)]
+    public void A_report_keeps_its_ticket_choices_and_horizon(long horizon)
+    {
+        var sent = new DemandReport(new Ticket(1L << 40, 3), [new(Item.Nothing, 0), new(5, Limits.Ticks)], horizon);
+
+        var arrived = Assert.IsType<DemandReport>(Carried(sent.ToWire()).ToReport());
+
+        Assert.Equal((sent.Ticket, horizon), (arrived.Ticket, arrived.Horizon));
+        Assert.Equal(sent.Choices, arrived.Choices);
+    }
+
+    [Fact]
+    public void A_notice_arrives_whole_though_only_the_changed_prices_travel()
+    {
+        PriceBoard seller = new([.. Enumerable.Repeat(5L, 600)]), node = new(new long[600]);
+        var before = seller.Snapshot();
+        node.Apply(Carried(before.ChangesSince(null)));
+        seller.Post(300, PriceList.Unavailable);
+        var notice = DemandQuery.For(new Ticket(2, 1), 9, seller.Snapshot(), new Question(7, 4, [3, 300], [300]));
+        var changes = Carried(notice.Prices.ChangesSince(before));
+
+        var arrived = Carried(notice.ToWire()).ToQuery(new Questions { Batch = 2, Round = 9 }, node.Apply(changes));
+
+        Assert.Equal([300], changes.Items);
+        Assert.IsType<RationingNotice>(arrived);
+        Assert.Equivalent(notice, arrived, strict: true);
+    }
+
+    [Fact]
+    public void Draws_allocations_and_failures_come_back_as_they_went()
+    {
+        var draw = new LotteryDraw(3, new Lottery(1, 20, 7), -4);
+        var final = Carried(new FinalAllocation([5, 6], [1, Item.Nothing, 0]).ToWire([0, 1])).ToFinal(3);
+
+        Assert.Equal(draw, Carried(draw.ToWire()).ToDraw());
+        Assert.Equal([5L, 6L], final.Prices);
+        Assert.Equal([1, Item.Nothing, Item.Nothing], final.Allocation);
+        Assert.IsType<InvalidInputException>(Carried(new InvalidInputException("x").ToWire()).ToException());
+        Assert.Equal("x", Assert.IsType<AuctionFailedException>(Carried(new IOException("x").ToWire()).ToException()).Message);
+    }
+
+    [Fact]
+    public void A_long_message_crosses_in_frames_a_window_at_a_time_and_a_lost_frame_ends_the_session()
+    {
+        Link near = new(1, new Traffic()), far = new(1, new Traffic());
+        Message sent = new() { RunDone = new() { Result = new string('x', 5_000_000) } }, arrived = null;
+        near.Post([sent, sent]);
+        while (arrived is null)
+        {
+            var frames = Enumerable.Range(0, 100).Select(_ => near.NextFrame()).OfType<Frame>().ToList();
+            Assert.Equal(Link.Window, frames.Count);
+            Assert.All(frames, frame => Assert.InRange(frame.CalculateSize(), 1, Link.FrameSize - 1000));
+            frames.ForEach(frame => arrived = far.TryAccept(Carried(frame), out var whole) ? whole ?? arrived : null);
+            Assert.True(near.TryAccept(far.NextFrame(), out _));
+        }
+
+        Assert.Equal(sent, arrived);
+        Assert.NotNull(near.NextFrame());
+        Assert.False(far.TryAccept(near.SignOfLife(), out _));
+    }
+
+    private static T Carried<T>(T message)
+        where T : IMessage<T> => (T)message.Descriptor.Parser.ParseFrom(message.ToByteArray());
+}
