@@ -13,6 +13,7 @@ Dictionary<string, Action<TextWriter>> benchmarks = new()
     ["town"] = TownBenchmark.Run,
     ["assignment"] = AssignmentBenchmark.Run,
     ["shapes"] = ShapesBenchmark.Run,
+    ["cluster"] = ClusterBenchmark.Run,
 };
 if (args.Except(benchmarks.Keys).Any())
 {

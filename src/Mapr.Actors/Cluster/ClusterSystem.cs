@@ -56,9 +56,11 @@ internal static class ClusterSystem
           provider = {{(isMember ? "cluster" : "remote")}}
           serializers {
             {{string.Join('\n', Replaced.Select(name => $"{name} = \"{NameOf<WireSerializer>()}\""))}}
+            no-null = "{{NameOf<NoNullSerializer>()}}"
             akka-containers = "{{NameOf<SelectionSerializer>()}}"
           }
         }
+        akka.log-serializer-override-on-start = off
         akka.cluster.seed-nodes = []
         akka.remote {
           untrusted-mode = on

@@ -15,7 +15,11 @@ public sealed class TlsTests : IDisposable
     public async Task A_node_refuses_peers_without_its_authoritys_certificate_and_goes_on_serving_those_with_one()
     {
         var (ours, theirs) = (new Authority(shell, "ours"), new Authority(shell, "theirs"));
-        using var workers = new Workers(ours.FlagsFor("member"));
+
+        // With these, a node drops a silent connection only because it refuses it.
+        string patient = shell.Write(
+            "patient.conf", "akka.remote { handshake-timeout = 600s, dot-netty.tcp.connection-timeout = 600s }");
+        using var workers = new Workers([.. ours.FlagsFor("member"), "--config", patient]);
         var node = workers.Form(2)[0];
         string[] knock = [.. Auction(Shell.Paper), "--cluster", node.Address, "--wait", "2s"];
 
@@ -26,7 +30,6 @@ public sealed class TlsTests : IDisposable
         node.Await("Refused the certificate of .*: it is not signed by this cluster's authority");
 
         await ConnectWithoutCertificateUntilDropped(node.Address);
-        node.Await("Refused the certificate of .*: it showed none");
 
         Assert.DoesNotContain("Took", node.Log + workers[1].Log);
         AssertAsLocal(Shell.Paper, Shell.Run([.. Auction(Shell.Paper), .. workers.Flags]));
