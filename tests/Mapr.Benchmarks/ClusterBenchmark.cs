@@ -19,9 +19,11 @@ internal static class ClusterBenchmark
 
     public static void Run(TextWriter output)
     {
-        output.WriteLine("| Buyers | Items | Questions | Local, s | Cluster, s | MB sent | Round trips | Peak MB per node |");
+        output.WriteLine(
+            "| Buyers | Items | Questions | Local, s | Cluster, s | MB sent | Round trips | Peak MB per node |");
         output.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
-        foreach (var (buyers, items) in new[] { (1_000, 100), (10_000, 100), (100_000, 100), (400_000, 100), (2_000, 1_000) })
+        (int, int)[] sizes = [(1_000, 100), (10_000, 100), (100_000, 100), (400_000, 100), (2_000, 1_000)];
+        foreach (var (buyers, items) in sizes)
         {
             var recipe = new MarketRecipe { Buyers = buyers, Items = items, Units = buyers / items / 2, Choices = 10 };
             output.WriteLine(RowAsync(new StrategyProfile(new MarketGenerator(recipe, 1).MakeMarket())).Result);

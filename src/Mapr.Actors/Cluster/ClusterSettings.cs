@@ -7,7 +7,7 @@ namespace Mapr.Actors.Cluster;
 /// <summary>How one process, a node or a command, takes part in a cluster. See hocon/cluster.conf.</summary>
 internal sealed record ClusterSettings
 {
-    /// <summary>How often signs of life are sent. Silence is counted in these, so a suspended process blames nobody.</summary>
+    /// <summary>Time between signs of life. Silence is counted in these, so a paused process blames nobody.</summary>
     public static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Akka's settings and Mapr's.</summary>

@@ -64,7 +64,9 @@ internal static class ClusterSystem
         akka.cluster.seed-nodes = []
         akka.remote {
           untrusted-mode = on
-          trusted-selection-paths = ["/user/{{Door}}", "/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver"]
+          trusted-selection-paths = [
+            "/user/{{Door}}", "/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver"
+          ]
           enabled-transports = ["akka.remote.dot-netty.tcp"]
           dot-netty.tcp {
             hostname = "{{settings.Listen.Host}}"

@@ -1,6 +1,6 @@
 namespace Mapr.Actors.Cluster;
 
-/// <summary>What a process's sessions have carried, both ways. Signs of life and Akka's envelopes are left out.</summary>
+/// <summary>What a process's sessions have carried, both ways, without signs of life and Akka's envelopes.</summary>
 internal sealed class Traffic
 {
     private long bytes;

@@ -19,8 +19,9 @@ internal static class ClusterKeys
     public static Setting In(Config config, string source) =>
         new(config.HasPath(Block) ? ToJson(config.GetValue(Block)) : null, source, Block);
 
-    public static Endpoint ToEndpoint(this Setting setting) => Endpoint.TryParse(setting.Text ?? "") ?? throw setting.Mistake(
-        $"must be HOST:PORT with one machine's name or IPv4 address, such as 127.0.0.1:2552, not '{setting.Text}'");
+    public static Endpoint ToEndpoint(this Setting setting) =>
+        Endpoint.TryParse(setting.Text ?? "") ?? throw setting.Mistake(
+            $"must be HOST:PORT with one machine's name or IPv4 address, such as 127.0.0.1:2552, not '{setting.Text}'");
 
     public static Endpoint ToContact(this Setting setting) => setting.ToEndpoint() is { Port: > 0 } contact
         ? contact
@@ -30,10 +31,11 @@ internal static class ClusterKeys
     {
         string text = setting.Text ?? "";
         var (suffix, unit) = Array.Find(Units, unit => text.EndsWith(unit.Suffix, StringComparison.Ordinal));
-        return double.TryParse(text[..^suffix.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out double count)
+        return double.TryParse(text[..^suffix.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out var count)
             && count * unit is >= 1 and <= MostSeconds
             ? TimeSpan.FromSeconds(count * unit)
-            : throw setting.Mistake($"must be a duration from 1 to {MostSeconds:N0} s, such as 30s or 5m, not '{text}'");
+            : throw setting.Mistake(
+                $"must be a duration from 1 to {MostSeconds:N0} s, such as 30s or 5m, not '{text}'");
     }
 
     public static MutualTls? ToTls(Setting certificate, Setting key, Setting authority) =>
@@ -46,7 +48,8 @@ internal static class ClusterKeys
         };
 
     private static JsonNode? ToJson(HoconValue value) =>
-        value.IsObject() ? new JsonObject(value.GetObject().Items.Select(key => KeyValuePair.Create(key.Key, ToJson(key.Value))))
+        value.IsObject() ? new JsonObject(
+            value.GetObject().Items.Select(key => KeyValuePair.Create(key.Key, ToJson(key.Value))))
         : value.IsString() ? JsonValue.Create(value.GetString())
         : new JsonArray([.. value.GetArray().Select(ToJson)]);
 }

@@ -8,16 +8,17 @@ using Mapr.Host.Running;
 
 namespace Mapr.Host.Cluster;
 
-/// <summary>Has workers do an experiment's runs. A market from files is sent to them; a generated one they make.</summary>
+/// <summary>Has workers do an experiment's runs. They are sent markets from files, and generate the others.</summary>
 internal sealed class ClusterRunner(ClusterSettings settings, MarketCache markets, Job job) : IRunner
 {
     public void Run(IReadOnlyList<RunOrder> orders, Action<RunResult> collect)
     {
         var runs = new RemoteRuns(orders.Count, number => Describe(orders[number]), line => collect(
-            RunResult.FromLine(line) ?? throw new AuctionFailedException("A worker sent a result that cannot be read.")));
+            RunResult.FromLine(line) ?? throw new AuctionFailedException("A worker sent a damaged result.")));
         ClusterClient.RunAllAsync(settings, runs, job.Cancellation).GetAwaiter().GetResult();
     }
 
     private (string, Market?) Describe(RunOrder order) =>
-        (JsonSerializer.Serialize(order), order.ReadScenario() is { Recipe: null } scenario ? markets.Read(scenario) : null);
+        (JsonSerializer.Serialize(order),
+            order.ReadScenario() is { Recipe: null } scenario ? markets.Read(scenario) : null);
 }

@@ -6,7 +6,7 @@ using Mapr.Host.Scenarios;
 
 namespace Mapr.Host.Cluster;
 
-/// <summary>The users' strategies that a node's operator installed. A peer can choose among them, and no more.</summary>
+/// <summary>The users' strategies that a node's operator installed. A peer can choose among them.</summary>
 internal sealed class InstalledStrategies(IEnumerable<Setting> assemblies) : IOwnStrategies
 {
     private readonly Type[] types = [.. assemblies.SelectMany(CustomStrategy.StrategiesIn)];

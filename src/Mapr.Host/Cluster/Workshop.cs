@@ -17,14 +17,16 @@ internal sealed class Workshop : IWorkshop
     private readonly Job job;
     private readonly Auctioneer auctioneer;
 
-    public Workshop(InstalledStrategies installed, Config config, TimeSpan answerTimeout, CancellationToken cancellation)
+    public Workshop(
+        InstalledStrategies installed, Config config, TimeSpan answerTimeout, CancellationToken cancellation)
     {
         this.installed = installed;
 
         // A job of its own, so that a stuck strategy ends this experiment and not the node.
         job = new Job(new Terminal(Stream.Null, TextWriter.Null), cancellation);
         job.Watchdog.Patience = answerTimeout;
-        var patient = ConfigurationFactory.ParseString($"mapr.answer-timeout = {(long)answerTimeout.TotalMilliseconds}ms");
+        var patient = ConfigurationFactory.ParseString(
+            $"mapr.answer-timeout = {(long)answerTimeout.TotalMilliseconds}ms");
         auctioneer = new Auctioneer(job, () => Auctioneer.StartLocal(patient.WithFallback(config)), stopsActors: true);
     }
 

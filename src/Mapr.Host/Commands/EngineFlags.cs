@@ -14,24 +14,30 @@ internal sealed class EngineFlags
 
     public EngineFlags(Command command, ScenarioFlags scenario)
     {
-        scenario.Include(command.Flag("engine", "actors|direct", "Both give the same outcome; direct is faster. [default: actors]"));
+        scenario.Include(
+            command.Flag("engine", "actors|direct", "Both give the same outcome; direct is faster. [default: actors]"));
         config = new ConfigFlags(command);
         cluster = ClusterFlags.ForCommand(command, config);
     }
 
     /// <summary>Null unless --cluster is given.</summary>
-    public ClusterSettings? Cluster(ParseResult parsed, Job job) => cluster.IsGiven(parsed) ? cluster.Read(parsed, job) : null;
+    public ClusterSettings? Cluster(ParseResult parsed, Job job) =>
+        cluster.IsGiven(parsed) ? cluster.Read(parsed, job) : null;
 
     public Auctioneer Open(ParseResult parsed, Job job)
     {
         if (Cluster(parsed, job) is { } workers)
         {
             // Stopping tells the workers to let their buyers go.
-            return job.Own(new Auctioneer(job, () => ClusterClient.StartEngine(workers), stopsActors: true) { UsesCluster = true });
+            return job.Own(new Auctioneer(job, () => ClusterClient.StartEngine(workers), stopsActors: true)
+            {
+                UsesCluster = true,
+            });
         }
 
         var overrides = config.ReadOverrides(parsed, job);
         bool stopsActors = config.IsVerbose(parsed) || !job.Terminal.OwnsProcess;
-        return job.Own(new Auctioneer(job, () => Auctioneer.StartLocal(config.WithLogging(overrides, parsed)), stopsActors));
+        return job.Own(
+            new Auctioneer(job, () => Auctioneer.StartLocal(config.WithLogging(overrides, parsed)), stopsActors));
     }
 }

@@ -18,7 +18,9 @@ internal sealed class NodeCommand : MaprCommand
         var settings = clusterFlags.Read(parsed, job);
         var installed = (InstalledStrategies)settings.OwnStrategies;
         var node = Node.RunAsync(
-            settings, (patience, ending) => new Workshop(installed, settings.Config, patience, ending), job.Cancellation);
+            settings,
+            (patience, ending) => new Workshop(installed, settings.Config, patience, ending),
+            job.Cancellation);
         job.Own(new Farewell(node));
         node.GetAwaiter().GetResult();
         return ExitCode.Done;

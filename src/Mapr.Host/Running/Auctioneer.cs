@@ -40,7 +40,8 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
     public Outcome Run(Engine engine, StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress = null) =>
         engine switch
         {
-            Engine.Actors => actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult(),
+            Engine.Actors =>
+                actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult(),
             _ when UsesCluster => throw new InvalidInputException(
                 "The direct engine runs an auction in one process. Leave out --cluster, or give `--engine actors`."),
             _ => DirectEngine.Run(profile, settings, progress, job.Cancellation),

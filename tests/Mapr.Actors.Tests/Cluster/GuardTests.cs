@@ -47,7 +47,7 @@ public sealed class GuardTests
     }
 
     [Fact]
-    public Task A_node_makes_no_object_and_deploys_no_actor_for_a_peer_with_Akkas_defaults() => Peers.WithNode(async node =>
+    public Task A_node_makes_no_object_and_deploys_no_actor_for_a_plain_Akka_peer() => Peers.WithNode(async node =>
     {
         var peer = ActorSystem.Create("mapr", ConfigurationFactory.ParseString($$"""
             akka.actor.provider = remote
@@ -96,7 +96,8 @@ public sealed class GuardTests
     {
         using var deaf = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         deaf.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        await using var engine = ClusterClient.StartEngine(Peers.Settings(Endpoint.TryParse($"{deaf.LocalEndPoint}").Value) with
+        var contact = Endpoint.TryParse($"{deaf.LocalEndPoint}").Value;
+        await using var engine = ClusterClient.StartEngine(Peers.Settings(contact) with
         {
             Config = "mapr { answer-timeout = 20ms, resend-after = 10ms }",
             Wait = TimeSpan.FromSeconds(1),

@@ -43,5 +43,6 @@ internal sealed class Peers : IOwnStrategies
 
     public (string Name, IReadOnlyDictionary<string, string> Settings)? Describe(Strategy strategy) => null;
 
-    public Strategy Create(string name, IReadOnlyDictionary<string, string> settings) => throw new NotSupportedException();
+    public Strategy Create(string name, IReadOnlyDictionary<string, string> settings) =>
+        throw new NotSupportedException();
 }

@@ -26,7 +26,8 @@ public sealed class WireTests
     public void Every_nth_buyer_arrives_with_her_index_name_row_and_strategy(int step) =>
         new RandomMarkets(Buyers: 40, Items: 30).ForAll(60, (market, _) =>
         {
-            var sent = new StrategyProfile(market).With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % 10])));
+            var sent = new StrategyProfile(market)
+                .With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % 10])));
             int[] buyers = [.. market.BuyerIndexes().Where(buyer => buyer % step == 0)];
             Message[] messages = [.. MarketShipment.Of(sent, buyers, new Peers()).Select(Carried)];
             var delivery = new MarketDelivery(messages[0].MarketHead, new Peers());
@@ -85,7 +86,8 @@ public sealed class WireTests
         Assert.Equal([5L, 6L], final.Prices);
         Assert.Equal([1, Item.Nothing, Item.Nothing], final.Allocation);
         Assert.IsType<InvalidInputException>(Carried(new InvalidInputException("x").ToWire()).ToException());
-        Assert.Equal("x", Assert.IsType<AuctionFailedException>(Carried(new IOException("x").ToWire()).ToException()).Message);
+        var failure = Carried(new IOException("x").ToWire()).ToException();
+        Assert.Equal("x", Assert.IsType<AuctionFailedException>(failure).Message);
     }
 
     [Fact]

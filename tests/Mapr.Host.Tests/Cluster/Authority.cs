@@ -10,7 +10,7 @@ internal sealed class Authority(Shell shell, string name)
 
     public string Pem => root.ExportCertificatePem() + "\n";
 
-    /// <summary>The TLS flags of a process with a new certificate, which trusts this authority and any others given.</summary>
+    /// <summary>The flags of a process with a new certificate, which trusts this authority and those given.</summary>
     public string[] FlagsFor(string holder, params Authority[] alsoTrusted)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -20,7 +20,8 @@ internal sealed class Authority(Shell shell, string name)
         [
             "--tls-certificate", shell.Write($"{holder}.crt", certificate.ExportCertificatePem()),
             "--tls-key", shell.Write($"{holder}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--tls-authority", shell.Write($"{holder}.trusts", Pem + string.Concat(alsoTrusted.Select(other => other.Pem))),
+            "--tls-authority",
+            shell.Write($"{holder}.trusts", Pem + string.Concat(alsoTrusted.Select(other => other.Pem))),
         ];
     }
 

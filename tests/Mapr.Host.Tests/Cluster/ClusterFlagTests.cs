@@ -15,7 +15,7 @@ public sealed class ClusterFlagTests : IDisposable
     [InlineData("--lost-after soon", "'--lost-after' must be a duration")]
     [InlineData("--wait 10ms", "'--wait' must be a duration")]
     [InlineData("--tls-key a.key", "needs all three")]
-    [InlineData("--tls-key a.key --tls-certificate a.crt --tls-authority b.crt", "Cannot read the PEM certificate b.crt")]
+    [InlineData("--tls-key a.key --tls-certificate a.crt --tls-authority b.crt", "read the PEM certificate b.crt")]
     [InlineData("--strategies missing.dll", "missing.dll, which does not exist")]
     public void A_node_with_bad_flags_says_which(string flags, string message) =>
         Shell.Run(["node", .. flags.Split(' ')]).Failed(2, message);

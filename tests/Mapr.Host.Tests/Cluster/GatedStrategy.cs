@@ -23,6 +23,7 @@ public sealed class GatedStrategy(IReadOnlyDictionary<string, string> settings) 
         }
 
         int bonus = (buyer.Index % 997) + buyer.Name[^1];
-        return Valuation.Of(buyer.Values.Entries.Select(entry => (entry.Item, entry.Value + (bonus * (entry.Item % 3)))));
+        return Valuation.Of(
+            buyer.Values.Entries.Select(entry => (entry.Item, entry.Value + (bonus * (entry.Item % 3)))));
     }
 }

@@ -11,7 +11,8 @@ public sealed class LocalPathTests
         using var shell = new Shell();
         string scenario = shell.Write("local.conf", $$"""
             generate { buyers = 1, items = 2 }
-            strategies = [{ share = 1, kind = custom, type = AssemblyCensus, assembly = "{{Gate.AssemblyFile.Replace('\\', '/')}}" }]
+            strategies = [{ share = 1, kind = custom, type = AssemblyCensus,
+              assembly = "{{Gate.AssemblyFile.Replace('\\', '/')}}" }]
             """);
         using var run = new MaprProcess("run", scenario);
 

@@ -39,7 +39,8 @@ public sealed class PeerScenarioTests : IDisposable
     {
         var installed = Install(Gate.AssemblyFile);
 
-        Assert.Throws<InvalidInputException>(() => installed.Create(typeof(Shell).FullName, new Dictionary<string, string>()));
+        Assert.Throws<InvalidInputException>(
+            () => installed.Create(typeof(Shell).FullName, new Dictionary<string, string>()));
     }
 
     public void Dispose() => shell.Dispose();
@@ -49,14 +50,17 @@ public sealed class PeerScenarioTests : IDisposable
 
     private static string Perform(JsonObject scenario, params string[] installed)
     {
-        using var workshop = new Workshop(Install(installed), Config.Empty, MaprProcess.Patience, CancellationToken.None);
+        using var workshop =
+            new Workshop(Install(installed), Config.Empty, MaprProcess.Patience, CancellationToken.None);
         return workshop.Perform(JsonSerializer.Serialize(new RunOrder(0, 7, scenario.ToJsonString())), market: null);
     }
 
     private JsonObject ScenarioNaming(string assembly)
     {
+        string rule = new Gate(shell).Rule("share = 1");
         var scenario = HoconText.Parse(
-            $"engine = direct, generate {{ buyers = 9, items = 3 }}, strategies = [{new Gate(shell).Rule("share = 1")}]", "test");
+            $"engine = direct, generate {{ buyers = 9, items = 3 }}, strategies = [{rule}]",
+            "test");
         scenario["strategies"][0]["assembly"] = assembly;
         return scenario;
     }

@@ -3,7 +3,8 @@ using static Mapr.Host.Tests.Cluster.Comparison;
 namespace Mapr.Host.Tests.Cluster;
 
 [Collection(Workers.Collection)]
-public sealed class SameResultTests(SameResultTests.TwoWorkers cluster) : IClassFixture<SameResultTests.TwoWorkers>, IDisposable
+public sealed class SameResultTests(SameResultTests.TwoWorkers cluster)
+    : IClassFixture<SameResultTests.TwoWorkers>, IDisposable
 {
     private readonly Shell shell = new();
     private readonly Workers workers = cluster.Workers;
@@ -46,7 +47,8 @@ public sealed class SameResultTests(SameResultTests.TwoWorkers cluster) : IClass
         string row = string.Concat(Enumerable.Repeat(",9000000000", items.Length));
         string market = shell.Market(
             "item,floor\n" + string.Concat(items.Select(item => $"{item},1000000\n")),
-            $"buyer,{string.Join(',', items)}\n" + string.Concat(Enumerable.Range(1, 12).Select(buyer => $"{buyer}{row}\n")));
+            $"buyer,{string.Join(',', items)}\n"
+                + string.Concat(Enumerable.Range(1, 12).Select(buyer => $"{buyer}{row}\n")));
         string smallGroups = shell.Write("groups.conf", "mapr.group-size = 3");
 
         AssertAsLocal(market, Shell.Run([.. Auction(market), .. workers.Flags, "--config", smallGroups]));
@@ -55,7 +57,8 @@ public sealed class SameResultTests(SameResultTests.TwoWorkers cluster) : IClass
     [Fact]
     public void An_experiment_on_a_market_from_files_gives_the_local_files()
     {
-        Shell.Run("generate", "--buyers", "300", "--items", "20", "--seed", "1", "--output", shell.PathOf("m")).Succeeded();
+        Shell.Run("generate", "--buyers", "300", "--items", "20", "--seed", "1", "--output", shell.PathOf("m"))
+            .Succeeded();
         string scenario = shell.Write("sweep.conf", """
             market = m
             replications = 3

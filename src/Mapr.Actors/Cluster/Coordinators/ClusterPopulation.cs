@@ -9,7 +9,8 @@ namespace Mapr.Actors.Cluster.Coordinators;
 /// The buyers of one auction, in groups dealt out to the workers. To the seller this actor is every one of them. Buyers
 /// remember nothing between questions, so those of a lost worker are simply made again elsewhere and asked again.
 /// </summary>
-internal sealed class ClusterPopulation(ClusterSettings settings) : CoordinatorActor(settings, Opening.Types.Work.Buyers)
+internal sealed class ClusterPopulation(ClusterSettings settings)
+    : CoordinatorActor(settings, Opening.Types.Work.Buyers)
 {
     private readonly Dictionary<IActorRef, Share> sharesBySession = [];
     private readonly Dictionary<Ticket, DemandQuery> open = [];
@@ -53,7 +54,8 @@ internal sealed class ClusterPopulation(ClusterSettings settings) : CoordinatorA
     // Dealt in turn, because the seller asks consecutive buyers together and every worker should have some of them.
     protected override void OnWorkers(Worker[] workers)
     {
-        foreach (var hand in homeless.Order().Index().GroupBy(group => group.Index % workers.Length, group => group.Item))
+        var hands = homeless.Order().Index().GroupBy(group => group.Index % workers.Length, group => group.Item);
+        foreach (var hand in hands)
         {
             var session = SessionWith(workers[hand.Key]);
             var share = sharesBySession[session] = sharesBySession.GetValueOrDefault(session) ?? new Share(session);

@@ -27,7 +27,8 @@ internal abstract class CoordinatorActor : PulsingActor
         Actors = ActorSettings.From(Context.System.Settings.Config);
         long patience = (long)Actors.AnswerTimeout.TotalMilliseconds;
         opening = new Opening { Version = settings.Version, Work = work, AnswerTimeoutMs = patience };
-        rollCall = new RollCall(settings, node => Context.System.DoorOf(node).Tell(new Card { Version = settings.Version }));
+        rollCall = new RollCall(
+            settings, node => Context.System.DoorOf(node).Tell(new Card { Version = settings.Version }));
     }
 
     protected ClusterSettings Settings { get; }

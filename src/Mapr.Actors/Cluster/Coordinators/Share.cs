@@ -5,7 +5,7 @@ using Mapr.Core.Auction;
 
 namespace Mapr.Actors.Cluster.Coordinators;
 
-/// <summary>One worker's part of an auction, as the command sees it: what it has been told, and what it is owed.</summary>
+/// <summary>One worker's part of an auction: what it has been told, and what it is owed.</summary>
 internal sealed class Share(IActorRef session)
 {
     private readonly List<LotteryDraw> draws = [];

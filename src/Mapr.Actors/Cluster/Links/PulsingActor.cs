@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace Mapr.Actors.Cluster.Links;
 
-/// <summary>An actor that measures time in pulses. The next is set only after the last, so they never pile up.</summary>
+/// <summary>Measures time in pulses. The next is set only after the last, so they never pile up.</summary>
 internal abstract class PulsingActor : UntypedActor, IWithTimers
 {
     private static readonly object Pulse = new();
@@ -13,7 +13,7 @@ internal abstract class PulsingActor : UntypedActor, IWithTimers
 
     protected abstract void Handle(object message);
 
-    /// <summary>Whatever a peer sends ends in a message to somebody, never in a restart that forgets the work.</summary>
+    /// <summary>A failure ends in a message to somebody, never in a restart that forgets the work.</summary>
     protected abstract void Fail(Exception cause);
 
     protected override void PreStart() => Self.Tell(Pulse);

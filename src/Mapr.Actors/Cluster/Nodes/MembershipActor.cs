@@ -41,7 +41,8 @@ internal sealed class MembershipActor(ClusterSettings settings, Acquaintance acq
     {
         var own = OwnCard(isReply: false);
         acquaintance.Known.UnionWith(settings.Allowed(own.Members));
-        Endpoint[] outsiders = [.. acquaintance.Known.Where(node => !own.Members.Append(own.Address).Contains($"{node}"))];
+        Endpoint[] outsiders =
+            [.. acquaintance.Known.Where(node => !own.Members.Append(own.Address).Contains($"{node}"))];
         foreach (var node in outsiders)
         {
             Context.System.DoorOf(node).Tell(own, Context.Parent);
@@ -113,7 +114,8 @@ internal sealed class MembershipActor(ClusterSettings settings, Acquaintance acq
         if (!announced.SetEquals(own.Members))
         {
             announced = [.. own.Members];
-            settings.Tell($"Node {own.Address} is in a cluster of {own.Members.Count}: {string.Join(", ", own.Members)}.");
+            settings.Tell(
+                $"Node {own.Address} is in a cluster of {own.Members.Count}: {string.Join(", ", own.Members)}.");
         }
     }
 

@@ -17,7 +17,8 @@ internal static class Node
                 settings = settings with { Listen = Endpoint.Of(system.OwnAddress()) };
                 settings.Tell($"Listening on {settings.Listen}{(settings.Tls is null ? "" : " with mutual TLS")}.");
                 var membership = Props.Create<MembershipActor>(settings, acquaintance);
-                var door = Props.Create<DoorActor>(settings, workshops, membership.WithDispatcher(ClusterSystem.Dispatcher));
+                var door = Props.Create<DoorActor>(
+                    settings, workshops, membership.WithDispatcher(ClusterSystem.Dispatcher));
                 system.ActorOf(door.WithDispatcher(ClusterSystem.Dispatcher), ClusterSystem.Door);
                 await Task.WhenAny(system.WhenTerminated, acquaintance.Refusal.Task).Unwrap()
                     .WaitAsync(cancellation).ConfigureAwait(false);

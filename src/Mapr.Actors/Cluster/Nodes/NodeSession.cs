@@ -5,7 +5,7 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Cluster.Nodes;
 
-/// <summary>A node's end of a session: it takes in markets, and tells the command of anything that goes wrong.</summary>
+/// <summary>A node's end of a session: it takes in markets, and tells the command of any failure.</summary>
 internal abstract class NodeSession(Frame first, IActorRef command, ClusterSettings settings)
     : SessionActor(first.Session, command, settings)
 {

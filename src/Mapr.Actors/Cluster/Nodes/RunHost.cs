@@ -33,7 +33,8 @@ internal sealed class RunHost : NodeSession, IDisposable
             TaskScheduler.Default);
     }
 
-    protected override void OnMarket(StrategyProfile profile, List<int> buyers, MarketEnd last) => market = profile.Market;
+    protected override void OnMarket(StrategyProfile profile, List<int> buyers, MarketEnd last) =>
+        market = profile.Market;
 
     protected override void OnWork(Message message)
     {

@@ -9,7 +9,7 @@ namespace Mapr.Actors.Cluster.Wire;
 /// <summary>What the seller and the buyers say to each other, to the wire and back.</summary>
 internal static class AuctionWire
 {
-    /// <summary>Questions or answers in one message, so that a node can start on a large batch before its end.</summary>
+    /// <summary>Questions or answers in one message, so that work on a large batch starts before its end.</summary>
     public const int MostPerMessage = 4096;
 
     /// <summary>The prices that differ from those sent before. Pages that the lists share are passed over.</summary>
