@@ -15,6 +15,7 @@ namespace Mapr.Benchmarks;
 internal static class ClusterBenchmark
 {
     private const int Workers = 2;
+    private const int Items = 100;
     private const double Megabyte = 1e6;
 
     public static void Run(TextWriter output)
@@ -22,10 +23,9 @@ internal static class ClusterBenchmark
         output.WriteLine(
             "| Buyers | Items | Questions | Local, s | Cluster, s | MB sent | Round trips | Peak MB per node |");
         output.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
-        (int, int)[] sizes = [(1_000, 100), (10_000, 100), (100_000, 100), (400_000, 100), (2_000, 1_000)];
-        foreach (var (buyers, items) in sizes)
+        for (int buyers = 1_000; buyers <= 100_000; buyers *= 10)
         {
-            var recipe = new MarketRecipe { Buyers = buyers, Items = items, Units = buyers / items / 2, Choices = 10 };
+            var recipe = new MarketRecipe { Buyers = buyers, Items = Items, Units = buyers / Items / 2, Choices = 10 };
             output.WriteLine(RowAsync(new StrategyProfile(new MarketGenerator(recipe, 1).MakeMarket())).Result);
         }
     }
