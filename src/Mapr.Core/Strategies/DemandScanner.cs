@@ -13,7 +13,7 @@ namespace Mapr.Core.Strategies;
 internal sealed class DemandScanner
 {
     private const int FewestLanes = 8;
-    private const int MostLanes = 64;
+    private const int MostLanes = 32;
     private const long NoCut = -1;
 
     [ThreadStatic]
@@ -38,7 +38,7 @@ internal sealed class DemandScanner
         }
 
         count = 0;
-        int lanes = Math.Clamp(depth / 4, FewestLanes, MostLanes);
+        int lanes = Math.Clamp(depth / 8, FewestLanes, MostLanes);
         long cut = values.IsDense && cells.Length >= 4 * lanes
             ? CollectByLanes(cells, prices, rationed, lanes)
             : CollectAll(values, prices, rationed);

@@ -22,6 +22,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     private const long Never = (2 * Limits.Ticks) + 1;
 
     private readonly long[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
+
+    // The earliest time each item has been sighted at, less its price, so that the innermost loop reads one array.
+    private readonly long[] toBeat = [.. Enumerable.Repeat(long.MaxValue, prices.Length)];
     private readonly int[] reachedBy = new int[prices.Length];
     private readonly List<int> sighted = [];
 
@@ -43,7 +46,7 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     {
         foreach (int item in sighted)
         {
-            joinsAt[item] = Never;
+            (joinsAt[item], toBeat[item]) = (Never, long.MaxValue);
         }
 
         sighted.Clear();
@@ -140,13 +143,12 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     private void Survey(int buyer, long level)
     {
         SightRest(buyer, level - shortlists.RestLevel(buyer), shortlists.IsComplete(buyer));
-        long[] priceOf = prices, earliest = joinsAt;
+        long[] bounds = toBeat;
         foreach (var (item, worth) in shortlists[buyer])
         {
-            long time = level - (worth - priceOf[item]);
-            if (time < earliest[item] && time < end.Time)
+            if (level - worth < bounds[item])
             {
-                Sight(item, time, buyer);
+                Sight(item, level - worth, buyer);
             }
         }
     }
@@ -165,9 +167,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
             {
                 SightRest(buyer, offset + premium, isNothing: item == Item.Nothing);
             }
-            else if (offset + premium + prices[item] is var time && time < joinsAt[item] && time < end.Time)
+            else if (offset + premium < toBeat[item])
             {
-                Sight(item, time, buyer);
+                Sight(item, offset + premium, buyer);
             }
         }
     }
@@ -185,22 +187,30 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Sight(int item, long time, int buyer)
+    private void Sight(int item, long timeLessPrice, int buyer)
     {
-        Debug.Assert(time >= Time, "Every holder demands her seat.");
-        if (prices[item] == caps[item] || seats.HasRoom(item))
-        {
-            EndBy(time, buyer, item);
-            return;
-        }
-
-        if (joinsAt[item] == Never)
+        if (toBeat[item] == long.MaxValue)
         {
             sighted.Add(item);
         }
 
-        (joinsAt[item], reachedBy[item]) = (time, buyer);
-        events.Enqueue(item, time);
+        toBeat[item] = timeLessPrice;
+        long time = timeLessPrice + prices[item];
+        Debug.Assert(time >= Time, "Every holder demands her seat.");
+        if (time >= end.Time)
+        {
+            return;
+        }
+
+        if (prices[item] == caps[item] || seats.HasRoom(item))
+        {
+            EndBy(time, buyer, item);
+        }
+        else
+        {
+            (joinsAt[item], reachedBy[item]) = (time, buyer);
+            events.Enqueue(item, time);
+        }
     }
 
     private void EndBy(long time, int buyer, int item)
