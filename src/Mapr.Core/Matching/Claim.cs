@@ -15,6 +15,9 @@ internal sealed class Claim(int[] items, int buyers)
 
     public List<Holding> Holdings { get; } = [];
 
+    /// <summary>The place in <see cref="Items"/> where it last found a free unit, and so will look first.</summary>
+    public int Cursor { get; set; }
+
     /// <summary>The last search that went through this claim.</summary>
     public long Visit { get; set; }
 }

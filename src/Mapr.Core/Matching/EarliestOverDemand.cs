@@ -14,19 +14,62 @@ internal sealed class EarliestOverDemand
     private readonly Dictionary<Claim, DemandGroup> groups = [];
     private readonly PriorityQueue<Claim, int> waiting = new();
     private readonly HashSet<Claim> queued = [];
+    private int[] last = [];
+    private (int Item, long Revision) lastDraw = (0, -1);
+
+    // How many more draws of the same item are known to have the same set, and how far ahead to look next time.
+    private int drawsAssured;
+    private int foresight = 1;
 
     /// <summary>Follows the situation through its list of changes, which nobody else may clear.</summary>
     public EarliestOverDemand(DemandSituation demands, int[] unitsLeft)
     {
         this.demands = demands;
-        this.unitsLeft = unitsLeft;
+        this.unitsLeft = [.. unitsLeft];
         matching = new UnitMatching(unitsLeft) { Displaced = Enqueue };
     }
 
-    public void RemoveUnit(int item) => matching.RemoveUnit(item);
+    /// <summary>Whether the set last found is the one before, with the same buyers but for the winner.</summary>
+    public bool IsRepeat { get; private set; }
+
+    /// <summary>Call once the winner has left the situation.</summary>
+    public void NoteDraw(int item)
+    {
+        RemoveUnits(item, 1);
+        lastDraw = (item, demands.Revision);
+    }
 
     /// <summary>The minimal over-demanded set, ascending; empty if there is none.</summary>
     public int[] Find()
+    {
+        bool onlyWinnerLeft = demands.Revision == lastDraw.Revision;
+        drawsAssured = onlyWinnerLeft ? drawsAssured - 1 : -1;
+        int[] found = drawsAssured >= 0 || (onlyWinnerLeft && LookAhead()) ? last : Search();
+        IsRepeat = onlyWinnerLeft && found.SequenceEqual(last);
+        return last = found;
+    }
+
+    /// <summary>
+    /// A draw leaves its set as over-demanded as it was, and brings an earlier set at most one unit closer to being so.
+    /// If no earlier set appears even with some units of the item taken away, that many more draws need no search.
+    /// </summary>
+    private bool LookAhead()
+    {
+        int draws = Math.Min(foresight, unitsLeft[lastDraw.Item] - 1);
+        RemoveUnits(lastDraw.Item, draws);
+        bool holds = Search().SequenceEqual(last);
+        RemoveUnits(lastDraw.Item, -draws);
+        (drawsAssured, foresight) = holds ? (draws, (2 * draws) + 1) : (-1, draws / 4);
+        return holds;
+    }
+
+    private void RemoveUnits(int item, int count)
+    {
+        matching.RemoveUnits(item, count);
+        unitsLeft[item] -= count;
+    }
+
+    private int[] Search()
     {
         FollowChanges();
         List<Claim> served = [];

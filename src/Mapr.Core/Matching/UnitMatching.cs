@@ -20,7 +20,7 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
     private readonly List<int> reached = [];
     private long lastMark;
 
-    /// <summary>Told of each claim that loses a unit to <see cref="RemoveUnit"/> or to an earlier claim.</summary>
+    /// <summary>Told of each claim that loses a unit to <see cref="RemoveUnits"/> or to an earlier claim.</summary>
     public Action<Claim>? Displaced { get; set; }
 
     public int FreeUnits(int item) => free[item];
@@ -82,14 +82,16 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
         }
     }
 
-    public void RemoveUnit(int item)
+    /// <summary>Takes units of an item away, from its holders if need be. A negative count gives units back.</summary>
+    public void RemoveUnits(int item, int count)
     {
-        if (free[item] == 0)
+        while (free[item] < count)
         {
-            Displace(holdingsByItem[item]![^1], 1);
+            var holding = holdingsByItem[item]![^1];
+            Displace(holding, Math.Min(holding.Units, count - free[item]));
         }
 
-        free[item]--;
+        free[item] -= count;
     }
 
     private static Holding? Find(List<Holding> holdings, Claim claim, int item)
@@ -107,13 +109,16 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
 
     private void TakeFreeUnits(Claim claim)
     {
-        for (int index = 0; index < claim.Items.Length && claim.Unmatched > 0; index++)
+        int[] items = claim.Items;
+        for (int looked = 0, index = claim.Cursor; looked < items.Length && claim.Unmatched > 0; looked++)
         {
-            int item = claim.Items[index];
-            if (free[item] > 0)
+            if (free[items[index]] > 0)
             {
-                Match(claim, item, Math.Min(free[item], claim.Unmatched));
+                Match(claim, items[index], Math.Min(free[items[index]], claim.Unmatched));
+                claim.Cursor = index;
             }
+
+            index = index + 1 == items.Length ? 0 : index + 1;
         }
     }
 

@@ -21,6 +21,7 @@ public class AuctionPropertyTests
     [InlineData(3000, 8, 5, 3, 12)]
     [InlineData(300, 40, 12, 3, 30)]
     [InlineData(150, 300, 6, 60, 14)]
+    [InlineData(60, 500, 6, 90, 3)]
     [InlineData(40, 400, 14, 30, 80)]
     [InlineData(25, 120, 90, 1, 40)]
     [InlineData(25, 120, 70, 2, 3)]

@@ -46,8 +46,6 @@ internal sealed class LongStepSeller : Seller
         int batch = Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
         int nextBuyer = 0;
         var overDemand = new EarliestOverDemand(Demands, Ledger.UnitsLeft);
-        int[] lastSet = [];
-        long revisionAfterDraw = -1;
         while (true)
         {
             for (; nextBuyer < buyerCount && Questions.Count < batch; nextBuyer++)
@@ -108,7 +106,6 @@ internal sealed class LongStepSeller : Seller
                 RestoreSeats();
             }
 
-            bool onlyWinnerLeft = Demands.Revision == revisionAfterDraw;
             int[] overDemanded = Ledger.Lotteries.Count > 0 || Enumerable.Range(0, prices.Length).Any(Ledger.AtCap)
                 ? overDemand.Find()
                 : [];
@@ -120,14 +117,12 @@ internal sealed class LongStepSeller : Seller
             }
 
             // Step 8.
-            CallLottery(overDemanded, sameEntrantsAsLast: onlyWinnerLeft && overDemanded.SequenceEqual(lastSet));
-            lastSet = overDemanded;
+            CallLottery(overDemanded, sameEntrantsAsLast: overDemand.IsRepeat);
             yield return SellerNeed.Winner;
-            revisionAfterDraw = Demands.Revision;
 
             var (item, _, winner) = Ledger.Lotteries[^1];
             seats.Leave(winner);
-            overDemand.RemoveUnit(item);
+            overDemand.NoteDraw(item);
             if (Ledger.UnitsLeft[item] == 0)
             {
                 Withdraw(item);
