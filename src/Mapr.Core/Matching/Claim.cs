@@ -8,6 +8,11 @@ internal sealed class Claim(int[] items, int buyers)
 
     public int Buyers { get; set; } = buyers;
 
+    /// <summary>Its turn in a <see cref="RankedMatching"/>, lowest first.</summary>
+    public int Rank { get; init; }
+
+    public bool IsWaiting { get; set; }
+
     /// <summary>The sum of the units in <see cref="Holdings"/>.</summary>
     public int Matched { get; set; }
 

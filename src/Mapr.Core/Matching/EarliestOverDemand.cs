@@ -5,29 +5,20 @@ namespace Mapr.Core.Matching;
 /// narrowing ends inside the shortest run of first items that contains an over-demanded set. So one matching is kept,
 /// in which groups are served in the order of the last item they demand, and only what changed is repaired.
 /// </summary>
-internal sealed class EarliestOverDemand
+/// <param name="demands">Followed through its list of changes, which nobody else may clear.</param>
+/// <param name="units">The units left at the start.</param>
+internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
 {
-    private readonly DemandSituation demands;
-    private readonly int[] unitsLeft;
-    private readonly UnitMatching matching;
+    private readonly int[] unitsLeft = [.. units];
+    private readonly RankedMatching matching = new(units);
     private readonly Dictionary<DemandGroup, Claim> claims = [];
     private readonly Dictionary<Claim, DemandGroup> groups = [];
-    private readonly PriorityQueue<Claim, int> waiting = new();
-    private readonly HashSet<Claim> queued = [];
     private int[] last = [];
     private (int Item, long Revision) lastDraw = (0, -1);
 
     // How many more draws of the same item are known to have the same set, and how far ahead to look next time.
     private int drawsAssured;
     private int foresight = 1;
-
-    /// <summary>Follows the situation through its list of changes, which nobody else may clear.</summary>
-    public EarliestOverDemand(DemandSituation demands, int[] unitsLeft)
-    {
-        this.demands = demands;
-        this.unitsLeft = [.. unitsLeft];
-        matching = new UnitMatching(unitsLeft) { Displaced = Enqueue };
-    }
 
     /// <summary>Whether the set last found is the one before, with the same buyers but for the winner.</summary>
     public bool IsRepeat { get; private set; }
@@ -72,27 +63,9 @@ internal sealed class EarliestOverDemand
     private int[] Search()
     {
         FollowChanges();
-        List<Claim> served = [];
-        while (waiting.TryPeek(out _, out int lastItem))
-        {
-            served.Clear();
-            while (waiting.TryPeek(out var claim, out int next) && next == lastItem)
-            {
-                queued.Remove(waiting.Dequeue());
-                served.Add(claim);
-            }
-
-            var closure = matching.Maximize(served, lastItem);
-            if (closure.Count > 0)
-            {
-                served.RemoveAll(claim => claim.Unmatched == 0);
-                served.ForEach(Enqueue);
-                var holders = closure.SelectMany(matching.HoldingsOf).Select(held => held.Claim);
-                return Narrowing.LastToFirst([.. served.Union(holders).Select(claim => groups[claim])], unitsLeft);
-            }
-        }
-
-        return [];
+        return matching.FirstClosure() is { Count: > 0 } closure
+            ? Narrowing.LastToFirst([.. matching.ClaimsWithin(closure).Select(claim => groups[claim])], unitsLeft)
+            : [];
     }
 
     private void FollowChanges()
@@ -106,12 +79,11 @@ internal sealed class EarliestOverDemand
 
             if (!claims.TryGetValue(group, out var claim))
             {
-                claims[group] = claim = new Claim(group.Demand, 0);
+                claims[group] = claim = new Claim(group.Demand, 0) { Rank = group.Demand[^1] };
                 groups[claim] = group;
             }
 
             matching.Resize(claim, group.Members.Count);
-            Enqueue(claim);
             if (claim.Buyers == 0)
             {
                 claims.Remove(group);
@@ -120,13 +92,5 @@ internal sealed class EarliestOverDemand
         }
 
         demands.ClearChanges();
-    }
-
-    private void Enqueue(Claim claim)
-    {
-        if (claim.Unmatched > 0 && queued.Add(claim))
-        {
-            waiting.Enqueue(claim, claim.Items[^1]);
-        }
     }
 }

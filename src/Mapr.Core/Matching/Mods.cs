@@ -1,50 +1,43 @@
 namespace Mapr.Core.Matching;
 
-/// <summary>The paper's Figure 1: MODS finds a minimal over-demanded set of items.</summary>
-internal static class Mods
+/// <summary>
+/// The paper's Figure 1: MODS finds a minimal over-demanded set of items. Buyers are matched in order, and it starts
+/// from the first who cannot be. Her closure does not depend on later buyers, so they are left waiting.
+/// </summary>
+internal sealed class Mods(DemandSituation demands, int[] unitsLeft)
 {
-    /// <summary>Matches buyers in order and starts from the first who cannot be matched. Empty when all can be.</summary>
-    public static int[] Find(DemandSituation demands, int[] unitsLeft) =>
-        Find(demands, unitsLeft, new UnitMatching(unitsLeft), BuyersInOrder(demands));
+    private readonly RankedMatching matching = new(unitsLeft);
+    private readonly Claim?[] claims = new Claim?[demands.BuyerCount];
 
-    /// <summary>The same from a given matching and the claims that it may leave unmatched.</summary>
-    public static int[] Find(DemandSituation demands, int[] unitsLeft, UnitMatching matching, IEnumerable<Claim> claims)
+    /// <summary>Lines 7 to 14: the minimal over-demanded set within a closure, ascending.</summary>
+    public static int[] Narrow(DemandSituation demands, int[] unitsLeft, IEnumerable<int> closure)
     {
-        // Lines 2 to 6. Matching later buyers cannot change the closure of the first one left over, so it stops there.
-        int[] closure = [.. matching.Maximize(UntilUnmatched(claims)).Order()];
-
-        // Lines 7 to 14.
-        var within = closure.SelectMany(demands.GroupsDemanding).Distinct().Where(group => group.DemandsOnly(closure));
+        int[] items = [.. closure.Order()];
+        var within = items.SelectMany(demands.GroupsDemanding).Distinct().Where(group => group.DemandsOnly(items));
         return Narrowing.FirstToLast([.. within], unitsLeft);
     }
 
-    private static IEnumerable<Claim> UntilUnmatched(IEnumerable<Claim> claims)
+    /// <summary>Lines 2 to 6 find the closure. Empty when every buyer can be matched.</summary>
+    public int[] Find() => Narrow(demands, unitsLeft, matching.FirstClosure());
+
+    /// <summary>Call when a buyer has reported or left.</summary>
+    public void Follow(int buyer)
     {
-        foreach (var claim in claims)
+        if (claims[buyer] is { } withdrawn)
         {
-            yield return claim;
-            if (claim.Unmatched > 0)
-            {
-                yield break;
-            }
+            matching.Resize(withdrawn, 0);
+        }
+
+        claims[buyer] = demands.GroupOf(buyer) is { NeedsItem: true } group ? new(group.Demand, 0) { Rank = buyer } : null;
+        if (claims[buyer] is { } claim)
+        {
+            matching.Resize(claim, 1);
         }
     }
 
-    private static IEnumerable<Claim> BuyersInOrder(DemandSituation demands)
+    public void NoteDraw(int item, int winner)
     {
-        Dictionary<DemandGroup, Claim> claims = [];
-        for (int buyer = 0; buyer < demands.BuyerCount; buyer++)
-        {
-            if (demands.GroupOf(buyer) is { NeedsItem: true } group)
-            {
-                if (!claims.TryGetValue(group, out var claim))
-                {
-                    claims[group] = claim = new Claim(group.Demand, 0);
-                }
-
-                claim.Buyers++;
-                yield return claim;
-            }
-        }
+        Follow(winner);
+        matching.RemoveUnits(item, 1);
     }
 }

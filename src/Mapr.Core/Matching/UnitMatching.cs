@@ -29,10 +29,10 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
 
     /// <summary>
     /// Matches as many buyers of the claims as can be, in order, and returns the alternating closure of those left
-    /// over: an over-demanded set, or empty when all are matched. A claim that demands an item after
-    /// <paramref name="lastItem"/> gives up its units when they are needed.
+    /// over: an over-demanded set, or empty when all are matched. A claim ranked after
+    /// <paramref name="lastRank"/> gives up its units when they are needed.
     /// </summary>
-    public List<int> Maximize(IEnumerable<Claim> claims, int lastItem = int.MaxValue)
+    public List<int> Maximize(IEnumerable<Claim> claims, int lastRank = int.MaxValue)
     {
         List<int> closure = [];
         long deadEnd = ++lastMark;
@@ -41,7 +41,7 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
             TakeFreeUnits(claim);
             while (claim.Unmatched > 0)
             {
-                if (!Augment(claim, deadEnd, lastItem))
+                if (!Augment(claim, deadEnd, lastRank))
                 {
                     // No later path can leave a full set whose holders demand nothing outside it.
                     reached.ForEach(item => marks[item] = deadEnd);
@@ -122,7 +122,7 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
         }
     }
 
-    private bool Augment(Claim root, long deadEnd, int lastItem)
+    private bool Augment(Claim root, long deadEnd, int lastRank)
     {
         long search = ++lastMark;
         reached.Clear();
@@ -137,7 +137,7 @@ internal sealed class UnitMatching(ReadOnlySpan<int> units)
             for (int index = 0; index < holdings?.Count; index++)
             {
                 var holding = holdings[index];
-                if (holding.Claim.Items[^1] > lastItem)
+                if (holding.Claim.Rank > lastRank)
                 {
                     Displace(holding, Bottleneck(root, holding.Item, holding.Units));
                     Shift(root, holding.Item);

@@ -29,7 +29,7 @@ internal static class RoundsForecast
                 : settings.RoundByRound ? "long steps, without `--round-by-round`" : "`--order prices-first`, which takes long steps";
             throw new InvalidInputException(
                 $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction could take about {rounds:N0} rounds, "
-                + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or a coarser `--tick`; or raise `--max-rounds`.");
+                + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or round the amounts to a coarser `--tick`; or raise `--max-rounds`.");
         }
 
         if (reason is not null && !quietly)

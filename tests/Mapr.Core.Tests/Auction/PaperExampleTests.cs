@@ -44,7 +44,7 @@ public class PaperExampleTests
         matching.Match(claims[4], D, 1);
 
         Assert.Equal([C, D], matching.Maximize(claims));
-        Assert.Equal([C], Mods.Find(situation, OneOfEach, matching, claims));
+        Assert.Equal([C], Mods.Narrow(situation, OneOfEach, matching.Maximize(claims)));
     }
 
     [Theory]

@@ -8,11 +8,31 @@ public class OverDemandTests
     [Fact]
     public void MODS_returns_a_minimal_over_demanded_set_whenever_there_is_one() => ForAll((situation, units, overDemanded) =>
     {
-        int found = MaskOf(Mods.Find(situation, units));
+        var mods = new Mods(situation, units);
+        Enumerable.Range(0, situation.BuyerCount).ToList().ForEach(mods.Follow);
+        int found = MaskOf(mods.Find());
 
         Assert.Equal(overDemanded.Length == 0, found == 0);
         Assert.Equal(found == 0 ? [] : [found], overDemanded.Where(set => (set & ~found) == 0));
     });
+
+    [Fact]
+    public void A_matching_kept_through_changes_gives_MODS_the_set_that_a_fresh_one_does()
+    {
+        var random = new Random(1);
+        int[] units = [2, 1, 3, 1, 2, 2, 1, 1];
+        var situation = new DemandSituation(24, units.Length);
+        var kept = new Mods(situation, units);
+        for (int change = 0; change < 3000; change++)
+        {
+            int buyer = random.Next(situation.BuyerCount);
+            situation.Set(buyer, RandomDemand(random, units.Length));
+            kept.Follow(buyer);
+            var fresh = new Mods(situation, units);
+            Enumerable.Range(0, situation.BuyerCount).ToList().ForEach(fresh.Follow);
+            Assert.Equal(fresh.Find(), kept.Find());
+        }
+    }
 
     [Fact]
     public void Narrowing_from_the_last_item_finds_the_earliest_set() => ForAll((situation, units, overDemanded) =>
@@ -34,6 +54,9 @@ public class OverDemandTests
         Assert.Equal(Length, Assert.Single(chain[^2].Holdings).Item);
     }
 
+    private static int[] RandomDemand(Random random, int items) =>
+        [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(Item.Nothing, items)).Distinct().Order()];
+
     private static int MaskOf(IEnumerable<int> items) => items.Sum(item => 1 << item);
 
     private static void ForAll(Action<DemandSituation, int[], int[]> property)
@@ -42,8 +65,7 @@ public class OverDemandTests
         for (int trial = 0; trial < 3000; trial++)
         {
             int[] units = [.. Enumerable.Range(0, random.Next(1, 8)).Select(_ => random.Next(1, 3))];
-            int[][] demands = [.. Enumerable.Range(0, random.Next(16)).Select(_ =>
-                Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(Item.Nothing, units.Length)).Distinct().Order().ToArray())];
+            int[][] demands = [.. Enumerable.Range(0, random.Next(16)).Select(_ => RandomDemand(random, units.Length))];
             var situation = new DemandSituation(demands.Length, units.Length);
             foreach (var (buyer, demand) in demands.Index())
             {

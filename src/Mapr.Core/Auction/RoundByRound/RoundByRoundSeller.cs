@@ -18,6 +18,9 @@ internal sealed class RoundByRoundSeller : Seller
 
     // Buyers who cannot say how long their demand holds. They are asked every round, and their reports are audited.
     private readonly SortedDictionary<int, ReportAudit> unpredictable = [];
+
+    // Null under `prices-first` order.
+    private readonly Mods? mods;
     private int[] overDemanded = [];
 
     public RoundByRoundSeller(Ledger ledger, AuctionSettings settings)
@@ -26,6 +29,7 @@ internal sealed class RoundByRoundSeller : Seller
     {
         rationing = ledger.Rationing ??= [];
         holdsBelow = new long[ledger.Allocation.Length];
+        mods = settings.Order == AuctionOrder.Paper ? new Mods(Demands, ledger.UnitsLeft) : null;
     }
 
     public override void Receive(int question, Answer answer)
@@ -86,6 +90,7 @@ internal sealed class RoundByRoundSeller : Seller
             // Step 8: draw lots for an item at its cap.
             CallLottery(overDemanded);
             yield return SellerNeed.Winner;
+            mods?.NoteDraw(Entrants.Item, Ledger.Lotteries[^1].Winner);
             affected = Ledger.UnitsLeft[Entrants.Item] > 0
                 ? []
                 : Demands.GroupsDemanding(Entrants.Item).SelectMany(group => group.Members);
@@ -112,6 +117,7 @@ internal sealed class RoundByRoundSeller : Seller
         }
 
         Demands.Set(buyer, demand);
+        mods?.Follow(buyer);
         holdsBelow[buyer] = demand[0] == Item.Nothing ? 0 : Ledger.Prices[demand[0]] + lead;
         return null;
     }
@@ -131,16 +137,16 @@ internal sealed class RoundByRoundSeller : Seller
 
     private int[] FindOverDemanded()
     {
-        bool reachedCap = Settings.Order == AuctionOrder.PricesFirst && overDemanded.Any(Ledger.AtCap);
+        bool reachedCap = mods is null && overDemanded.Any(Ledger.AtCap);
         if (Demands.Changes.Count == 0 && !reachedCap)
         {
             return overDemanded;
         }
 
         Demands.ClearChanges();
-        if (Settings.Order == AuctionOrder.Paper)
+        if (mods is not null)
         {
-            return Mods.Find(Demands, Ledger.UnitsLeft);
+            return mods.Find();
         }
 
         DemandGroup[] groups = [.. Demands.Groups.Where(group => group.NeedsItem)];
