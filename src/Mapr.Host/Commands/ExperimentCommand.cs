@@ -26,7 +26,7 @@ internal sealed class ExperimentCommand : MaprCommand
         output = this.Flag("output", "FOLDER", "Where to write runs.csv, summary.csv and report.html.");
         output.Required = true;
         parallel = this.Flag("parallel", "N", "The most runs side by side. [default: one for each core]");
-        memory = this.Flag("memory", "MB", "What the runs side by side may take together. [default: half of it]");
+        memory = this.Flag("memory", "MB", "The memory for runs side by side. [default: half the machine's]");
     }
 
     public override int Execute(ParseResult parsed, Job job)

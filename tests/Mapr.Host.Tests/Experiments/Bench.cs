@@ -26,7 +26,8 @@ internal sealed class Bench : IDisposable
 
     public List<Dictionary<string, string>> Table(string path)
     {
-        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(Shell.PathOf(path));
+        using var reader = Sep.New(',').Reader(options => options with { Unescape = true })
+            .FromFile(Shell.PathOf(path));
         var names = reader.Header.ColNames;
         return [.. reader.Enumerate(row => names.Zip(row[..].ToStringsArray()).ToDictionary())];
     }

@@ -18,7 +18,8 @@ public sealed class ExperimentTests : IDisposable
         Assert.Equal(2 * 2 * 4 * 4, runs.Count);
         Assert.Equal(["auction", "sincere", "free-market", "lottery"], runs.Take(4).Select(row => row["treatment"]));
         Assert.Equal(
-            ["0.1 0.5", "0.1 1", "0.5 0.5", "0.5 1"], runs.Select(row => $"{row["share"]} {row["band-scale"]}").Distinct());
+            ["0.1 0.5", "0.1 1", "0.5 0.5", "0.5 1"],
+            runs.Select(row => $"{row["share"]} {row["band-scale"]}").Distinct());
         Assert.Equal(4, runs.DistinctBy(row => row["seed"]).Count());
         Assert.Equal(4, runs.DistinctBy(row => (row["replication"], row["seed"])).Count());
     }
@@ -71,7 +72,8 @@ public sealed class ExperimentTests : IDisposable
             (row["cell"], row["measure"], row["versus"]) == ("3", "profit_strategy_inflate", "sincere"));
 
         // From tables, t is 3.182446 for three degrees of freedom.
-        double mean = gains.Average(), margin = 3.182446 * Math.Sqrt(gains.Sum(gain => Math.Pow(gain - mean, 2)) / 3 / 4);
+        double mean = gains.Average();
+        double margin = 3.182446 * Math.Sqrt(gains.Sum(gain => Math.Pow(gain - mean, 2)) / 3 / 4);
         Assert.True(margin > 0);
         Assert.Equal("4", row["n"]);
         Assert.Equal(mean - margin, Number(row["low"]), tolerance: 1e-4);
@@ -99,11 +101,12 @@ public sealed class ExperimentTests : IDisposable
     [InlineData("generate { buyers = [4, 9] }")]
     public void A_swept_key_may_be_short_dotted_quoted_or_nested(string sweep)
     {
-        bench.Run($"generate {{ items = 1, bands = none }}\nsweep {{ {sweep} }}\nreplications = 1\nseed = 1").Succeeded();
+        bench.Run($"generate {{ items = 1, bands = none }}\nsweep {{ {sweep} }}\nreplications = 1\nseed = 1")
+            .Succeeded();
 
         Assert.Equal(
             [1.0 / 4, 1.0 / 9],
-            bench.Table("out/runs.csv").Where(row => row["treatment"] == "auction").Select(row => Number(row["share_served"])));
+            bench.Table("out/runs.csv").Select(row => Number(row["share_served"])).Distinct());
     }
 
     [Fact]
@@ -122,8 +125,8 @@ public sealed class ExperimentTests : IDisposable
         bench.Shell.Market("item,cap\né,3\n", "buyer,é\nx,5\ny,9\n");
         bench.Shell.Write("second/items.csv", "item,cap\né,4\n");
         bench.Shell.Write("second/values.csv", "buyer,é\nx,6\ny,8\n");
-        bench.Run("title = \"Caf\u00e9 \\\"A\\\"\"\nsweep { market = [market, second] }", "a/out", "--replications", "5")
-            .Succeeded();
+        const string Scenario = "title = \"Café \\\"A\\\"\"\nsweep { market = [market, second] }";
+        bench.Run(Scenario, "a/out", "--replications", "5").Succeeded();
         string resolved = bench.Shell.PathOf("a/out/scenario.json");
         Shell.Run("experiment", resolved, "--output", bench.Shell.PathOf("a/again")).Succeeded();
 
@@ -131,7 +134,8 @@ public sealed class ExperimentTests : IDisposable
         Assert.Equal(["3", "4"], bench.Table("a/out/runs.csv")
             .Where(row => row["treatment"] == "auction").Select(row => row["revenue"]).Distinct());
         Assert.All(
-            ["journal.jsonl", "scenario.json"], file => Assert.Equal(bench.Files("a/out")[file], bench.Files("a/again")[file]));
+            ["journal.jsonl", "scenario.json"],
+            file => Assert.Equal(bench.Files("a/out")[file], bench.Files("a/again")[file]));
     }
 
     [Theory]

@@ -35,7 +35,8 @@ public sealed class ResumptionTests : IDisposable
         bench.Run(unseeded).Succeeded();
         var unbroken = bench.Files("out");
         string[] lines = File.ReadAllLines(JournalPath);
-        File.WriteAllText(JournalPath, string.Join('\n', lines[0], lines[9], "\0\0", lines[2], lines[9], lines[5][..99]));
+        string[] left = [lines[0], lines[9], "\0\0", lines[2], lines[9], lines[5][..99]];
+        File.WriteAllText(JournalPath, string.Join('\n', left));
         File.Delete(bench.Shell.PathOf("out/runs.csv"));
         bench.Shell.Write("out/.mapr-stale.partial", "half a table");
 
@@ -59,7 +60,7 @@ public sealed class ResumptionTests : IDisposable
 
     private int LinesSaved() => File.Exists(JournalPath) ? File.ReadAllText(JournalPath).Count('\n') : 0;
 
-    /// <summary>Starts the real program, freezes it once it has saved some more runs, and sends it a signal.</summary>
+    /// <summary>Starts the real program, freezes it once it has saved more runs, and sends it a signal.</summary>
     private async Task<int> Interrupt(string signal, Action meanwhile)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));

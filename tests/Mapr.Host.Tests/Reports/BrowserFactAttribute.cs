@@ -1,6 +1,6 @@
 namespace Mapr.Host.Tests.Reports;
 
-/// <summary>A test that needs Chromium, named by MAPR_BROWSER or found on the PATH, and is skipped without it.</summary>
+/// <summary>A test that is skipped without Chromium, named by MAPR_BROWSER or found on the PATH.</summary>
 internal sealed class BrowserFactAttribute : FactAttribute
 {
     public BrowserFactAttribute() => Skip = Executable is null ? "Install Chromium, or set MAPR_BROWSER." : null;

@@ -79,7 +79,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         var (run, runTroubles) = await browser.Open(Report);
         var (experiment, troubles) = await browser.Open(bench.Shell.PathOf("out/report.html"));
         Assert.Equal("</title><i>", await experiment.TitleAsync());
-        Assert.Superset(new HashSet<string> { Item, Buyer, @"b\u0007" }, (await run.Locator("td").AllTextContentsAsync()).ToHashSet());
+        var cells = await run.Locator("td").AllTextContentsAsync();
+        Assert.All([Item, Buyer, @"b\u0007"], name => Assert.Contains(name, cells));
         foreach (var page in new[] { run, experiment })
         {
             var labels = await page.Locator("svg text").AllTextContentsAsync();
