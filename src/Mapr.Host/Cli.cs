@@ -33,6 +33,7 @@ internal static class Cli
             new ExpectCommand(),
             new ManipulateCommand(),
             new GenerateCommand(),
+            new ExperimentCommand(),
         };
 
         // A name may start with @, which would otherwise stand for a file of arguments.
