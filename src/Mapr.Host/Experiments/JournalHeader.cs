@@ -28,7 +28,8 @@ internal sealed record JournalHeader(int FormatVersion, string MaprVersion, stri
     /// <summary>What keeps the wanted experiment from going on with this journal; null when nothing does.</summary>
     public string? ConflictWith(JournalHeader wanted) =>
         FormatVersion != wanted.FormatVersion ? $"results in format {FormatVersion}, which this Mapr does not read"
-        : MaprVersion != wanted.MaprVersion ? $"results from Mapr {MaprVersion}, and this is {wanted.MaprVersion}"
+        : !Version.TryParse(MaprVersion, out var savedBy) || savedBy > Version.Parse(wanted.MaprVersion)
+            ? $"results from Mapr {MaprVersion}, and this is only {wanted.MaprVersion}"
         : Fingerprint != wanted.Fingerprint ? "a different experiment: its scenario, flags or market files differ"
         : Seed != wanted.Seed ? $"a different experiment: its seed is {Seed}, not {wanted.Seed}"
         : null;

@@ -15,7 +15,9 @@ internal static partial class HoconText
     public const int MostBytes = 16 << 20;
     public const int MostNesting = 32;
 
-    public static string ReadFile(string path, string? encoding) => TextFile.ReadAll(path, encoding, MostBytes);
+    // The parser ends a comment only at a line feed, so in a file of bare carriage returns it would swallow the rest.
+    public static string ReadFile(string path, string? encoding) =>
+        TextFile.ReadAll(path, encoding, MostBytes).ReplaceLineEndings("\n");
 
     public static JsonObject Parse(string text, string source)
     {

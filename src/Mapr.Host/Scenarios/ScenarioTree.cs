@@ -1,14 +1,13 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Mapr.Core;
+using Mapr.Host.Experiments;
 
 namespace Mapr.Host.Scenarios;
 
 /// <summary>The keys of a scenario before they are read: from its file, and then as flags or a sweep change them.</summary>
 internal static class ScenarioTree
 {
-    private static readonly string[] MarketKeys = ["market", "items", "values", "buyers"];
-
     /// <summary>Whether the MARKET argument names a scenario, as opposed to a folder, a workbook or a table.</summary>
     public static bool IsScenarioFile(string path) =>
         File.Exists(path) && Path.GetExtension(path).ToUpperInvariant() is not (".XLSX" or ".XLSM" or ".XLS" or ".ODS" or ".CSV" or ".TSV");
@@ -17,14 +16,12 @@ internal static class ScenarioTree
     public static JsonObject Load(string path, string? encoding)
     {
         var tree = HoconText.Parse(HoconText.ReadFile(path, encoding), path);
-        var root = new Setting(tree, path);
-        var paths = MarketKeys.Select(key => root[key]).Concat(root["strategies"].Elements.Select(rule => rule["assembly"]));
-        foreach (var setting in paths.Where(setting => setting.Exists).ToList())
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        ScenarioPaths.Change(new Setting(tree, path), named =>
         {
-            string full = Path.GetFullPath(setting.Text!.Replace('\\', '/').Replace('\0', '?'), Path.GetDirectoryName(Path.GetFullPath(path))!);
-            setting.Node!.ReplaceWith(Path.IsPathRooted(path) ? full : Path.GetRelativePath(".", full));
-        }
-
+            string full = Path.GetFullPath(named.Replace('\\', '/').Replace('\0', '?'), folder);
+            return Path.IsPathRooted(path) ? full : Path.GetRelativePath(".", full);
+        });
         return tree;
     }
 

@@ -45,6 +45,18 @@ public sealed class ResumptionTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_begun_by_an_earlier_release_is_finished()
+    {
+        bench.Run(Inflaters).Succeeded();
+        string unbroken = File.ReadAllText(bench.Shell.PathOf("out/runs.csv"));
+        string[] lines = File.ReadAllLines(JournalPath);
+        File.WriteAllLines(JournalPath, [lines[0].Replace(JournalHeader.CurrentMapr, "0.9.0"), .. lines[1..4]]);
+
+        Assert.Contains("3 of 16 runs already done", bench.Run(Inflaters).Error);
+        Assert.Equal(unbroken, File.ReadAllText(bench.Shell.PathOf("out/runs.csv")));
+    }
+
+    [Fact]
     public void The_journal_takes_results_in_any_order_and_ignores_repeats_and_strays()
     {
         RunResult Result(int index, ulong seed, double welfare) =>

@@ -91,7 +91,7 @@ public sealed class ScenarioTests : IDisposable
         shell.Market("item\ncafé\n", "buyer,café\nx,5\ny,3\n");
         File.WriteAllText(
             shell.PathOf("s.conf"),
-            "market = market\r\nstrategies = [{ buyers = [y], kind = as-if, values { \"café\" = 9 } }]\r\n",
+            "market = market\r\n# A bare carriage return ends a line too.\rstrategies = [{ buyers = [y], kind = as-if, values { \"café\" = 9 } }]\r\n",
             Encoding.GetEncoding(encoding));
 
         Assert.Equal("café", (string)Shell.Json("run", shell.PathOf("s.conf"))["buyers"][1]["item"]);
