@@ -8,12 +8,20 @@ internal sealed class Claim(int[] items, int buyers)
 
     public int Buyers { get; set; } = buyers;
 
+    /// <summary>Its turn in a <see cref="RankedMatching"/>, lowest first.</summary>
+    public int Rank { get; init; }
+
+    public bool IsWaiting { get; set; }
+
     /// <summary>The sum of the units in <see cref="Holdings"/>.</summary>
     public int Matched { get; set; }
 
     public int Unmatched => Buyers - Matched;
 
     public List<Holding> Holdings { get; } = [];
+
+    /// <summary>The place in <see cref="Items"/> where it last found a free unit, and so will look first.</summary>
+    public int Cursor { get; set; }
 
     /// <summary>The last search that went through this claim.</summary>
     public long Visit { get; set; }

@@ -35,12 +35,25 @@ public sealed class ResumptionTests : IDisposable
         bench.Run(unseeded).Succeeded();
         var unbroken = bench.Files("out");
         string[] lines = File.ReadAllLines(JournalPath);
-        File.WriteAllText(JournalPath, string.Join('\n', lines[0], lines[9], "\0\0", lines[2], lines[9], lines[5][..99]));
+        string[] left = [lines[0], lines[9], "\0\0", lines[2], lines[9], lines[5][..99]];
+        File.WriteAllText(JournalPath, string.Join('\n', left));
         File.Delete(bench.Shell.PathOf("out/runs.csv"));
         bench.Shell.Write("out/.mapr-stale.partial", "half a table");
 
         Assert.Contains("2 of 16 runs already done", bench.Run(unseeded).Error);
         Assert.Equal(unbroken, bench.Files("out"));
+    }
+
+    [Fact]
+    public void A_folder_begun_by_an_earlier_release_is_finished()
+    {
+        bench.Run(Inflaters).Succeeded();
+        string unbroken = File.ReadAllText(bench.Shell.PathOf("out/runs.csv"));
+        string[] lines = File.ReadAllLines(JournalPath);
+        File.WriteAllLines(JournalPath, [lines[0].Replace(JournalHeader.CurrentMapr, "0.9.0"), .. lines[1..4]]);
+
+        Assert.Contains("3 of 16 runs already done", bench.Run(Inflaters).Error);
+        Assert.Equal(unbroken, File.ReadAllText(bench.Shell.PathOf("out/runs.csv")));
     }
 
     [Fact]
@@ -59,7 +72,7 @@ public sealed class ResumptionTests : IDisposable
 
     private int LinesSaved() => File.Exists(JournalPath) ? File.ReadAllText(JournalPath).Count('\n') : 0;
 
-    /// <summary>Starts the real program, freezes it once it has saved some more runs, and sends it a signal.</summary>
+    /// <summary>Starts the real program, freezes it once it has saved more runs, and sends it a signal.</summary>
     private async Task<int> Interrupt(string signal, Action meanwhile)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
