@@ -34,9 +34,13 @@ public sealed class ActorEngine : IAsyncDisposable
     }
 
     /// <summary>Runs one auction. The outcome is the one <see cref="DirectEngine"/> gives.</summary>
-    /// <exception cref="AuctionFailedException">A buyer kept failing or never answered, or the rounds ran out.</exception>
-    public Task<Outcome> RunAsync(StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation = default) =>
-        RunAsync(profile, settings, progress: null, cancellation);
+    /// <exception cref="AuctionFailedException">
+    /// A buyer kept failing or never answered, or the rounds ran out.
+    /// </exception>
+    public Task<Outcome> RunAsync(
+        StrategyProfile profile,
+        AuctionSettings settings,
+        CancellationToken cancellation = default) => RunAsync(profile, settings, progress: null, cancellation);
 
     /// <summary>Stops the actors.</summary>
     public ValueTask DisposeAsync() => new(system.Terminate());
@@ -47,9 +51,14 @@ public sealed class ActorEngine : IAsyncDisposable
         ArgumentNullException.ThrowIfNull(profile);
         ArgumentNullException.ThrowIfNull(settings);
         ObjectDisposedException.ThrowIf(system.WhenTerminated.IsCompleted, this);
-        var auction = new RunAuction(profile, settings, progress, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        var auction = new RunAuction(
+            profile,
+            settings,
+            progress,
+            new(TaskCreationOptions.RunContinuationsAsynchronously));
         supervisor.Tell(auction, ActorRefs.NoSender);
-        using var cancelling = cancellation.Register(() => supervisor.Tell(new CancelAuction(auction), ActorRefs.NoSender));
+        using var cancelling = cancellation.Register(() =>
+            supervisor.Tell(new CancelAuction(auction), ActorRefs.NoSender));
         return await auction.Result.Task.ConfigureAwait(false);
     }
 

@@ -7,15 +7,25 @@ namespace Mapr.Actors;
 internal sealed record ActorSettings(TimeSpan AnswerTimeout, TimeSpan ResendAfter, int Retries, int GroupSize)
 {
     /// <summary>A file of the hocon folder, which is built into this assembly.</summary>
-    public static Config Embedded(string name) => ConfigurationFactory.FromResource(name, typeof(ActorSettings).Assembly);
+    public static Config Embedded(string name) =>
+        ConfigurationFactory.FromResource(name, typeof(ActorSettings).Assembly);
 
-    public static Config WithDefaults(Config? overrides) => (overrides ?? Config.Empty).WithFallback(Embedded("mapr.conf"));
+    public static Config WithDefaults(Config? overrides) =>
+        (overrides ?? Config.Empty).WithFallback(Embedded("mapr.conf"));
 
     public static ActorSettings From(Config config)
     {
         return new(
-            Read("answer-timeout", path => config.GetTimeSpan(path), TimeSpan.FromMilliseconds(1), "a duration such as 20s"),
-            Read("resend-after", path => config.GetTimeSpan(path), TimeSpan.FromMilliseconds(1), "a duration such as 1s"),
+            Read(
+                "answer-timeout",
+                path => config.GetTimeSpan(path),
+                TimeSpan.FromMilliseconds(1),
+                "a duration such as 20s"),
+            Read(
+                "resend-after",
+                path => config.GetTimeSpan(path),
+                TimeSpan.FromMilliseconds(1),
+                "a duration such as 1s"),
             Read("retries", path => config.GetInt(path), 0, "a whole number from 0"),
             Read("group-size", path => config.GetInt(path), 1, "a whole number from 1"));
 
@@ -24,7 +34,9 @@ internal sealed record ActorSettings(TimeSpan AnswerTimeout, TimeSpan ResendAfte
         {
             try
             {
-                return read("mapr." + key) is var value && value.CompareTo(least) >= 0 ? value : throw new FormatException();
+                return read("mapr." + key) is var value && value.CompareTo(least) >= 0
+                    ? value
+                    : throw new FormatException();
             }
             catch (Exception cause) when (cause is FormatException or OverflowException or ArgumentException)
             {

@@ -12,17 +12,22 @@ internal static class Narration
     public static string Of(object message, int? buyer, Catalogue catalogue)
     {
         string who = buyer is { } index ? $"buyer {catalogue.Buyers[index]}" : "every buyer";
-        return message.GetType().Name + message switch
-        {
-            RationingNotice notice => $" to {who}, round {notice.Round}: sold {List(notice.Question.Refused.Select(Name))}",
-            DemandQuery query => $" to {who}, round {query.Round}: {Prices(item => query.Prices[item])}",
-            DemandReport report => $" from {who}: {List(report.Choices.OrderBy(choice => choice.Gap).Select(Listed))}",
-            LotteryDraw draw => $" {draw.Number} to {who}: won {Name(draw.Lottery.Item)} among {draw.Lottery.Entrants}",
-            FinalAllocation final => $" to {who}: {Prices(item => final.Prices[item])}",
-            _ => "",
-        };
+        return message.GetType().Name
+            + message switch
+            {
+                RationingNotice notice =>
+                    $" to {who}, round {notice.Round}: sold {List(notice.Question.Refused.Select(Name))}",
+                DemandQuery query => $" to {who}, round {query.Round}: {Prices(item => query.Prices[item])}",
+                DemandReport report =>
+                    $" from {who}: {List(report.Choices.OrderBy(choice => choice.Gap).Select(Listed))}",
+                LotteryDraw draw =>
+                    $" {draw.Number} to {who}: won {Name(draw.Lottery.Item)} among {draw.Lottery.Entrants}",
+                FinalAllocation final => $" to {who}: {Prices(item => final.Prices[item])}",
+                _ => "",
+            };
 
-        string Name(int item) => item == Item.Nothing ? "(nothing)" : catalogue.Items.ElementAtOrDefault(item)?.Name ?? $"#{item}";
+        string Name(int item) =>
+            item == Item.Nothing ? "(nothing)" : catalogue.Items.ElementAtOrDefault(item)?.Name ?? $"#{item}";
 
         string Listed(Choice choice) => Name(choice.Item) + (choice.Gap == 0 ? "" : $" ({choice.Gap} behind)");
 

@@ -33,7 +33,8 @@ internal sealed class OpenQuestions
         isOpen.AddRange(Enumerable.Repeat(true, questions));
     }
 
-    public bool Contains(Ticket ticket) => ticket.Batch == batch && (uint)ticket.Index < isOpen.Count && isOpen[ticket.Index];
+    public bool Contains(Ticket ticket) =>
+        ticket.Batch == batch && (uint)ticket.Index < isOpen.Count && isOpen[ticket.Index];
 
     /// <summary>True when that was the last one.</summary>
     public bool Close(Ticket ticket)

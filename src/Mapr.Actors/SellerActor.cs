@@ -10,7 +10,9 @@ namespace Mapr.Actors;
 /// Carries the questions of a <see cref="Seller"/> to the buyers and their answers back. She is given the catalogue
 /// and the buyers' addresses, never a value. After a crash she starts again from the seed.
 /// </summary>
-internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorSettings settings) : UntypedActor, IWithTimers
+internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorSettings settings)
+    : UntypedActor,
+        IWithTimers
 {
     private static readonly object Reminder = new();
 
@@ -30,7 +32,8 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         {
             Handle(message);
         }
-        catch (Exception refusal) when (refusal is AuctionFailedException or InvalidInputException or OutOfMemoryException)
+        catch (Exception refusal)
+            when (refusal is AuctionFailedException or InvalidInputException or OutOfMemoryException)
         {
             Finish(new AuctionAbandoned(refusal));
         }
@@ -80,7 +83,9 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         for (; need == SellerNeed.Winner; need = seller.Advance())
         {
             var lottery = seller.Draw();
-            Send(new LotteryDraw(seller.Ledger.Lotteries.Count, lottery, seller.Ledger.Prices[lottery.Item]), lottery.Winner);
+            Send(
+                new LotteryDraw(seller.Ledger.Lotteries.Count, lottery, seller.Ledger.Prices[lottery.Item]),
+                lottery.Winner);
         }
 
         if (need == SellerNeed.Answers)
@@ -120,9 +125,13 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
     {
         if (crash.Cause is InvalidInputException || open.CountCrash(crash.Ticket) > settings.Retries)
         {
-            Finish(new AuctionAbandoned(crash.Cause is AuctionFailedException or InvalidInputException
-                ? crash.Cause
-                : new AuctionFailedException($"Buyer '{NameOf(crash.Ticket)}' keeps crashing: {crash.Cause.Message}", crash.Cause)));
+            Finish(
+                new AuctionAbandoned(
+                    crash.Cause is AuctionFailedException or InvalidInputException
+                        ? crash.Cause
+                        : new AuctionFailedException(
+                            $"Buyer '{NameOf(crash.Ticket)}' keeps crashing: {crash.Cause.Message}",
+                            crash.Cause)));
             return;
         }
 
@@ -137,8 +146,9 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         silence = heardAnything ? TimeSpan.Zero : silence + settings.ResendAfter;
         if (silence > settings.AnswerTimeout)
         {
+            double seconds = settings.AnswerTimeout.TotalSeconds;
             throw new AuctionFailedException(FormattableString.Invariant(
-                $"Buyer '{NameOf(open.Tickets.First())}' gave no answer within {settings.AnswerTimeout.TotalSeconds} s."));
+                $"Buyer '{NameOf(open.Tickets.First())}' gave no answer within {seconds} s."));
         }
 
         if (!heardAnything)
@@ -173,7 +183,11 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
     }
 
     /// <summary>All that the seller is told before the auction.</summary>
-    public sealed record Brief(Catalogue Catalogue, AuctionSettings Settings, bool BuyersFollowValues, AuctionProgress? Progress);
+    public sealed record Brief(
+        Catalogue Catalogue,
+        AuctionSettings Settings,
+        bool BuyersFollowValues,
+        AuctionProgress? Progress);
 
     // The mailbox outlives a restart, so an earlier incarnation's opening may still be in it.
     private sealed record Open(SellerActor Incarnation);

@@ -25,8 +25,12 @@ internal sealed class SupervisorActor : ReceiveActor
         Receive<Roster>(roster => With(Sender, sale => Open(sale, roster)));
         Receive<AuctionClosed>(closed => With(Sender, sale => Collect(sale, closed.Settlement)));
         Receive<AuctionAbandoned>(abandoned => With(Sender, sale => Drop(sale).TrySetException(abandoned.Cause)));
-        Receive<Terminated>(stopped => With(stopped.ActorRef, sale => Drop(sale).TrySetException(
-            new AuctionFailedException($"The seller crashed {settings.Retries + 1} times, so the auction was given up."))));
+        Receive<Terminated>(stopped =>
+            With(stopped.ActorRef, sale =>
+                Drop(sale)
+                    .TrySetException(
+                        new AuctionFailedException(
+                            $"The seller crashed {settings.Retries + 1} times, so the auction was given up."))));
         Receive<CancelAuction>(cancel =>
         {
             if (sales.Find(sale => ReferenceEquals(sale.Auction, cancel.Auction)) is { } sale)
@@ -38,7 +42,11 @@ internal sealed class SupervisorActor : ReceiveActor
 
     // A restarted seller replays her auction from its seed.
     protected override SupervisorStrategy SupervisorStrategy() =>
-        new OneForOneStrategy(settings.Retries, withinTimeMilliseconds: -1, _ => Directive.Restart, loggingEnabled: false);
+        new OneForOneStrategy(
+            settings.Retries,
+            withinTimeMilliseconds: -1,
+            _ => Directive.Restart,
+            loggingEnabled: false);
 
     protected override void PostStop() => sales.ForEach(sale =>
         sale.Auction.Result.TrySetException(new AuctionFailedException("The actors were stopped during the auction.")));
@@ -61,8 +69,13 @@ internal sealed class SupervisorActor : ReceiveActor
     private void Open(Sale sale, Roster roster)
     {
         var (profile, auctionSettings, progress, _) = sale.Auction;
-        var brief = new SellerActor.Brief(Catalogue.Of(profile.Market), auctionSettings, profile.AllFollowValues, progress);
-        sale.Seller ??= Context.Watch(Context.ActorOf(Props.Create<SellerActor>(brief, roster, settings), $"seller-{++started}"));
+        var brief = new SellerActor.Brief(
+            Catalogue.Of(profile.Market),
+            auctionSettings,
+            profile.AllFollowValues,
+            progress);
+        sale.Seller ??= Context.Watch(
+            Context.ActorOf(Props.Create<SellerActor>(brief, roster, settings), $"seller-{++started}"));
     }
 
     private void Collect(Sale sale, Settlement settlement)

@@ -6,7 +6,9 @@ using Mapr.Host.Running;
 
 namespace Mapr.Host;
 
-/// <summary>The `mapr` command: picks the subcommand, and turns whatever goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// The `mapr` command: picks the subcommand, and turns whatever goes wrong into a message and an exit code.
+/// </summary>
 internal static class Cli
 {
     public static int Run(string[] arguments, Terminal terminal, CancellationToken interruption)
@@ -38,12 +40,15 @@ internal static class Cli
         };
 
         // A name may start with @, which would otherwise stand for a file of arguments.
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
         if (parsed.Errors.Count > 0)
         {
             string usage = command == root ? "mapr --help" : $"mapr {command.Name} --help";
-            throw new InvalidInputException(string.Join('\n', [.. parsed.Errors.Select(error => error.Message), $"See `{usage}`."]));
+            throw new InvalidInputException(
+                string.Join('\n', [.. parsed.Errors.Select(error => error.Message), $"See `{usage}`."]));
         }
 
         if (parsed.Action is null && command is MaprCommand chosen)
@@ -55,14 +60,22 @@ internal static class Cli
         return parsed.Invoke(new InvocationConfiguration { Output = help, Error = job.Terminal.Error });
     }
 
-    private static (int Code, string Message) Describe(Exception failure) => failure switch
-    {
-        AggregateException { InnerException: { } inner } => Describe(inner),
-        OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
-        InvalidInputException => (ExitCode.BadInput, failure.Message),
-        AuctionFailedException => (ExitCode.CouldNotFinish, failure.Message),
-        IOException or UnauthorizedAccessException => (ExitCode.CouldNotFinish, $"Could not write the output: {failure.Message}"),
-        OutOfMemoryException => (ExitCode.CouldNotFinish, "Out of memory. A buyer actor takes about 2 KB; `--engine direct` needs far less."),
-        _ => (ExitCode.CouldNotFinish, $"Internal error ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}): {failure.Message}"),
-    };
+    private static (int Code, string Message) Describe(Exception failure) =>
+        failure switch
+        {
+            AggregateException { InnerException: { } inner } => Describe(inner),
+            OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
+            InvalidInputException => (ExitCode.BadInput, failure.Message),
+            AuctionFailedException => (ExitCode.CouldNotFinish, failure.Message),
+            IOException or UnauthorizedAccessException => (
+                ExitCode.CouldNotFinish,
+                $"Could not write the output: {failure.Message}"),
+            OutOfMemoryException => (
+                ExitCode.CouldNotFinish,
+                "Out of memory. A buyer actor takes about 2 KB; `--engine direct` needs far less."),
+            _ => (
+                ExitCode.CouldNotFinish,
+                $"Internal error ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}): "
+                    + $"{failure.Message}"),
+        };
 }

@@ -27,13 +27,25 @@ public sealed class ActorEngineTests : IAsyncLifetime, IAsyncDisposable
     [Fact]
     public async Task Actors_equal_direct_side_by_side_on_reused_populations_with_changing_strategies()
     {
-        Strategy[] strategies = [Strategy.Sincere, new ShadeStrategy(0.7m), new InflateStrategy(), new ShillStrategy(), new NoisyStrategy(0.4m, 1)];
-        await Parallel.ForAsync(0, 600, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (seed, cancellation) =>
-        {
-            var market = new RandomMarkets(40, 8, 3, 30).Make(seed);
-            foreach (int shift in new[] { 0, 1 })
+        Strategy[] strategies =
+        [
+            Strategy.Sincere,
+            new ShadeStrategy(0.7m),
+            new InflateStrategy(),
+            new ShillStrategy(),
+            new NoisyStrategy(0.4m, 1),
+        ];
+        await Parallel.ForAsync(
+            0,
+            600,
+            new ParallelOptions { MaxDegreeOfParallelism = 4 },
+            async (seed, cancellation) =>
             {
-                var profile = new StrategyProfile(market).With(market.BuyerIndexes().Select(buyer => (buyer, strategies[buyer * shift % 5])));
+                var market = new RandomMarkets(40, 8, 3, 30).Make(seed);
+                foreach (int shift in new[] { 0, 1 })
+                {
+                    var profile = new StrategyProfile(market).With(
+                        market.BuyerIndexes().Select(buyer => (buyer, strategies[buyer * shift % 5])));
                 await AssertEqualsDirect(profile, new() { Seed = (ulong)seed, Order = (AuctionOrder)(seed % 2) });
             }
         });
@@ -43,8 +55,18 @@ public sealed class ActorEngineTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("town", 5000, 300)]
     [InlineData("correlated", 300, 300)]
     [InlineData("town", 0, 3)]
-    public Task Actors_equal_direct_on_larger_markets_and_on_an_empty_one(string preset, int buyers, int items) => AssertEqualsDirect(
-        new(new MarketGenerator(MarketRecipe.Presets[preset] with { Buyers = buyers, Items = items }, 1).MakeMarket()), new());
+    public Task Actors_equal_direct_on_larger_markets_and_on_an_empty_one(string preset, int buyers, int items) =>
+        AssertEqualsDirect(
+            new(
+                new MarketGenerator(
+                    MarketRecipe.Presets[preset] with
+                    {
+                        Buyers = buyers,
+                        Items = items,
+                    },
+                    1
+                ).MakeMarket()),
+            new());
 
     [Fact]
     public async Task A_cancelled_auction_leaves_the_engine_usable()
@@ -57,8 +79,11 @@ public sealed class ActorEngineTests : IAsyncLifetime, IAsyncDisposable
         });
         var market = new MarketBuilder().AddItem("a").AddBuyer("x", 1).AddBuyer("y", 1).Build();
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => engine.RunAsync(
-            new StrategyProfile(market).With("x", stubborn).With("y", stubborn), new() { MaxRounds = int.MaxValue }, cancelling.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            engine.RunAsync(
+                new StrategyProfile(market).With("x", stubborn).With("y", stubborn),
+                new() { MaxRounds = int.MaxValue },
+                cancelling.Token));
         await AssertEqualsDirect(new(market), new());
     }
 

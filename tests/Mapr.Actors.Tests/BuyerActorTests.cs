@@ -102,7 +102,14 @@ public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-
         Assert.Equal(Answer.NoPromise, Ask(Floors).Horizon);
         Assert.Equal(
             ["ab", "b", "c", "o", "c"],
-            new[] { Demand(Floors), Demand(Floors, refused: [A]), Demand(Floors, refused: [A, B]), Demand(Floors, 1), Demand(Floors, 2) });
+            new[]
+            {
+                Demand(Floors),
+                Demand(Floors, refused: [A]),
+                Demand(Floors, refused: [A, B]),
+                Demand(Floors, 1),
+                Demand(Floors, 2),
+            });
     }
 
     [Fact]
@@ -152,5 +159,7 @@ public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-
     }
 
     private string Demand(long[] prices, int round = 0, int[] refused = null) =>
-        Letters([.. Ask(prices, round, refused).Choices.Where(choice => choice.Gap == 0).Select(choice => choice.Item)]);
+        Letters([
+            .. Ask(prices, round, refused).Choices.Where(choice => choice.Gap == 0).Select(choice => choice.Item),
+        ]);
 }

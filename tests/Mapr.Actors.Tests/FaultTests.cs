@@ -15,15 +15,23 @@ public class FaultTests
     public async Task Crashes_and_lost_late_repeated_or_stray_messages_change_none_of_1200_outcomes()
     {
         ConcurrentDictionary<Fault, int> injected = [];
-        var system = ActorSystem.Create("faults", ActorSettings.WithDefaults("mapr { resend-after = 20ms, retries = 10 }"));
+        var system = ActorSystem.Create(
+            "faults",
+            ActorSettings.WithDefaults("mapr { resend-after = 20ms, retries = 10 }"));
         await using var engine = new ActorEngine(system, Props.Create<FaultyPopulation>(injected));
 
-        await Parallel.ForAsync(0, 1200, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (seed, cancellation) =>
-        {
-            var market = new RandomMarkets(12, 7, 2, 14).Make(seed);
+        await Parallel.ForAsync(
+            0,
+            1200,
+            new ParallelOptions { MaxDegreeOfParallelism = 16 },
+            async (seed, cancellation) =>
+            {
+                var market = new RandomMarkets(12, 7, 2, 14).Make(seed);
             var profile = new StrategyProfile(market).With([(0, new InflateStrategy())]);
             var settings = new AuctionSettings { Seed = (ulong)seed, Order = (AuctionOrder)(seed % 2) };
-            var (direct, faulty) = (DirectEngine.Run(profile, settings, cancellation), await engine.RunAsync(profile, settings, cancellation));
+                var (direct, faulty) = (
+                    DirectEngine.Run(profile, settings, cancellation),
+                    await engine.RunAsync(profile, settings, cancellation));
             Outcomes.AssertSame(direct, faulty);
             Assert.Equal(direct.Questions, faulty.Questions);
         });
@@ -35,7 +43,8 @@ public class FaultTests
     public async Task A_strategy_that_throws_now_and_then_is_asked_again()
     {
         int calls = 0;
-        var flaky = new Reporter((buyer, request) => ++calls % 3 > 0 ? throw new TimeoutException() : request.DemandOf(buyer.Values));
+        var flaky = new Reporter(
+            (buyer, request) => ++calls % 3 > 0 ? throw new TimeoutException() : request.DemandOf(buyer.Values));
         await using var engine = new ActorEngine();
 
         Outcomes.AssertSame(PaperExample.Market.Run(), await engine.RunAsync(Sincere.With("3", flaky), new()));
@@ -57,7 +66,8 @@ public class FaultTests
         var released = new TaskCompletionSource<int[]>();
         await using var engine = new ActorEngine("mapr { answer-timeout = 1s, resend-after = 100ms }");
 
-        var failure = await Record.ExceptionAsync(() => engine.RunAsync(Sincere.With("4", new Reporter((_, _) => released.Task.Result)), new()));
+        var failure = await Record.ExceptionAsync(() =>
+            engine.RunAsync(Sincere.With("4", new Reporter((_, _) => released.Task.Result)), new()));
         released.SetResult([0]);
         Assert.Equal("Buyer '4' gave no answer within 1 s.", Assert.IsType<AuctionFailedException>(failure).Message);
     }
@@ -65,7 +75,9 @@ public class FaultTests
     [Fact]
     public async Task A_seller_who_keeps_crashing_is_given_up()
     {
-        await using var engine = new ActorEngine(ActorSystem.Create("doomed", ActorSettings.WithDefaults(null)), Props.Create<Assassin>());
+        await using var engine = new ActorEngine(
+            ActorSystem.Create("doomed", ActorSettings.WithDefaults(null)),
+            Props.Create<Assassin>());
 
         var failure = await Assert.ThrowsAsync<AuctionFailedException>(() => engine.RunAsync(Sincere, new()));
         Assert.Contains("The seller crashed 4 times", failure.Message);

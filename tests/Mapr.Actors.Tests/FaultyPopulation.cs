@@ -45,7 +45,9 @@ internal sealed class FaultyPopulation(ConcurrentDictionary<Fault, int> injected
                     buyer.Tell(Kill.Instance);
                 }
 
-                buyer.Ask<DemandReport>(query, TimeSpan.FromSeconds(1)).PipeTo(Self, success: report => new Reply(seller, report));
+                buyer
+                    .Ask<DemandReport>(query, TimeSpan.FromSeconds(1))
+                    .PipeTo(Self, success: report => new Reply(seller, report));
                 break;
             case Reply(var to, var report):
                 Deliver(to, report);
@@ -89,7 +91,8 @@ internal sealed class FaultyPopulation(ConcurrentDictionary<Fault, int> injected
         }
     }
 
-    private bool Injects(Fault fault, int oneIn) => random.Next(oneIn) == 0 && injected.AddOrUpdate(fault, 1, (_, count) => count + 1) > 0;
+    private bool Injects(Fault fault, int oneIn) =>
+        random.Next(oneIn) == 0 && injected.AddOrUpdate(fault, 1, (_, count) => count + 1) > 0;
 
     private sealed record Reply(IActorRef Seller, DemandReport Report);
 }

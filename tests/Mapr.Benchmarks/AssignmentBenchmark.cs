@@ -7,7 +7,9 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Benchmarks;
 
-/// <summary>Square markets without caps beside OR-Tools, which finds the allocation but no prices. Both are warmed up.</summary>
+/// <summary>
+/// Square markets without caps beside OR-Tools, which finds the allocation but no prices. Both are warmed up.
+/// </summary>
 internal static class AssignmentBenchmark
 {
     private const int WarmUps = 3;
@@ -20,7 +22,14 @@ internal static class AssignmentBenchmark
         {
             foreach (int size in new[] { 1000, 2000 })
             {
-                var market = new MarketGenerator(MarketRecipe.Presets[preset] with { Buyers = size, Items = size }, 1).MakeMarket();
+                var market = new MarketGenerator(
+                    MarketRecipe.Presets[preset] with
+                    {
+                        Buyers = size,
+                        Items = size,
+                    },
+                    1
+                ).MakeMarket();
                 var runs = Enumerable.Range(0, WarmUps + Repeats).Select(_ => Race(market)).ToArray()[WarmUps..];
                 table.Ratio(
                     $"{preset} {size:N0} x {size:N0}, direct",

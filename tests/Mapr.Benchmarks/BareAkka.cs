@@ -19,7 +19,10 @@ internal static class BareAkka
     {
         var system = ActorSystem.Create("bare", ActorSettings.WithDefaults(null));
         var clock = Stopwatch.StartNew();
-        var groups = Enumerable.Range(0, actors / GroupSize).Select(_ => system.ActorOf(Props.Create<Group>())).ToArray();
+        var groups = Enumerable
+            .Range(0, actors / GroupSize)
+            .Select(_ => system.ActorOf(Props.Create<Group>()))
+            .ToArray();
         for (int round = 0; round < QuestionsEach; round++)
         {
             await Task.WhenAll(groups.Select(group => group.Ask(Question)));

@@ -21,7 +21,9 @@ internal sealed record ChildProcess(string Output, double WallSeconds, double Pe
 
     public static ChildProcess Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, program + ".dll"), .. arguments])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Join(AppContext.BaseDirectory, program + ".dll"), .. arguments])
         {
             RedirectStandardOutput = true,
         };
@@ -44,7 +46,8 @@ internal sealed record ChildProcess(string Output, double WallSeconds, double Pe
 
         return process.ExitCode == 0
             ? new ChildProcess(output.Result, clock.Elapsed.TotalSeconds, peak / 1e9)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}.");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}.");
     }
 
     private static long PeakOf(Process process)

@@ -16,14 +16,20 @@ internal sealed class Comparison
 
     public static double Median<T>(IEnumerable<T> runs, Func<T, double> figure) => runs.Select(figure).Median();
 
-    public void Ratio(string work, string unit, double measured, double yardstick, string against, double? atMost) => output.WriteLine(
-        $"| {work} | {Show(measured, unit)} | {Show(yardstick, unit)}, {against} | {measured / yardstick:0.00} | {Verdict(measured / yardstick, atMost)} |");
+    public void Ratio(string work, string unit, double measured, double yardstick, string against, double? atMost) =>
+        output.WriteLine(
+            $"| {work} | {Show(measured, unit)} | {Show(yardstick, unit)}, {against} | {measured / yardstick:0.00} | "
+                + $"{Verdict(measured / yardstick, atMost)} |");
 
     public void Alone(string work, string unit, double measured, double? atMost) =>
         output.WriteLine($"| {work} | {Show(measured, unit)} | | | {Verdict(measured, atMost)} |");
 
     private static string Show(double figure, string unit) =>
-        (figure >= 100 ? $"{figure:N0} {unit}" : figure >= 1 ? $"{figure:0.00} {unit}" : $"{figure:0.000} {unit}").Trim();
+        (
+            figure >= 100 ? $"{figure:N0} {unit}"
+            : figure >= 1 ? $"{figure:0.00} {unit}"
+            : $"{figure:0.000} {unit}"
+        ).Trim();
 
     private static string Verdict(double figure, double? atMost) =>
         atMost is null ? "" : $"at most {atMost}: {(figure <= atMost ? "met" : "**missed**")}";

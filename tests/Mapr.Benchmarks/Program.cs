@@ -17,7 +17,8 @@ Dictionary<string, Action<TextWriter>> benchmarks = new()
 };
 if (args.Except(benchmarks.Keys).Any())
 {
-    Console.Error.WriteLine($"The benchmarks are {string.Join(", ", benchmarks.Keys)}. With no argument, all of them run.");
+    Console.Error.WriteLine(
+        $"The benchmarks are {string.Join(", ", benchmarks.Keys)}. With no argument, all of them run.");
     return 2;
 }
 

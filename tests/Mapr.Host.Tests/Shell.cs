@@ -22,7 +22,8 @@ internal sealed class Shell : IDisposable
     }
 
     /// <summary>Runs a command that must succeed, and gives its JSON.</summary>
-    public static JsonNode Json(params string[] arguments) => JsonNode.Parse(Run([.. arguments, "--format", "json"]).Succeeded());
+    public static JsonNode Json(params string[] arguments) =>
+        JsonNode.Parse(Run([.. arguments, "--format", "json"]).Succeeded());
 
     public string PathOf(string name) => Path.Join(Folder, name);
 

@@ -4,7 +4,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Tests;
 
-/// <summary>A small market with its answers under one order, from a separate literal implementation of the rules.</summary>
+/// <summary>
+/// A small market with its answers under one order, from a separate literal implementation of the rules.
+/// </summary>
 internal sealed record KnownCase(Market Market, AuctionSettings Settings, JsonNode Answer)
 {
     public static IReadOnlyList<KnownCase> All { get; } = [.. Load()];
@@ -15,11 +17,17 @@ internal sealed record KnownCase(Market Market, AuctionSettings Settings, JsonNo
         Assert.Equal(Numbers("prices"), outcome.Prices);
         Assert.Equal(Numbers("profits"), buyers.Select(outcome.ProfitOf));
         Assert.Equal(
-            Answer["lotteries"].AsArray().Select(drawn => ((string)drawn["item"], (int)drawn["entrants"], (string)drawn["winner"])),
-            outcome.Lotteries.Select(drawn => (Market.Items[drawn.Item].Name, drawn.Entrants, Market.Buyers[drawn.Winner])));
+            Answer["lotteries"]
+                .AsArray()
+                .Select(drawn => ((string)drawn["item"], (int)drawn["entrants"], (string)drawn["winner"])),
+            outcome.Lotteries.Select(drawn =>
+                (Market.Items[drawn.Item].Name, drawn.Entrants, Market.Buyers[drawn.Winner])));
         Assert.Equal(
-            Answer["rationed"].AsArray().Select(items => string.Join(',', items.AsArray().Select(item => (string)item))),
-            buyers.Select(buyer => string.Join(',', outcome.RationedOf(buyer).Select(item => Market.Items[item].Name))));
+            Answer["rationed"]
+                .AsArray()
+                .Select(items => string.Join(',', items.AsArray().Select(item => (string)item))),
+            buyers.Select(buyer =>
+                string.Join(',', outcome.RationedOf(buyer).Select(item => Market.Items[item].Name))));
         Assert.Empty(outcome.Check());
     }
 
@@ -32,7 +40,11 @@ internal sealed record KnownCase(Market Market, AuctionSettings Settings, JsonNo
             var builder = new MarketBuilder();
             foreach (var (index, name) in json["items"].AsArray().Index())
             {
-                builder.AddItem((string)name, (decimal)json["floor"][index], (decimal?)json["cap"][index], (int)json["units"][index]);
+                builder.AddItem(
+                    (string)name,
+                    (decimal)json["floor"][index],
+                    (decimal?)json["cap"][index],
+                    (int)json["units"][index]);
             }
 
             foreach (var (index, name) in json["buyers"].AsArray().Index())

@@ -37,7 +37,13 @@ internal static class PaperExample
         .AddBuyer("4", 9, 4, 3, 2).AddBuyer("5", 6, 2, 4, 10)
         .Build();
 
-    public static AuctionSettings Logged(ulong seed) => new() { Order = AuctionOrder.Paper, Seed = seed, KeepLog = true };
+    public static AuctionSettings Logged(ulong seed) =>
+        new()
+        {
+            Order = AuctionOrder.Paper,
+            Seed = seed,
+            KeepLog = true,
+        };
 
     /// <summary>Seed 2 gives history 4.1 and seed 1 history 4.2.</summary>
     public static void AssertTable2(Outcome outcome)

@@ -5,11 +5,17 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Buyers;
 
-/// <summary>The parent of a run of buyers. It starts them, gives them their strategies and restarts any that crash.</summary>
+/// <summary>
+/// The parent of a run of buyers. It starts them, gives them their strategies and restarts any that crash.
+/// </summary>
 internal sealed class BuyerGroupActor(int firstBuyer, int size) : UntypedActor
 {
     // The seller counts crashes and reports the one that matters, so restarts are neither limited nor logged here.
-    private static readonly OneForOneStrategy RestartAlways = new(-1, -1, _ => Directive.Restart, loggingEnabled: false);
+    private static readonly OneForOneStrategy RestartAlways = new(
+        -1,
+        -1,
+        _ => Directive.Restart,
+        loggingEnabled: false);
 
     private readonly List<IActorRef> buyers = [];
     private StrategyProfile? enrolled;

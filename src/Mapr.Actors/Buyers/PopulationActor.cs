@@ -3,7 +3,9 @@ using Mapr.Actors.Protocol;
 
 namespace Mapr.Actors.Buyers;
 
-/// <summary>The buyer actors of one auction at a time. They stay alive for the next, and more start when it needs them.</summary>
+/// <summary>
+/// The buyer actors of one auction at a time. They stay alive for the next, and more start when it needs them.
+/// </summary>
 internal sealed class PopulationActor : ReceiveActor
 {
     private readonly int groupSize;
@@ -36,7 +38,8 @@ internal sealed class PopulationActor : ReceiveActor
         {
             if (group == groups.Count)
             {
-                groups.Add(Context.ActorOf(Props.Create<BuyerGroupActor>(group * groupSize, groupSize), $"group-{group}"));
+                groups.Add(
+                    Context.ActorOf(Props.Create<BuyerGroupActor>(group * groupSize, groupSize), $"group-{group}"));
             }
 
             groups[group].Tell(request);

@@ -5,10 +5,14 @@ namespace Mapr.Actors.Protocol;
 // What the seller and the buyers say to each other, in the order of the paper's steps. Nothing in a message is
 // changed after it is sent.
 
-/// <summary>Ties an answer to its question: the seller's batch, and the place in it. A replay gives the same tickets.</summary>
+/// <summary>
+/// Ties an answer to its question: the seller's batch, and the place in it. A replay gives the same tickets.
+/// </summary>
 internal readonly record struct Ticket(long Batch, int Index);
 
-/// <summary>"Report your demand." It holds all she needs to answer; the prices are one snapshot shared by the batch.</summary>
+/// <summary>
+/// "Report your demand." It holds all she needs to answer; the prices are one snapshot shared by the batch.
+/// </summary>
 internal abstract record DemandQuery(Ticket Ticket, int Round, PriceList Prices, Question Question)
 {
     public static DemandQuery For(Ticket ticket, int round, PriceList prices, Question question) =>
@@ -28,7 +32,9 @@ internal sealed record DemandReport(Ticket Ticket, Choice[] Choices, long Horizo
 internal sealed record RationingNotice(Ticket Ticket, int Round, PriceList Prices, Question Question)
     : DemandQuery(Ticket, Round, Prices, Question);
 
-/// <summary>Step 8, to the winner. The losers learn of it by a rationing notice, if it comes to matter to them.</summary>
+/// <summary>
+/// Step 8, to the winner. The losers learn of it by a rationing notice, if it comes to matter to them.
+/// </summary>
 internal sealed record LotteryDraw(int Number, Lottery Lottery, long Price);
 
 /// <summary>Step 9: one message, shared by all the buyers.</summary>

@@ -16,13 +16,17 @@ internal sealed record CancelAuction(RunAuction Auction);
 /// <summary>To a population, and from it to its groups: have a live actor ready for each of these buyers.</summary>
 internal sealed record Enrol(StrategyProfile Profile);
 
-/// <summary>To a buyer, at her start or between auctions: who she is and how she answers. The highest revision stands.</summary>
+/// <summary>
+/// To a buyer, at her start or between auctions: who she is and how she answers. The highest revision stands.
+/// </summary>
 internal sealed record UseStrategy(Buyer Buyer, Strategy Strategy, int Revision);
 
 /// <summary>From a group to its population.</summary>
 internal sealed record GroupEnrolled(int FirstBuyer, IActorRef[] Buyers);
 
-/// <summary>From a population: the address of each buyer, and the groups who pass a message on to all of theirs.</summary>
+/// <summary>
+/// From a population: the address of each buyer, and the groups who pass a message on to all of theirs.
+/// </summary>
 internal sealed record Roster(IReadOnlyList<IActorRef> Buyers, IReadOnlyList<IActorRef> Groups)
 {
     /// <summary>

@@ -26,6 +26,7 @@ internal static class AuctionCost
     {
         var predictable = profile.AllFollowValues ? profile : new StrategyProfile(profile.Market);
         var outcome = DirectEngine.Run(predictable, new AuctionSettings { Seed = seed }, cancellation);
-        return outcome.Lotteries.Count + profile.Market.Items.Zip(outcome.Prices).Sum(sale => (double)(sale.Second - sale.First.Floor));
+        return outcome.Lotteries.Count
+            + profile.Market.Items.Zip(outcome.Prices).Sum(sale => (double)(sale.Second - sale.First.Floor));
     }
 }

@@ -8,7 +8,9 @@ internal sealed class Bounds
     private readonly StrategyProfile profile;
     private readonly long[] highestPrices;
 
-    /// <summary>A price rises only while someone who demands the item would pay more, so it stays within the values.</summary>
+    /// <summary>
+    /// A price rises only while someone who demands the item would pay more, so it stays within the values.
+    /// </summary>
     public Bounds(StrategyProfile profile, IReadOnlyCollection<int>? leavingOut = null)
     {
         this.profile = profile;
@@ -42,7 +44,9 @@ internal sealed class Bounds
             if (profile.Market.Items[item] is { Units: > 0, Floor: var floor } && acted >= floor)
             {
                 long value = profile.Market.ValuesOf(buyer)[item] ?? 0;
-                (least, most) = (Math.Min(least, value - Math.Min(acted, highestPrices[item])), Math.Max(most, value - floor));
+                (least, most) = (
+                    Math.Min(least, value - Math.Min(acted, highestPrices[item])),
+                    Math.Max(most, value - floor));
             }
         }
 

@@ -10,7 +10,11 @@ internal static class Cores
     {
         (int Index, ExceptionDispatchInfo Failure)? first = null;
         var gate = new Lock();
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.For(0, count, options, (index, loop) =>
         {
             try

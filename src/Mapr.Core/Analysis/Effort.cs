@@ -1,6 +1,8 @@
 namespace Mapr.Core.Analysis;
 
-/// <summary>Counts auctions and tree states. Budgets are set in these and not in seconds, so results repeat exactly.</summary>
+/// <summary>
+/// Counts auctions and tree states. Budgets are set in these and not in seconds, so results repeat exactly.
+/// </summary>
 internal sealed class Effort
 {
     private long spent;

@@ -6,7 +6,9 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>Expected profits at true values, expected prices and each buyer's chances, over fair lots. Amounts are in ticks.</summary>
+/// <summary>
+/// Expected profits at true values, expected prices and each buyer's chances, over fair lots. Amounts are in ticks.
+/// </summary>
 public sealed class Expectation
 {
     private const int MostStates = 500_000;
@@ -15,12 +17,17 @@ public sealed class Expectation
     private readonly ILookup<int, (int Item, Estimate Chance)> chances;
 
     private Expectation(
-        Estimate[] profits, Estimate[] prices, IEnumerable<((int Buyer, int Item) Sale, Estimate Chance)> sales, int? runs)
+        Estimate[] profits,
+        Estimate[] prices,
+        IEnumerable<((int Buyer, int Item) Sale, Estimate Chance)> sales,
+        int? runs)
     {
         Profits = profits;
         Prices = prices;
         Runs = runs;
-        chances = sales.OrderBy(sale => sale.Sale).ToLookup(sale => sale.Sale.Buyer, sale => (sale.Sale.Item, sale.Chance));
+        chances = sales
+            .OrderBy(sale => sale.Sale)
+            .ToLookup(sale => sale.Sale.Buyer, sale => (sale.Sale.Item, sale.Chance));
     }
 
     /// <summary>The number of auctions sampled; null when exact.</summary>
@@ -39,10 +46,14 @@ public sealed class Expectation
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>Null when the tree has more states than the budget.</returns>
     public static Expectation? Exact(
-        StrategyProfile profile, AuctionSettings settings, int? mostStates = null, CancellationToken cancellation = default)
+        StrategyProfile profile,
+        AuctionSettings settings,
+        int? mostStates = null,
+        CancellationToken cancellation = default)
     {
         var market = profile.Market;
-        Fraction[] profits = [.. market.Buyers.Select(_ => Fraction.Zero)], prices = [.. market.Items.Select(_ => Fraction.Zero)];
+        Fraction[] profits = [.. market.Buyers.Select(_ => Fraction.Zero)],
+            prices = [.. market.Items.Select(_ => Fraction.Zero)];
         Dictionary<(int, int), Fraction> sales = [];
         var tree = new LotteryTree(profile, settings, cancellation)
         {
@@ -51,16 +62,23 @@ public sealed class Expectation
                 profits[buyer] += chance * ((market.ValuesOf(buyer)[item] ?? 0) - price);
                 sales[(buyer, item)] = sales.GetValueOrDefault((buyer, item), Fraction.Zero) + chance;
             },
-            OnEnd = (chance, finalPrices) => prices = [.. prices.Zip(finalPrices, (sum, price) => sum + (chance * price))],
+            OnEnd = (chance, finalPrices) =>
+                prices = [.. prices.Zip(finalPrices, (sum, price) => sum + (chance * price))],
         };
         return tree.Walk(mostStates ?? DefaultStates(profile, settings)) is null
             ? null
-            : new([.. profits.Select(Certain)], [.. prices.Select(Certain)], sales.Select(sale => (sale.Key, Certain(sale.Value))), null);
+            : new(
+                [.. profits.Select(Certain)],
+                [.. prices.Select(Certain)],
+                sales.Select(sale => (sale.Key, Certain(sale.Value))),
+                null);
 
         static Estimate Certain(Fraction value) => new(value.Reduce());
     }
 
-    /// <summary>Averages auctions whose seeds derive from that of the settings, on all cores, with 95% intervals.</summary>
+    /// <summary>
+    /// Averages auctions whose seeds derive from that of the settings, on all cores, with 95% intervals.
+    /// </summary>
     public static Expectation Sample(
         StrategyProfile profile, AuctionSettings settings, int runs, CancellationToken cancellation = default) =>
         Sample(profile, settings, runs, new Effort(), cancellation);
@@ -68,9 +86,11 @@ public sealed class Expectation
     /// <summary>The items a buyer gets in some history, ascending, with her chance of each.</summary>
     public IEnumerable<(int Item, Estimate Chance)> ChancesOf(int buyer) => chances[buyer];
 
-    internal static int DefaultStates(StrategyProfile profile, AuctionSettings settings) => (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 1, MostStates);
+    internal static int DefaultStates(StrategyProfile profile, AuctionSettings settings) =>
+        (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 1, MostStates);
 
-    internal static int DefaultRuns(StrategyProfile profile, AuctionSettings settings) => (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 30, 20_000);
+    internal static int DefaultRuns(StrategyProfile profile, AuctionSettings settings) =>
+        (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 30, 20_000);
 
     internal static Expectation Sample(
         StrategyProfile profile, AuctionSettings settings, int runs, Effort effort, CancellationToken cancellation)
@@ -80,7 +100,18 @@ public sealed class Expectation
         Dictionary<(int, int), Moments> sales = [];
         var gate = new Lock();
         effort.Plan(runs);
-        Cores.For(runs, run => Add(DirectEngine.Run(profile, settings with { Seed = Draws.Derive(settings.Seed, $"sample/{run}") }, cancellation)), cancellation);
+        Cores.For(
+            runs,
+            run =>
+                Add(
+                    DirectEngine.Run(
+                        profile,
+                        settings with
+                        {
+                            Seed = Draws.Derive(settings.Seed, $"sample/{run}"),
+                        },
+                        cancellation)),
+            cancellation);
 
         var bounds = new Bounds(profile);
         return new(
@@ -89,7 +120,8 @@ public sealed class Expectation
             sales.Select(sale => (sale.Key, Within(sale.Value, (0, 1)))),
             runs);
 
-        Estimate Within(Moments moments, (long Least, long Most) range) => moments.ToEstimate(runs, range.Least, range.Most);
+        Estimate Within(Moments moments, (long Least, long Most) range) =>
+            moments.ToEstimate(runs, range.Least, range.Most);
 
         void Add(Outcome outcome)
         {

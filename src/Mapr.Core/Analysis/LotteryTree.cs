@@ -18,7 +18,9 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     /// <summary>Told of each final price vector with the chance of the histories that end in it.</summary>
     public Action<Fraction, long[]>? OnEnd { get; init; }
 
-    /// <summary>Visits every state, one draw deeper at a time. Returns their number, or null if it would pass the limit.</summary>
+    /// <summary>
+    /// Visits every state, one draw deeper at a time. Returns their number, or null if it would pass the limit.
+    /// </summary>
     public int? Walk(int mostStates)
     {
         int states = 1;
@@ -40,7 +42,12 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
                     var after = After(ledger, entrants, index);
                     long[] key = KeyOf(after);
                     OnSale?.Invoke(share, entrants.BuyerAt(index), entrants.Item, ledger.Prices[entrants.Item]);
-                    next[key] = next.TryGetValue(key, out var same) ? same with { Chance = same.Chance + share } : new(after, share);
+                    next[key] = next.TryGetValue(key, out var same)
+                        ? same with
+                        {
+                            Chance = same.Chance + share,
+                        }
+                        : new(after, share);
                     if (states + next.Count > mostStates)
                     {
                         return null;
@@ -55,7 +62,9 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         return states;
     }
 
-    /// <summary>The tree without merging, depth first: each history so far, its chance, and the lottery it leads to.</summary>
+    /// <summary>
+    /// The tree without merging, depth first: each history so far, its chance, and the lottery it leads to.
+    /// </summary>
     public IEnumerable<(Ledger Ledger, Fraction Chance, Entrants? Next)> Unfold()
     {
         Stack<State> waiting = new([new State(Root(), Fraction.One)]);
@@ -100,10 +109,17 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         OnEnd?.Invoke(chance, ledger.Prices);
     }
 
-    /// <summary>All that the rest of the auction depends on. Only a reporting strategy sees the round and her rationing.</summary>
+    /// <summary>
+    /// All that the rest of the auction depends on. Only a reporting strategy sees the round and her rationing.
+    /// </summary>
     private long[] KeyOf(Ledger ledger)
     {
-        List<long> key = [.. ledger.Prices, .. ledger.UnitsLeft, .. ledger.Lotteries.Select(lottery => lottery.Winner).Order()];
+        List<long> key =
+        [
+            .. ledger.Prices,
+            .. ledger.UnitsLeft,
+            .. ledger.Lotteries.Select(lottery => lottery.Winner).Order(),
+        ];
         if (!profile.AllFollowValues)
         {
             key.Add(ledger.Round);

@@ -12,4 +12,11 @@ namespace Mapr.Core.Analysis;
 /// <param name="Tried">How many strategies were evaluated.</param>
 /// <param name="Runs">The fresh auctions that the payoffs were measured on; null when they are exact.</param>
 internal sealed record Manipulation(
-    Goal Goal, IReadOnlyList<Valuation> Values, Payoff Sincere, Payoff Best, Payoff Gain, bool ProvedOptimal, int Tried, int? Runs);
+    Goal Goal,
+    IReadOnlyList<Valuation> Values,
+    Payoff Sincere,
+    Payoff Best,
+    Payoff Gain,
+    bool ProvedOptimal,
+    int Tried,
+    int? Runs);

@@ -32,7 +32,12 @@ internal sealed class ManipulationSearch
     /// <param name="goal">Who manipulates, and for what.</param>
     /// <param name="budget">About how many auctions and tree states to spend.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public ManipulationSearch(StrategyProfile profile, AuctionSettings settings, Goal goal, long budget, CancellationToken cancellation)
+    public ManipulationSearch(
+        StrategyProfile profile,
+        AuctionSettings settings,
+        Goal goal,
+        long budget,
+        CancellationToken cancellation)
     {
         (market, this.goal, this.budget, this.cancellation) = (profile.Market, goal, budget, cancellation);
         var sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
@@ -45,8 +50,11 @@ internal sealed class ManipulationSearch
 
     public Effort Effort { get; } = new();
 
-    /// <summary>The budget for each of a number of searches. Together they get at most four times that of one.</summary>
-    public static long DefaultBudget(StrategyProfile profile, AuctionSettings settings, int searches) => DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches);
+    /// <summary>
+    /// The budget for each of a number of searches. Together they get at most four times that of one.
+    /// </summary>
+    public static long DefaultBudget(StrategyProfile profile, AuctionSettings settings, int searches) =>
+        DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches);
 
     public Manipulation Run()
     {
@@ -66,7 +74,9 @@ internal sealed class ManipulationSearch
             RestoreTrueValues();
         }
 
-        var gain = Payoff.Of(best.Payoff.Profit.Mean - sincere.Profit.Mean, best.Payoff.Price.Mean - sincere.Price.Mean);
+        var gain = Payoff.Of(
+            best.Payoff.Profit.Mean - sincere.Profit.Mean,
+            best.Payoff.Price.Mean - sincere.Price.Mean);
         return new Manipulation(goal, best.Plan, sincere, best.Payoff, gain, proved, tried + 1, Runs: null);
     }
 
@@ -82,14 +92,29 @@ internal sealed class ManipulationSearch
         var nothing = new Estimate(Fraction.Zero, (0, 0));
         return found.Beats(sincere)
             ? new Manipulation(goal, best.Plan, sincere, found, gain, ProvedOptimal: false, tried + 1, freshRuns)
-            : new Manipulation(goal, truth, sincere, sincere, new(nothing, nothing), ProvedOptimal: false, tried + 1, freshRuns);
+            : new Manipulation(
+                goal,
+                truth,
+                sincere,
+                sincere,
+                new(nothing, nothing),
+                ProvedOptimal: false,
+                tried + 1,
+                freshRuns);
     }
 
     /// <summary>No strategy beats getting one's favourite at its floor for certain.</summary>
-    private bool IsUnbeatable() => goal.Raise is null && best.Payoff.Profit.Mean.CompareTo(goal.Members.Aggregate(
-        Fraction.Zero,
-        (sum, buyer) => sum + market.Items
-            .Select((item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0).Append(0).Max())) == 0;
+    private bool IsUnbeatable() =>
+        goal.Raise is null
+        && best.Payoff.Profit.Mean.CompareTo(
+            goal.Members.Aggregate(Fraction.Zero, (sum, buyer) =>
+                sum
+                + market
+                    .Items.Select(
+                        (item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0)
+                    .Append(0)
+                    .Max())
+        ) == 0;
 
     private void Climb(int steps, long until, long costOfEach)
     {
@@ -104,10 +129,12 @@ internal sealed class ManipulationSearch
         }
     }
 
-    private IEnumerable<Valuation[]> Neighbours(int steps, Valuation[] plan) => goal.Members
-        .SelectMany((buyer, member) => space.Moves(buyer, plan[member], steps).Select((move, rank) => (member, move, rank)))
-        .OrderBy(entry => entry.rank)
-        .Select(entry => Changed(plan, entry.member, entry.move.Item, entry.move.Value));
+    private IEnumerable<Valuation[]> Neighbours(int steps, Valuation[] plan) =>
+        goal
+            .Members.SelectMany(
+                (buyer, member) => space.Moves(buyer, plan[member], steps).Select((move, rank) => (member, move, rank)))
+            .OrderBy(entry => entry.rank)
+            .Select(entry => Changed(plan, entry.member, entry.move.Item, entry.move.Value));
 
     /// <summary>True when every strategy has been evaluated exactly.</summary>
     private bool TryEverything(long states)
@@ -128,7 +155,9 @@ internal sealed class ManipulationSearch
         return plans.Chunk(PlansAtOnce).All(chunk => Consider(chunk) && Effort.Spent < until);
     }
 
-    /// <summary>Keeps the best plan, and of equals the one nearest the truth. False if some could not be measured.</summary>
+    /// <summary>
+    /// Keeps the best plan, and of equals the one nearest the truth. False if some could not be measured.
+    /// </summary>
     private bool Consider(Valuation[][] plans)
     {
         var payoffs = new Payoff?[plans.Length];
@@ -136,8 +165,11 @@ internal sealed class ManipulationSearch
         tried += plans.Length;
         foreach (var (plan, payoff) in plans.Zip(payoffs))
         {
-            if (payoff is not null && !best.Payoff.Beats(payoff)
-                && (payoff.Beats(best.Payoff) || (best.Plan != truth && Distance(plan).CompareTo(Distance(best.Plan)) < 0)))
+            if (payoff is not null
+                && !best.Payoff.Beats(payoff)
+                && (
+                    payoff.Beats(best.Payoff)
+                    || (best.Plan != truth && Distance(plan).CompareTo(Distance(best.Plan)) < 0)))
             {
                 best = (plan, payoff);
             }
@@ -151,7 +183,9 @@ internal sealed class ManipulationSearch
         for (Valuation[]? before = null; before != best.Plan;)
         {
             before = best.Plan;
-            Consider([.. Lies(before).Select(lie => Changed(before, lie.Member, lie.Item, truth[lie.Member][lie.Item]))]);
+            Consider([
+                .. Lies(before).Select(lie => Changed(before, lie.Member, lie.Item, truth[lie.Member][lie.Item])),
+            ]);
         }
     }
 
@@ -159,9 +193,11 @@ internal sealed class ManipulationSearch
         values.Entries.Concat(truth[member].Entries).Select(entry => entry.Item).Distinct()
             .Where(item => values[item] != truth[member][item]).Select(item => (member, item)));
 
-    private (int Count, double Size) Distance(Valuation[] plan) => (
-        Lies(plan).Count(),
-        Lies(plan).Sum(lie => Math.Abs((double)(plan[lie.Member][lie.Item] ?? 0) - (truth[lie.Member][lie.Item] ?? 0))));
+    private (int Count, double Size) Distance(Valuation[] plan) =>
+        (
+            Lies(plan).Count(),
+            Lies(plan)
+                .Sum(lie => Math.Abs((double)(plan[lie.Member][lie.Item] ?? 0) - (truth[lie.Member][lie.Item] ?? 0))));
 
     private static Valuation[] Changed(Valuation[] plan, int member, int item, long? value) =>
         [.. plan.Select((values, index) => index == member ? values.With(item, value) : values)];

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>Exact sums over a sample, so that the order in which runs finish cannot change a result. Zeros need not be added.</summary>
+/// <summary>
+/// Exact sums over a sample, so that the order in which runs finish cannot change a result. Zeros need not be added.
+/// </summary>
 internal struct Moments
 {
     private static readonly double Z = Normal.InvCDF(0, 1, 0.975);
@@ -33,6 +35,8 @@ internal struct Moments
         double margin = Z * Math.Sqrt(Math.Max(0, (squares / count) - (shift * shift)) / count);
         return new Estimate(
             exactMean,
-            (Math.Min(mean, Math.Max(least, mean + shift - margin)), Math.Max(mean, Math.Min(most, mean + shift + margin))));
+            (
+                Math.Min(mean, Math.Max(least, mean + shift - margin)),
+                Math.Max(mean, Math.Min(most, mean + shift + margin))));
     }
 }

@@ -2,7 +2,9 @@ using Fractions;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>The manipulators' expected true profit, and the expected price of the item they raise (0 if none).</summary>
+/// <summary>
+/// The manipulators' expected true profit, and the expected price of the item they raise (0 if none).
+/// </summary>
 internal sealed record Payoff(Estimate Profit, Estimate Price)
 {
     public static Payoff Of(Fraction profit, Fraction price) => new(new(profit.Reduce()), new(price.Reduce()));

@@ -6,7 +6,9 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>Measures what manipulators get from a plan, one value function for each, while the others keep their strategies.</summary>
+/// <summary>
+/// Measures what manipulators get from a plan, one value function for each, while the others keep their strategies.
+/// </summary>
 internal sealed class PayoffMeter(
     StrategyProfile profile, AuctionSettings settings, Goal goal, Effort effort, CancellationToken cancellation)
 {
@@ -44,12 +46,15 @@ internal sealed class PayoffMeter(
         return Payoff.Of(new Fraction(profit, runs), new Fraction(price, runs));
     }
 
-    /// <summary>Measures two plans on draws that the search has not seen, since its winner was partly picked for luck.</summary>
+    /// <summary>
+    /// Measures two plans on draws that the search has not seen, since its winner was partly picked for luck.
+    /// </summary>
     public (Payoff First, Payoff Second, Payoff Difference) Remeasure(Valuation[] first, Valuation[] second, int runs)
     {
         var (before, beforeRange) = MeasureAfresh(first, runs);
         var (after, afterRange) = first == second ? (before, beforeRange) : MeasureAfresh(second, runs);
-        var differenceRange = first == second ? default : (afterRange.Least - beforeRange.Most, afterRange.Most - beforeRange.Least);
+        var differenceRange =
+            first == second ? default : (afterRange.Least - beforeRange.Most, afterRange.Most - beforeRange.Least);
         return (
             Summarise(before, beforeRange),
             Summarise(after, afterRange),
@@ -74,7 +79,10 @@ internal sealed class PayoffMeter(
     {
         var following = Following(plan);
         var results = new Result[runs];
-        Cores.For(runs, run => results[run] = Run(following, Draws.Derive(settings.Seed, $"fresh/{run}")), cancellation);
+        Cores.For(
+            runs,
+            run => results[run] = Run(following, Draws.Derive(settings.Seed, $"fresh/{run}")),
+            cancellation);
         var bounds = new Bounds(following);
         var prices = goal.Raise is { } item ? bounds.OfPrice(item) : default;
         return (results, (
@@ -89,13 +97,16 @@ internal sealed class PayoffMeter(
         return new Result(Total(outcome.ProfitOf), goal.Raise is { } item ? outcome.Prices[item] : 0);
     }
 
-    private Int128 Total(Func<int, long> ofMember) => goal.Members.Aggregate(Int128.Zero, (sum, buyer) => sum + ofMember(buyer));
+    private Int128 Total(Func<int, long> ofMember) =>
+        goal.Members.Aggregate(Int128.Zero, (sum, buyer) => sum + ofMember(buyer));
 
     private StrategyProfile Following(Valuation[] plan) =>
-        profile.With(goal.Members.Zip(plan, (buyer, values) => (buyer, (Strategy)new FixedValuesStrategy("as-if", values))));
+        profile.With(
+            goal.Members.Zip(plan, (buyer, values) => (buyer, (Strategy)new FixedValuesStrategy("as-if", values))));
 
     private readonly record struct Result(Int128 Profit, long Price)
     {
-        public static Result operator -(Result left, Result right) => new(left.Profit - right.Profit, left.Price - right.Price);
+        public static Result operator -(Result left, Result right) =>
+            new(left.Profit - right.Profit, left.Price - right.Price);
     }
 }

@@ -44,15 +44,26 @@ internal sealed class StrategySpace
     public IEnumerable<Valuation> All() => Extend([], lowest: 0, deepest: 0).Select(ranked =>
         Valuation.Of(ranked.Select(entry => (entry.Item, ValueAt(entry.Item, entry.Level)))));
 
-    /// <summary>Changes to one value each, the boldest first: hold on to an item, give it up, and steps in between.</summary>
+    /// <summary>
+    /// Changes to one value each, the boldest first: hold on to an item, give it up, and steps in between.
+    /// </summary>
     public IEnumerable<(int Item, long? Value)> Moves(int buyer, Valuation values, int steps)
     {
         var truth = market.ValuesOf(buyer);
-        int[] varied = [.. onOffer.Where(item => onOffer.Length <= MostItemsVaried || truth[item] is not null || item == goal.Raise)
-            .OrderByDescending(item => item == goal.Raise ? long.MaxValue : truth[item] - market.Items[item].Floor)];
-        var levels = values.Entries.Select(entry => (entry.Item, Level: entry.Value - market.Items[entry.Item].Floor))
-            .Where(entry => market.Items[entry.Item].Units > 0).OrderByDescending(entry => entry.Level).Take(2).ToArray();
-        return varied.SelectMany(item => LevelsFor(item).Select((level, rank) => (Rank: rank, Item: item, Level: level)))
+        int[] varied =
+        [
+            .. onOffer
+                .Where(item => onOffer.Length <= MostItemsVaried || truth[item] is not null || item == goal.Raise)
+                .OrderByDescending(item => item == goal.Raise ? long.MaxValue : truth[item] - market.Items[item].Floor),
+        ];
+        var levels = values
+            .Entries.Select(entry => (entry.Item, Level: entry.Value - market.Items[entry.Item].Floor))
+            .Where(entry => market.Items[entry.Item].Units > 0)
+            .OrderByDescending(entry => entry.Level)
+            .Take(2)
+            .ToArray();
+        return varied
+            .SelectMany(item => LevelsFor(item).Select((level, rank) => (Rank: rank, Item: item, Level: level)))
             .OrderBy(move => move.Rank)
             .Select(move => (move.Item, Value: move.Level is { } level ? ValueAt(move.Item, level) : (long?)null))
             .Where(move => move.Value != values[move.Item]);
@@ -61,7 +72,9 @@ internal sealed class StrategySpace
         {
             long holding = Math.Max(0, Array.Find(levels, entry => entry.Item != item).Level) + widths[item] + 1;
             var between = Enumerable.Range(0, steps).Select(step => (long?)((Int128)holding * step / steps));
-            return new long?[] { holding, null, widths[item], widths[item] + 1, holding - 1 }.Concat(between).Distinct();
+            return new long?[] { holding, null, widths[item], widths[item] + 1, holding - 1 }
+                .Concat(between)
+                .Distinct();
         }
     }
 
@@ -82,7 +95,10 @@ internal sealed class StrategySpace
                 bool tiesInOrder = ranked.Length == 0 || level < lowest || item > ranked[^1].Item;
                 if (tiesInOrder && !Array.Exists(ranked, entry => entry.Item == item))
                 {
-                    foreach (var whole in Extend([.. ranked, (item, level)], level, Math.Min(deepest, level - widths[item] - 1)))
+                    foreach (var whole in Extend(
+                            [.. ranked, (item, level)],
+                            level,
+                            Math.Min(deepest, level - widths[item] - 1)))
                     {
                         yield return whole;
                     }

@@ -7,7 +7,8 @@ internal sealed class AuctionLog
 
     public IReadOnlyList<Entry> Rounds => rounds;
 
-    public void Heard(int buyer, int[] demand, int[] rationed) => (rounds[^1].Reports ??= []).Add((buyer, demand, rationed));
+    public void Heard(int buyer, int[] demand, int[] rationed) =>
+        (rounds[^1].Reports ??= []).Add((buyer, demand, rationed));
 
     public void Found(int[] overDemanded) => rounds[^1].OverDemanded = overDemanded;
 

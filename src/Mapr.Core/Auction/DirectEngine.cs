@@ -8,8 +8,10 @@ public static class DirectEngine
 {
     /// <summary>Runs one auction to its end.</summary>
     /// <exception cref="AuctionFailedException">A strategy failed, or the limit on rounds was reached.</exception>
-    public static Outcome Run(StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation = default) =>
-        Run(profile, settings, progress: null, cancellation);
+    public static Outcome Run(
+        StrategyProfile profile,
+        AuctionSettings settings,
+        CancellationToken cancellation = default) => Run(profile, settings, progress: null, cancellation);
 
     internal static Outcome Run(
         StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress, CancellationToken cancellation)

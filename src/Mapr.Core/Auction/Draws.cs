@@ -6,7 +6,9 @@ using System.Text.Unicode;
 
 namespace Mapr.Core.Auction;
 
-/// <summary>All of Mapr's chance comes from SHA-256 of short texts, so that anyone can recheck it with sha256sum.</summary>
+/// <summary>
+/// All of Mapr's chance comes from SHA-256 of short texts, so that anyone can recheck it with sha256sum.
+/// </summary>
 internal static class Draws
 {
     /// <summary>The index of the entrant who wins draw number <paramref name="draw"/>, counted from 1.</summary>
@@ -17,9 +19,12 @@ internal static class Draws
         return (int)(Hash(text[..length]) % (ulong)entrants);
     }
 
-    /// <summary>An independent seed for one purpose. It has 48 bits, so spreadsheets and JSON readers keep it exact.</summary>
+    /// <summary>
+    /// An independent seed for one purpose. It has 48 bits, so spreadsheets and JSON readers keep it exact.
+    /// </summary>
     public static ulong Derive(ulong seed, FormattableString purpose) =>
-        Hash(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed}/{FormattableString.Invariant(purpose)}"))) >> 16;
+        Hash(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed}/{FormattableString.Invariant(purpose)}")))
+        >> 16;
 
     private static ulong Hash(ReadOnlySpan<byte> text)
     {

@@ -49,7 +49,9 @@ internal sealed class Ledger
 
     public List<Lottery> Lotteries { get; } = [];
 
-    /// <summary>The items each buyer has been refused, ascending. Null in long steps, which keep no such list.</summary>
+    /// <summary>
+    /// The items each buyer has been refused, ascending. Null in long steps, which keep no such list.
+    /// </summary>
     public Dictionary<int, int[]>? Rationing { get; set; }
 
     public bool AtCap(int item) => Prices[item] == Caps[item];

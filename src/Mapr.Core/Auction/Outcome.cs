@@ -70,7 +70,9 @@ public sealed class Outcome
     /// <summary>The sum of the prices paid.</summary>
     public Int128 Revenue { get; }
 
-    /// <summary>The number of price announcements; a long step is one. A measure of work, which may change between releases.</summary>
+    /// <summary>
+    /// The number of price announcements; a long step is one. A measure of work, which may change between releases.
+    /// </summary>
     public int Rounds => ledger.Round + 1;
 
     /// <summary>The number of questions put to buyers. A measure of work, which may change between releases.</summary>
@@ -116,10 +118,13 @@ public sealed class Outcome
     }
 
     /// <summary>Where this is not an equilibrium for the values that buyers act on. Empty when it is one.</summary>
-    public IEnumerable<Violation> Check() => EquilibriumChecker.Check(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf);
+    public IEnumerable<Violation> Check() =>
+        EquilibriumChecker.Check(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf);
 
     /// <summary>Where this is not an equilibrium for the true values. Empty when it is one.</summary>
-    public IEnumerable<Violation> CheckTrueValues() => EquilibriumChecker.Check(Market, Market.ValuesOf, Prices, Allocation, RationedOf);
+    public IEnumerable<Violation> CheckTrueValues() =>
+        EquilibriumChecker.Check(Market, Market.ValuesOf, Prices, Allocation, RationedOf);
 
-    private long Surplus(Valuation values, int item) => item == Item.Nothing ? 0 : (values[item] ?? 0) - ledger.Prices[item];
+    private long Surplus(Valuation values, int item) =>
+        item == Item.Nothing ? 0 : (values[item] ?? 0) - ledger.Prices[item];
 }

@@ -2,7 +2,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Core.Auction;
 
-/// <summary>Announced prices. They are held in pages so that one announcement shares with the last what did not change.</summary>
+/// <summary>
+/// Announced prices. They are held in pages so that one announcement shares with the last what did not change.
+/// </summary>
 internal sealed class PriceList
 {
     /// <summary>The price of an item that is not on offer: above any value, yet safe to subtract from one.</summary>

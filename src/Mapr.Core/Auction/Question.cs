@@ -7,5 +7,7 @@ namespace Mapr.Core.Auction;
 /// <param name="Buyer">Who is asked.</param>
 /// <param name="Depth">How many choices beyond her demand she may list.</param>
 /// <param name="Rationed">The items she may no longer demand, ascending.</param>
-/// <param name="Refused">Those of them she was refused in this round. When there are any, this is step 4's notice.</param>
+/// <param name="Refused">
+/// Those of them she was refused in this round. When there are any, this is step 4's notice.
+/// </param>
 internal readonly record struct Question(int Buyer, int Depth, int[] Rationed, int[] Refused);

@@ -61,7 +61,9 @@ internal abstract class Seller
         return need;
     }
 
-    /// <summary>Takes the answer to one of <see cref="Questions"/>. It is only stored, so arrival order cannot matter.</summary>
+    /// <summary>
+    /// Takes the answer to one of <see cref="Questions"/>. It is only stored, so arrival order cannot matter.
+    /// </summary>
     public abstract void Receive(int question, Answer answer);
 
     /// <summary>Step 8: draws lots from the seed.</summary>
@@ -80,7 +82,9 @@ internal abstract class Seller
 
     protected abstract IEnumerable<SellerNeed> Steps();
 
-    /// <summary>Step 8: one unit of the set's first item at its cap, among those who demand it and only the set.</summary>
+    /// <summary>
+    /// Step 8: one unit of the set's first item at its cap, among those who demand it and only the set.
+    /// </summary>
     protected void CallLottery(int[] overDemanded, bool sameEntrantsAsLast = false)
     {
         Log?.Found(overDemanded);

@@ -10,7 +10,13 @@ namespace Mapr.Core.Auction;
 /// <param name="Demands">The demand of each buyer shown, after any rationing; null once she has won a lottery.</param>
 /// <param name="Rationed">The items each buyer shown may no longer demand.</param>
 /// <param name="Lottery">The draw that ended the round, if one did.</param>
-internal sealed record Trace(int Round, long[] Prices, int[] OverDemanded, int[]?[] Demands, int[][] Rationed, Lottery? Lottery)
+internal sealed record Trace(
+    int Round,
+    long[] Prices,
+    int[] OverDemanded,
+    int[]?[] Demands,
+    int[][] Rationed,
+    Lottery? Lottery)
 {
     /// <summary>The rounds of an auction that kept its log, showing the given buyers.</summary>
     public static IEnumerable<Trace> Of(Outcome outcome, IReadOnlyList<int> buyers)
@@ -23,7 +29,9 @@ internal sealed record Trace(int Round, long[] Prices, int[] OverDemanded, int[]
         foreach (var (number, round) in log.Rounds.Index())
         {
             var reports = outcome.TookLongSteps
-                ? buyers.Where(buyer => !ledger.HasLeft(buyer)).Select(buyer => Infer(outcome, ledger, buyer, rationed[columns[buyer]]))
+                ? buyers
+                    .Where(buyer => !ledger.HasLeft(buyer))
+                    .Select(buyer => Infer(outcome, ledger, buyer, rationed[columns[buyer]]))
                 : round.Reports ?? [];
             foreach (var report in reports)
             {
@@ -33,7 +41,13 @@ internal sealed record Trace(int Round, long[] Prices, int[] OverDemanded, int[]
                 }
             }
 
-            yield return new Trace(number, [.. ledger.Prices], round.OverDemanded, [.. demands], [.. rationed], round.Lottery);
+            yield return new Trace(
+                number,
+                [.. ledger.Prices],
+                round.OverDemanded,
+                [.. demands],
+                [.. rationed],
+                round.Lottery);
             foreach (var (item, price) in round.OverDemanded.Zip(round.RaisedTo))
             {
                 ledger.Prices[item] = price;
@@ -50,11 +64,20 @@ internal sealed record Trace(int Round, long[] Prices, int[] OverDemanded, int[]
         }
     }
 
-    /// <summary>In long steps most buyers are not asked, so this gives the report that steps 3 to 5 would have drawn.</summary>
-    private static (int Buyer, int[] Demand, int[] Rationed) Infer(Outcome outcome, Ledger ledger, int buyer, int[] rationed)
+    /// <summary>
+    /// In long steps most buyers are not asked, so this gives the report that steps 3 to 5 would have drawn.
+    /// </summary>
+    private static (int Buyer, int[] Demand, int[] Rationed) Infer(
+        Outcome outcome,
+        Ledger ledger,
+        int buyer,
+        int[] rationed)
     {
         var values = outcome.Profile.ActedValuesOf(buyer);
-        int[] withheld = [.. values.Entries.Select(entry => entry.Item).Where(item => outcome.Market.Items[item].Units == 0)];
+        int[] withheld =
+        [
+            .. values.Entries.Select(entry => entry.Item).Where(item => outcome.Market.Items[item].Units == 0),
+        ];
         while (true)
         {
             var question = new Question(buyer, 0, [.. rationed.Concat(withheld).Order()], []);

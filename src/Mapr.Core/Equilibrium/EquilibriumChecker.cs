@@ -67,7 +67,8 @@ public sealed class EquilibriumChecker
         var (_, floor, cap, units) = market.Items[item];
         if (prices[item] < floor || prices[item] > cap)
         {
-            string bound = prices[item] < floor ? $"below its floor {Amount(floor)}" : $"above its cap {Amount(cap ?? 0)}";
+            string bound =
+                prices[item] < floor ? $"below its floor {Amount(floor)}" : $"above its cap {Amount(cap ?? 0)}";
             Fail(1, null, item, $"{Name(item)} costs {Amount(prices[item])}, {bound}");
         }
 
@@ -132,6 +133,11 @@ public sealed class EquilibriumChecker
 
     private string Amount(long ticks) => market.Tick.Format(ticks);
 
-    private void Fail(int condition, int? buyer, int item, string how) => found.Add(new Violation(
-        condition, buyer, item, $"Condition {condition}: {(buyer is { } who ? $"buyer '{market.Buyers[who]}' " : "")}{how}."));
+    private void Fail(int condition, int? buyer, int item, string how) =>
+        found.Add(
+            new Violation(
+                condition,
+                buyer,
+                item,
+                $"Condition {condition}: {(buyer is { } who ? $"buyer '{market.Buyers[who]}' " : "")}{how}."));
 }

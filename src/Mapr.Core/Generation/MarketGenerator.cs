@@ -35,7 +35,9 @@ internal sealed class MarketGenerator
 
     public static string BuyerName(int buyer) => string.Create(CultureInfo.InvariantCulture, $"b{buyer + 1}");
 
-    /// <summary>Writes a buyer's items, ascending, and her values for them. Returns her income band, if she has one.</summary>
+    /// <summary>
+    /// Writes a buyer's items, ascending, and her values for them. Returns her income band, if she has one.
+    /// </summary>
     public string? MakeBuyer(int buyer, Span<int> items, Span<long> values)
     {
         var random = SeededRandom.Stream(seed, buyer);
@@ -76,7 +78,9 @@ internal sealed class MarketGenerator
         return new Market(Tick.One, Items, names, ValueTable.FromRows(recipe.Items, rowStarts, items, values), groups);
     }
 
-    /// <summary>Log-normal with median 1. The normal is a sum of twelve uniforms, and e^x a series, to avoid floats.</summary>
+    /// <summary>
+    /// Log-normal with median 1. The normal is a sum of twelve uniforms, and e^x a series, to avoid floats.
+    /// </summary>
     private static decimal Income(ref SeededRandom random)
     {
         long millionths = 0;
@@ -100,7 +104,9 @@ internal sealed class MarketGenerator
         long quality = qualities[item] = random.Below(recipe.Scale - noise);
         long width = random.Below((recipe.Scale / (recipe.Bands == PriceBands.Narrow ? 20 : 4)) + 1);
         string name = string.Create(CultureInfo.InvariantCulture, $"i{item + 1}");
-        return recipe.Bands == PriceBands.None ? new(name, 0, null, recipe.Units) : new(name, quality, quality + width, recipe.Units);
+        return recipe.Bands == PriceBands.None
+            ? new(name, 0, null, recipe.Units)
+            : new(name, quality, quality + width, recipe.Units);
     }
 
     /// <summary>Floyd's sampling: one draw for each choice, however many items there are.</summary>

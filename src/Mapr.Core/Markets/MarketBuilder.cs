@@ -21,7 +21,9 @@ public sealed class MarketBuilder
     public MarketBuilder AddBuyer(string name, params decimal?[] values)
     {
         Require(values.Length == items.Count, $"Buyer '{name}' has {values.Length} values for {items.Count} items.");
-        return Add(name, values.Index().Where(cell => cell.Item.HasValue).Select(cell => (cell.Index, cell.Item!.Value)));
+        return Add(
+            name,
+            values.Index().Where(cell => cell.Item.HasValue).Select(cell => (cell.Index, cell.Item!.Value)));
     }
 
     /// <summary>Adds a buyer with values for the named items and a blank for every other.</summary>

@@ -1,6 +1,8 @@
 namespace Mapr.Core.Matching;
 
-/// <summary>A number of buyers in a <see cref="UnitMatching"/> who each need one unit of any of the same items.</summary>
+/// <summary>
+/// A number of buyers in a <see cref="UnitMatching"/> who each need one unit of any of the same items.
+/// </summary>
 internal sealed class Claim(int[] items, int buyers)
 {
     /// <summary>Ascending, and never empty.</summary>

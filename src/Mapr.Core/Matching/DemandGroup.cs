@@ -2,7 +2,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Core.Matching;
 
-/// <summary>The buyers who report the same demand. They are interchangeable in a matching, so ties cost little.</summary>
+/// <summary>
+/// The buyers who report the same demand. They are interchangeable in a matching, so ties cost little.
+/// </summary>
 internal sealed class DemandGroup(int[] demand)
 {
     /// <summary>Ascending, so <see cref="Item.Nothing"/> comes first when it is demanded.</summary>

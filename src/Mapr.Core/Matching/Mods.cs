@@ -28,7 +28,9 @@ internal sealed class Mods(DemandSituation demands, int[] unitsLeft)
             matching.Resize(withdrawn, 0);
         }
 
-        claims[buyer] = demands.GroupOf(buyer) is { NeedsItem: true } group ? new(group.Demand, 0) { Rank = buyer } : null;
+        claims[buyer] = demands.GroupOf(buyer) is { NeedsItem: true } group
+            ? new(group.Demand, 0) { Rank = buyer }
+            : null;
         if (claims[buyer] is { } claim)
         {
             matching.Resize(claim, 1);

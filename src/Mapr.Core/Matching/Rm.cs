@@ -33,7 +33,9 @@ internal static class Rm
 
         foreach (var (group, claim) in groups.Zip(claims))
         {
-            var units = claim.Holdings.OrderBy(held => held.Item).SelectMany(held => Enumerable.Repeat(held.Item, held.Units));
+            var units = claim
+                .Holdings.OrderBy(held => held.Item)
+                .SelectMany(held => Enumerable.Repeat(held.Item, held.Units));
             foreach (var (buyer, item) in group.Members.Order().Zip(units))
             {
                 allocation[buyer] = item;

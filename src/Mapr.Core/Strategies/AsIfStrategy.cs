@@ -15,7 +15,9 @@ public sealed class AsIfStrategy(IReadOnlyDictionary<string, decimal?> values) :
     public override Valuation ActOn(Buyer buyer)
     {
         var changes = Values.ToDictionary(entry => buyer.ItemNamed(entry.Key), entry => entry.Value);
-        var stated = changes.Where(entry => entry.Value.HasValue).Select(entry => (entry.Key, buyer.Tick.ToTicks(entry.Value!.Value)));
+        var stated = changes
+            .Where(entry => entry.Value.HasValue)
+            .Select(entry => (entry.Key, buyer.Tick.ToTicks(entry.Value!.Value)));
         return Valuation.Of(buyer.Values.Entries.Where(entry => !changes.ContainsKey(entry.Item)).Concat(stated));
     }
 }

@@ -13,7 +13,8 @@ internal readonly struct Bidder
     {
         this.buyer = buyer;
         reporter = strategy as ReportingStrategy;
-        ActedValues = strategy != Strategy.Sincere && strategy is ValueStrategy valued ? ValuesOf(buyer, valued) : buyer.Values;
+        ActedValues =
+            strategy != Strategy.Sincere && strategy is ValueStrategy valued ? ValuesOf(buyer, valued) : buyer.Values;
     }
 
     /// <summary>Her true values when her strategy follows no value function.</summary>
@@ -31,7 +32,8 @@ internal readonly struct Bidder
             : values.SparseItems.IsEmpty || values.SparseItems[^1] < buyer.Items.Count;
         return fits
             ? values
-            : throw new AuctionFailedException($"The strategy of buyer '{buyer.Name}' values items the market does not have.");
+            : throw new AuctionFailedException(
+                $"The strategy of buyer '{buyer.Name}' values items the market does not have.");
     }
 
     /// <summary>A strategy may be anyone's code, so whatever it throws is put down to its buyer.</summary>
@@ -43,13 +45,16 @@ internal readonly struct Bidder
         }
         catch (Exception failure) when (failure is not (InvalidInputException or OutOfMemoryException))
         {
-            throw new AuctionFailedException($"The strategy of buyer '{buyer.Name}' failed: {failure.Message}", failure);
+            throw new AuctionFailedException(
+                $"The strategy of buyer '{buyer.Name}' failed: {failure.Message}",
+                failure);
         }
     }
 
     private Choice[] Report(ReportingStrategy strategy, DemandRequest request)
     {
         var self = buyer;
-        return Guard(self, () => strategy.Report(self, request).Distinct().Order().Select(item => new Choice(item, 0)).ToArray());
+        return Guard(self, () =>
+            strategy.Report(self, request).Distinct().Order().Select(item => new Choice(item, 0)).ToArray());
     }
 }

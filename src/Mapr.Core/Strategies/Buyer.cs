@@ -2,7 +2,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Core.Strategies;
 
-/// <summary>What a strategy knows of its buyer and the sale: her own values and the items, but nobody else's values.</summary>
+/// <summary>
+/// What a strategy knows of its buyer and the sale: her own values and the items, but nobody else's values.
+/// </summary>
 public readonly struct Buyer
 {
     private readonly Market market;
@@ -28,7 +30,9 @@ public readonly struct Buyer
     /// <summary>The size of a tick.</summary>
     public Tick Tick => market.Tick;
 
-    /// <summary>The item on offer that leaves her most at floor prices, the first of any tie; null if all leave less than 0.</summary>
+    /// <summary>
+    /// The item on offer that leaves her most at floor prices, the first of any tie; null if all leave less than 0.
+    /// </summary>
     public int? Favourite => BestAt(item => item.Floor);
 
     /// <summary>The index of the item with this name. It is an error if there is none.</summary>

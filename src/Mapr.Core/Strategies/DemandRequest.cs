@@ -3,7 +3,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Core.Strategies;
 
-/// <summary>The seller's request for a demand, in step 2 or step 4. It is valid only while it is being answered.</summary>
+/// <summary>
+/// The seller's request for a demand, in step 2 or step 4. It is valid only while it is being answered.
+/// </summary>
 public sealed class DemandRequest
 {
     private readonly Question question;
@@ -26,7 +28,10 @@ public sealed class DemandRequest
     public IReadOnlyList<int> Refused => question.Refused;
 
     /// <summary>An item's price in ticks, or null when it has no units on offer.</summary>
-    public long? PriceOf(int item) => item == Item.Nothing ? 0 : prices[item] == PriceList.Unavailable ? null : prices[item];
+    public long? PriceOf(int item) =>
+        item == Item.Nothing ? 0
+        : prices[item] == PriceList.Unavailable ? null
+        : prices[item];
 
     /// <summary>The demand of a buyer who follows these values. Her true values give the sincere answer.</summary>
     public IReadOnlyList<int> DemandOf(Valuation values)

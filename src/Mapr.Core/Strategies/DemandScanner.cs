@@ -146,7 +146,9 @@ internal sealed class DemandScanner
         }
 
         choices[0] = new Choice(Item.Nothing, best);
-        return cut == NoCut ? new Answer(choices.AsSpan(0, kept + 1), Answer.Complete) : new Answer(found[..kept], best - cut);
+        return cut == NoCut
+            ? new Answer(choices.AsSpan(0, kept + 1), Answer.Complete)
+            : new Answer(found[..kept], best - cut);
     }
 
     /// <summary>The surplus that has <paramref name="rank"/> others between it and the best, if there is one.</summary>

@@ -7,7 +7,9 @@ namespace Mapr.Core.Strategies;
 /// only demand at the cap, or on the true one if that is higher. With no favourite, or one with no cap, she is sincere.
 /// </summary>
 /// <param name="item">The name of the item to hold on to; by default her <see cref="Buyer.Favourite"/>.</param>
-/// <param name="avoidLoss">Hold on only to an item worth its cap to her; by default the one that leaves her most at its cap.</param>
+/// <param name="avoidLoss">
+/// Hold on only to an item worth its cap to her; by default the one that leaves her most at its cap.
+/// </param>
 public sealed class InflateStrategy(string? item = null, bool avoidLoss = false) : ValueStrategy
 {
     /// <inheritdoc />
@@ -21,8 +23,13 @@ public sealed class InflateStrategy(string? item = null, bool avoidLoss = false)
     public override Valuation ActOn(Buyer buyer)
     {
         var values = buyer.Values;
-        int? chosen = ItemName is not null ? buyer.ItemNamed(ItemName) : AvoidLoss ? buyer.BestAt(other => other.Cap) : buyer.Favourite;
-        if (chosen is not { } favourite || buyer.Items[favourite].Cap is not { } cap || (AvoidLoss && !(values[favourite] >= cap)))
+        int? chosen =
+            ItemName is not null ? buyer.ItemNamed(ItemName)
+            : AvoidLoss ? buyer.BestAt(other => other.Cap)
+            : buyer.Favourite;
+        if (chosen is not { } favourite
+            || buyer.Items[favourite].Cap is not { } cap
+            || (AvoidLoss && !(values[favourite] >= cap)))
         {
             return values;
         }

@@ -1,6 +1,8 @@
 namespace Mapr.Core.Strategies;
 
-/// <summary>A setting from 0 to 1. It has at most nine decimal places, so its product with any amount is exact.</summary>
+/// <summary>
+/// A setting from 0 to 1. It has at most nine decimal places, so its product with any amount is exact.
+/// </summary>
 internal static class Proportion
 {
     public static bool IsValid(decimal value) => value is >= 0 and <= 1 && decimal.Round(value, 9) == value;

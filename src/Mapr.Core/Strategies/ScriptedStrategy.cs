@@ -22,7 +22,12 @@ public sealed class ScriptedStrategy(IReadOnlyList<IReadOnlyList<string?>> deman
             return request.DemandOf(buyer.Values);
         }
 
-        int[] left = [.. Demands[request.Round].Select(name => name is null ? Item.Nothing : buyer.ItemNamed(name)).Except(request.Refused)];
+        int[] left =
+        [
+            .. Demands[request.Round]
+                .Select(name => name is null ? Item.Nothing : buyer.ItemNamed(name))
+                .Except(request.Refused),
+        ];
         return left.Length == 0 && request.Refused.Count > 0 ? request.DemandOf(buyer.Values) : left;
     }
 }

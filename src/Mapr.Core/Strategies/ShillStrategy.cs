@@ -8,9 +8,12 @@ namespace Mapr.Core.Strategies;
 /// has to buy.
 /// </summary>
 /// <param name="items">The names of the items to push; by default her <see cref="Buyer.Favourite"/>.</param>
-/// <param name="reach">The target, as a share of the way from the floor to the cap, or to her true value if there is no cap.</param>
+/// <param name="reach">
+/// The target, as a share of the way from the floor to the cap, or to her true value if there is no cap.
+/// </param>
 /// <param name="price">A target in the user's units, used instead of the reach but never above a cap.</param>
-public sealed class ShillStrategy(IReadOnlyList<string>? items = null, decimal reach = 1, decimal? price = null) : ValueStrategy
+public sealed class ShillStrategy(IReadOnlyList<string>? items = null, decimal reach = 1, decimal? price = null)
+    : ValueStrategy
 {
     /// <inheritdoc />
     public override string Name => "shill";
@@ -24,7 +27,8 @@ public sealed class ShillStrategy(IReadOnlyList<string>? items = null, decimal r
     /// <inheritdoc />
     public override Valuation ActOn(Buyer buyer)
     {
-        var pushed = ItemNames?.Select(buyer.ItemNamed).Distinct() ?? (buyer.Favourite is { } favourite ? [favourite] : []);
+        var pushed = ItemNames?.Select(buyer.ItemNamed).Distinct()
+            ?? (buyer.Favourite is { } favourite ? [favourite] : []);
         return Valuation.Of(pushed.Select(item => (item, Target(buyer, item))));
     }
 

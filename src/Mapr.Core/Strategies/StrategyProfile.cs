@@ -23,7 +23,8 @@ public sealed class StrategyProfile
         Market = market;
         this.strategies = strategies;
         AllFollowValues = !strategies.Any(strategy => strategy is ReportingStrategy);
-        actedValues = new(() => [.. Enumerable.Range(0, strategies.Length).Select(buyer => BidderFor(buyer).ActedValues)]);
+        actedValues = new(() =>
+            [.. Enumerable.Range(0, strategies.Length).Select(buyer => BidderFor(buyer).ActedValues)]);
     }
 
     /// <summary>The market, with the true values.</summary>
@@ -54,7 +55,8 @@ public sealed class StrategyProfile
     }
 
     /// <summary>The values a buyer acts on. For one who follows no value function, her true values.</summary>
-    public Valuation ActedValuesOf(int buyer) => strategies?[buyer] is null ? Market.ValuesOf(buyer) : actedValues!.Value[buyer];
+    public Valuation ActedValuesOf(int buyer) =>
+        strategies?[buyer] is null ? Market.ValuesOf(buyer) : actedValues!.Value[buyer];
 
     internal Bidder BidderFor(int buyer) => new(new Buyer(Market, buyer), this[buyer]);
 }

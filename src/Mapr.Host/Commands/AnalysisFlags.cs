@@ -16,7 +16,9 @@ internal sealed class AnalysisFlags(Command command)
     private readonly OutputFlags outputFlags = new(command);
     private readonly ConfigFlags configFlags = new(command, startsActors: false);
 
-    public (StrategyProfile Profile, AuctionSettings Settings, Destination Destination) Open(ParseResult parsed, Job job)
+    public (StrategyProfile Profile, AuctionSettings Settings, Destination Destination) Open(
+        ParseResult parsed,
+        Job job)
     {
         var scenario = scenarioFlags.Read(parsed);
         var destination = outputFlags.Open(parsed, job);

@@ -13,7 +13,10 @@ namespace Mapr.Host.Commands;
 /// <summary>The flags that set up Akka and its log.</summary>
 internal sealed class ConfigFlags(Command command, bool startsActors = true)
 {
-    private readonly Option<string?> file = command.Flag("config", "FILE", "HOCON that overrides Mapr's and Akka's settings.");
+    private readonly Option<string?> file = command.Flag(
+        "config",
+        "FILE",
+        "HOCON that overrides Mapr's and Akka's settings.");
     private readonly Option<bool>? verbose =
         startsActors ? command.Flag<bool>("verbose", "Log the actors' messages to standard error.") : null;
 
@@ -29,7 +32,10 @@ internal sealed class ConfigFlags(Command command, bool startsActors = true)
 
         string text = HoconText.ReadFile(path, encoding: null);
         var root = new Setting(HoconText.Parse(text, path), path);
-        root["mapr"].AllowOnly([.. ActorSettings.WithDefaults(null).GetConfig("mapr").AsEnumerable().Select(entry => entry.Key)]);
+        root["mapr"]
+            .AllowOnly([
+                .. ActorSettings.WithDefaults(null).GetConfig("mapr").AsEnumerable().Select(entry => entry.Key),
+            ]);
         var overrides = ConfigurationFactory.ParseString(HoconText.Prepare(text, path));
         job.Watchdog.Patience = ActorSettings.From(ActorSettings.WithDefaults(overrides)).AnswerTimeout;
         return overrides;

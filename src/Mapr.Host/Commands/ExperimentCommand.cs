@@ -10,7 +10,6 @@ namespace Mapr.Host.Commands;
 internal sealed class ExperimentCommand : MaprCommand
 {
     private const int MostSideBySide = 1024;
-    private const long Megabyte = 1 << 20;
 
     private readonly ScenarioFlags scenarioFlags;
     private readonly EngineFlags engineFlags;
@@ -35,8 +34,8 @@ internal sealed class ExperimentCommand : MaprCommand
         var root = scenarioFlags.ReadTree(parsed, scenarioFlags.MarketArgument(parsed));
         var experiment = new Experiment(root, KeysSetByFlags(parsed));
         int most = parsed.Read(parallel).Whole(1, MostSideBySide) ?? Environment.ProcessorCount;
-        long bytes = (parsed.Read(memory).Whole(1, int.MaxValue) * Megabyte)
-            ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+        long bytes = (parsed.Read(memory).Whole(1, int.MaxValue) * MemoryForecast.Megabyte)
+            ?? (MemoryForecast.Available / 2);
         var auctioneer = engineFlags.Open(parsed, job);
 
         job.Status.Show("Checking the scenario");

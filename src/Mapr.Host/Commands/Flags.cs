@@ -3,7 +3,9 @@ using Mapr.Host.Scenarios;
 
 namespace Mapr.Host.Commands;
 
-/// <summary>Declares flags. Their values stay text until a <see cref="Setting"/> reads them, so all mistakes read alike.</summary>
+/// <summary>
+/// Declares flags. Their values stay text until a <see cref="Setting"/> reads them, so all mistakes read alike.
+/// </summary>
 internal static class Flags
 {
     public const string Source = "command line";
@@ -18,5 +20,6 @@ internal static class Flags
     public static Option<string?> Flag(this Command command, string name, string value, string description) =>
         command.Flag<string?>(name, description, value);
 
-    public static Setting Read(this ParseResult parsed, Option<string?> flag) => new(parsed.GetValue(flag), Source, flag.Name);
+    public static Setting Read(this ParseResult parsed, Option<string?> flag) =>
+        new(parsed.GetValue(flag), Source, flag.Name);
 }

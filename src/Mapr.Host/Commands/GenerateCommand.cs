@@ -38,13 +38,18 @@ internal sealed class GenerateCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        var block = new Setting(new JsonObject(keys.Select(key => KeyValuePair.Create(key.Name[2..], parsed.Read(key).Node))), Flags.Source);
+        var block = new Setting(
+            new JsonObject(keys.Select(key => KeyValuePair.Create(key.Name[2..], parsed.Read(key).Node))),
+            Flags.Source);
         var recipe = RecipeSettings.Read(block);
         ulong seed = RecipeSettings.SeedOf(block) ?? Scenario.FreshSeed();
         string folder = parsed.GetValue(output)!;
         OutputFile.EnsureFolder(folder);
         string[] paths = [.. Tables.Select(table => Path.Join(folder, table))];
-        OutputFile[] files = [.. paths.Take(recipe.Values == ValueModel.Income ? 3 : 2).Select(path => job.Own(new OutputFile(path)))];
+        OutputFile[] files =
+        [
+            .. paths.Take(recipe.Values == ValueModel.Income ? 3 : 2).Select(path => job.Own(new OutputFile(path))),
+        ];
 
         var tables = new SyntheticTables(new MarketGenerator(recipe, seed), recipe, job);
         Action<CsvOutput>[] writers = [tables.WriteItems, tables.WriteValues, tables.WriteGroups];
@@ -56,12 +61,15 @@ internal sealed class GenerateCommand : MaprCommand
         string[] obsolete = [.. paths.Skip(files.Length).Where(File.Exists)];
         if (!parsed.GetValue(overwrite) && (obsolete.Length > 0 || files.Any(file => file.WouldChangeExisting())))
         {
-            throw new InvalidInputException($"{folder} already holds a different market. Choose another folder, or add --overwrite.");
+            throw new InvalidInputException(
+                $"{folder} already holds a different market. Choose another folder, or add --overwrite.");
         }
 
         Array.ForEach(files, file => file.Commit());
         Array.ForEach(obsolete, File.Delete);
-        job.Tell($"Wrote a synthetic market of {Words.Count(recipe.Buyers, "buyer")} and {Words.Count(recipe.Items, "item")} to {folder}, from seed {seed}.");
+        job.Tell(
+            $"Wrote a synthetic market of {Words.Count(recipe.Buyers, "buyer")} and "
+                + $"{Words.Count(recipe.Items, "item")} to {folder}, from seed {seed}.");
         return ExitCode.Done;
     }
 }

@@ -18,10 +18,16 @@ internal sealed class ManipulateCommand : MaprCommand
     public ManipulateCommand()
         : base("manipulate", "Find the values a buyer should act on to get the most expected profit.")
     {
-        buyers = this.Flag<string[]>("buyer", "Who manipulates. Repeat it for a coalition that shares its profit.", "NAME");
+        buyers = this.Flag<string[]>(
+            "buyer",
+            "Who manipulates. Repeat it for a coalition that shares its profit.",
+            "NAME");
         all = this.Flag<bool>("all", "Search for each buyer alone, and rank them by gain.");
         raise = this.Flag("raise", "ITEM", "Maximise this item's expected price instead, and report what that costs.");
-        budget = this.Flag("budget", "N", "About how many auctions or tree states each search may run. [default: by market size]");
+        budget = this.Flag(
+            "budget",
+            "N",
+            "About how many auctions or tree states each search may run. [default: by market size]");
         analysisFlags = new AnalysisFlags(this);
     }
 
@@ -37,14 +43,26 @@ internal sealed class ManipulateCommand : MaprCommand
         long? each = parsed.Read(budget).Whole(1L, int.MaxValue);
         var (profile, settings, destination) = analysisFlags.Open(parsed, job);
         var market = profile.Market;
-        int? raised = parsed.GetValue(raise) is { } item ? StrategyKinds.FindItem(market, item, parsed.Read(raise)) : null;
+        int? raised = parsed.GetValue(raise) is { } item
+            ? StrategyKinds.FindItem(market, item, parsed.Read(raise))
+            : null;
         Goal[] goals = ranks
             ? [.. Enumerable.Range(0, market.Buyers.Count).Select(buyer => new Goal([buyer], raised))]
-            : [new Goal([.. names.Select(name => StrategyRules.FindBuyer(market, name, new(null, Flags.Source, buyers.Name))).Distinct()], raised)];
+            :
+            [
+                new Goal(
+                    [
+                        .. names
+                            .Select(name => StrategyRules.FindBuyer(market, name, new(null, Flags.Source, buyers.Name)))
+                            .Distinct(),
+                    ],
+                    raised),
+            ];
 
         List<Manipulation> found = [];
         Effort? effort = null;
-        job.Status.ShowBar("Searching", () => (found.Count + Math.Min(1, effort?.ShareDone ?? 0)) / Math.Max(1, goals.Length));
+        job.Status.ShowBar("Searching", () =>
+            (found.Count + Math.Min(1, effort?.ShareDone ?? 0)) / Math.Max(1, goals.Length));
         foreach (var search in Searches.For(goals, profile, settings, each, job))
         {
             effort = search.Effort;

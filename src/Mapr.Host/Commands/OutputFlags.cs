@@ -7,8 +7,14 @@ namespace Mapr.Host.Commands;
 /// <summary>The flags that say where a result goes and in which format.</summary>
 internal sealed class OutputFlags(Command command)
 {
-    private readonly Option<string?> format = command.Flag("format", "table|json|csv", "[default: table, or as the output file's name ends]");
-    private readonly Option<string?> output = command.Flag("output", "FILE", "Write the result here instead of to standard output.");
+    private readonly Option<string?> format = command.Flag(
+        "format",
+        "table|json|csv",
+        "[default: table, or as the output file's name ends]");
+    private readonly Option<string?> output = command.Flag(
+        "output",
+        "FILE",
+        "Write the result here instead of to standard output.");
 
     public Destination Open(ParseResult parsed, Job job)
     {

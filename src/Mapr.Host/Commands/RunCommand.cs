@@ -34,7 +34,9 @@ internal sealed class RunCommand : MaprCommand
         outputFlags = new OutputFlags(this);
         table = this.Flag("table", "buyers|items|lotteries", "Which table CSV output gives. [default: buyers]");
         all = this.Flag<bool>("all", "Show every row of a large market instead of a summary.");
-        trace = this.Flag<bool>("trace", "Show each round: prices, the over-demanded set, demands, rationing and lotteries.");
+        trace = this.Flag<bool>(
+            "trace",
+            "Show each round: prices, the over-demanded set, demands, rationing and lotteries.");
         explain = this.Flag("explain", "BUYER", "Say why this buyer got what she got.");
         report = this.Flag("report", "FILE.html", "Also write a report with charts, which works offline.");
         timing = this.Flag<bool>("timing", "Report the seconds that the auction took.");
@@ -52,7 +54,9 @@ internal sealed class RunCommand : MaprCommand
         job.Status.Show("Reading the market");
         var settings = scenario.SettingsFor(scenario.Seed ?? Scenario.FreshSeed());
         var market = scenario.LoadMarket(settings.Seed);
-        int? explained = parsed.GetValue(explain) is { } name ? StrategyRules.FindBuyer(market, name, parsed.Read(explain)) : null;
+        int? explained = parsed.GetValue(explain) is { } name
+            ? StrategyRules.FindBuyer(market, name, parsed.Read(explain))
+            : null;
         var profile = scenario.Strategies.ProfileFor(market, settings, job);
         RoundsForecast.Vet(profile, settings, job);
         if (scenario.Seed is null && destination.Format != OutputFormat.Table)
@@ -89,11 +93,14 @@ internal sealed class RunCommand : MaprCommand
         return ExitCode.Done;
     }
 
-    private static AuctionSettings ForTrace(StrategyProfile profile, AuctionSettings settings, Job job) => settings with
-    {
-        KeepLog = true,
-        RoundByRound = settings.RoundByRound || RoundsForecast.Of(profile, settings.Seed, job.Cancellation) <= MostRoundsTracedByTick,
-    };
+    private static AuctionSettings ForTrace(StrategyProfile profile, AuctionSettings settings, Job job) =>
+        settings with
+        {
+            KeepLog = true,
+            RoundByRound =
+                settings.RoundByRound
+                || RoundsForecast.Of(profile, settings.Seed, job.Cancellation) <= MostRoundsTracedByTick,
+        };
 
     private static AuctionProgress Follow(Job job, int buyers)
     {

@@ -28,8 +28,13 @@ internal sealed class ScenarioFlags
             command.Flag("seed", "N", "Fixes the lotteries, shares and noise."),
         ];
         strategies = command.Flag<string[]>(
-            "strategy", "Gives a strategy to buyers or a share, as in 1=as-if:c=7 or 10%=inflate. May be repeated.", "WHO=KIND[:KEY=VALUE,...]");
-        assignments = command.Flag<string[]>("set", "Sets any scenario key, as in band-scale=0.5. May be repeated.", "KEY=VALUE");
+            "strategy",
+            "Gives a strategy to buyers or a share, as in 1=as-if:c=7 or 10%=inflate. May be repeated.",
+            "WHO=KIND[:KEY=VALUE,...]");
+        assignments = command.Flag<string[]>(
+            "set",
+            "Sets any scenario key, as in band-scale=0.5. May be repeated.",
+            "KEY=VALUE");
         roundByRound = command.Flag<bool>("round-by-round", "Go one tick a round even where long steps are possible.");
         keys.AddRange(
             command.Flag("max-rounds", "N", "The limit when going round by round. [default: 1000000]"),
@@ -53,7 +58,10 @@ internal sealed class ScenarioFlags
     public Setting ReadTree(ParseResult parsed, string? path)
     {
         bool isScenario = path is not null && ScenarioTree.IsScenarioFile(path);
-        var tree = isScenario ? ScenarioTree.Load(path!, parsed.GetValue(encoding)) : path is null ? [] : new JsonObject { ["market"] = path };
+        var tree =
+            isScenario ? ScenarioTree.Load(path!, parsed.GetValue(encoding))
+            : path is null ? []
+            : new JsonObject { ["market"] = path };
         foreach (var key in keys.Where(key => parsed.GetValue(key) is not null))
         {
             tree[key.Name[2..]] = parsed.GetValue(key);
@@ -78,7 +86,8 @@ internal sealed class ScenarioFlags
         {
             if (assignment.Split('=', 2) is not [{ Length: > 0 } key, var value])
             {
-                throw new InvalidInputException($"--set '{assignment}' must look like KEY=VALUE, such as generate.buyers=5000.");
+                throw new InvalidInputException(
+                    $"--set '{assignment}' must look like KEY=VALUE, such as generate.buyers=5000.");
             }
 
             ScenarioTree.Set(tree, key, HoconText.Parse($"value = {value}", $"--set '{assignment}'")["value"]);

@@ -57,8 +57,10 @@ internal sealed class VerifyCommand : MaprCommand
                 Array.ForEach(faults, page.Line);
                 page.Verdict(
                     faults.Length == 0
-                        ? $"Verified: all five equilibrium conditions hold, and seed {saved.Seed} gives the same draws and prices."
-                        : $"Not verified: {(faults.Length == MostFaults ? "at least " : "")}{Words.Count(faults.Length, "fault")}.",
+                        ? $"Verified: all five equilibrium conditions hold, and seed {saved.Seed} gives the same "
+                            + "draws and prices."
+                        : $"Not verified: {(faults.Length == MostFaults ? "at least " : "")}"
+                            + $"{Words.Count(faults.Length, "fault")}.",
                     isGood: faults.Length == 0);
             },
             json =>

@@ -9,11 +9,6 @@ namespace Mapr.Host.Experiments;
 /// </summary>
 internal sealed class Rehearsal
 {
-    // Generous: a buyer's actor; her name, ledger entries and measures; a value, true and as acted on.
-    private const long BytesPerActor = 2500;
-    private const long BytesPerBuyer = 500;
-    private const long BytesPerValue = 40;
-
     public Rehearsal(Experiment experiment, ulong seed, MarketCache markets, Job job)
     {
         ulong first = experiment.SeedOf(0, seed);
@@ -24,9 +19,7 @@ internal sealed class Rehearsal
             var market = scenario.LoadMarket(first, markets.Read);
             var settings = scenario.SettingsFor(first);
             RoundsForecast.Vet(scenario.Strategies.ProfileFor(market, settings, job), settings, job, quietly: true);
-            long perBuyer = BytesPerBuyer + (scenario.Engine == Engine.Actors ? BytesPerActor : 0);
-            long bytes = (market.Buyers.Count * perBuyer) + (market.Values.CellCount * BytesPerValue);
-            BytesPerRun = Math.Max(BytesPerRun, bytes);
+            BytesPerRun = Math.Max(BytesPerRun, MemoryForecast.Of(market, scenario.Engine));
             leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > Yardstick.MostGroups;
         }
 

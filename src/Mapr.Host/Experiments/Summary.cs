@@ -34,6 +34,6 @@ internal sealed class Summary
     /// <summary>The measures that any run has.</summary>
     public IReadOnlyList<string> Measures { get; }
 
-    public Estimate? this[Cell cell, string measure, Contrast contrast] =>
-        samples.TryGetValue((cell.Index, measure, contrast), out var found) ? Estimate.Of(found) : null;
+    public SampleMean? this[Cell cell, string measure, Contrast contrast] =>
+        samples.TryGetValue((cell.Index, measure, contrast), out var found) ? SampleMean.Of(found) : null;
 }

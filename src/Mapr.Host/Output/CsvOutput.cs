@@ -13,8 +13,13 @@ internal sealed class CsvOutput
 
     public static void Write(Stream stream, Action<CsvOutput> write)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        using var writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(text, leaveOpen: true);
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true)
+        {
+            NewLine = "\n",
+        };
+        using var writer = Sep.New(',')
+            .Writer(options => options with { WriteHeader = false, Escape = true })
+            .To(text, leaveOpen: true);
         write(new CsvOutput(writer));
     }
 
@@ -37,7 +42,8 @@ internal sealed class CsvOutput
 
         public static implicit operator Cell(long number) => new(number.ToString(CultureInfo.InvariantCulture));
 
-        public static implicit operator Cell(double? number) => new(number?.ToString(CultureInfo.InvariantCulture) ?? "");
+        public static implicit operator Cell(double? number) =>
+            new(number?.ToString(CultureInfo.InvariantCulture) ?? "");
 
         /// <summary>A number that is already written out, such as an exact amount.</summary>
         public static Cell Number(string? digits) => new(digits ?? "");

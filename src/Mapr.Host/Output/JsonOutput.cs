@@ -5,7 +5,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Host.Output;
 
-/// <summary>Streams a result as JSON with one field or one row to a line, so that it reads well and diffs well at any size.</summary>
+/// <summary>
+/// Streams a result as JSON with one field or one row to a line, so that it reads well and diffs well at any size.
+/// </summary>
 internal sealed class JsonOutput
 {
     /// <summary>Of every JSON result. Fields may be added without changing it.</summary>

@@ -25,7 +25,8 @@ internal sealed class OutputFile : IDisposable
             }
 
             var existing = File.Exists(path) ? Open(path, FileMode.Open) : null;
-            if (existing is not null && (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(TargetOf(path))))
+            if (existing is not null
+                && (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(TargetOf(path))))
             {
                 (this.path, stream) = (path, existing);
                 if (stream.CanSeek)
@@ -74,7 +75,8 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Whether committing what has been written would replace a file that holds something else.</summary>
-    public bool WouldChangeExisting() => draft is not null && File.Exists(path) && !HashOf(path).SequenceEqual(HashOf(draft));
+    public bool WouldChangeExisting() =>
+        draft is not null && File.Exists(path) && !HashOf(path).SequenceEqual(HashOf(draft));
 
     public void Commit()
     {
@@ -106,5 +108,6 @@ internal sealed class OutputFile : IDisposable
 
     private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
 }

@@ -4,7 +4,9 @@ using Spectre.Console.Rendering;
 
 namespace Mapr.Host.Output;
 
-/// <summary>Writes for people: lines and tables in which no text is ever read as markup or as a terminal command.</summary>
+/// <summary>
+/// Writes for people: lines and tables in which no text is ever read as markup or as a terminal command.
+/// </summary>
 internal sealed class Page
 {
     // Off a terminal nothing is wrapped, so that lines can be searched.

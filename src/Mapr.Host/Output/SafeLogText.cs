@@ -5,7 +5,9 @@ using Serilog.Formatting.Display;
 
 namespace Mapr.Host.Output;
 
-/// <summary>Gives each log event its message as one line that is safe for a terminal, with the cause but no stack trace.</summary>
+/// <summary>
+/// Gives each log event its message as one line that is safe for a terminal, with the cause but no stack trace.
+/// </summary>
 internal sealed class SafeLogText : ILogEventEnricher
 {
     public const string Property = "SafeText";
@@ -17,6 +19,7 @@ internal sealed class SafeLogText : ILogEventEnricher
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         message.Format(logEvent, text);
         text.Write(logEvent.Exception is { } cause ? $" ({cause.Message})" : "");
-        logEvent.AddOrUpdateProperty(new LogEventProperty(Property, new ScalarValue(SafeText.ForTerminal(text.ToString()))));
+        logEvent.AddOrUpdateProperty(
+            new LogEventProperty(Property, new ScalarValue(SafeText.ForTerminal(text.ToString()))));
     }
 }

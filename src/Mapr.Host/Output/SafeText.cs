@@ -6,17 +6,24 @@ namespace Mapr.Host.Output;
 internal static class SafeText
 {
     /// <summary>Spells out control characters, and the marks that reverse the direction of what follows.</summary>
-    public static string ForTerminal(string text) => !text.Any(IsCommand) ? text : string.Concat(text.Select(character => character switch
-    {
-        '\n' => @"\n",
-        '\r' => @"\r",
-        '\t' => @"\t",
-        _ when IsCommand(character) => @"\u" + ((int)character).ToString("x4", CultureInfo.InvariantCulture),
-        _ => character.ToString(),
-    }));
+    public static string ForTerminal(string text) =>
+        !text.Any(IsCommand)
+            ? text
+            : string.Concat(
+                text.Select(character =>
+                    character switch
+                    {
+                        '\n' => @"\n",
+                        '\r' => @"\r",
+                        '\t' => @"\t",
+                        _ when IsCommand(character) => @"\u"
+                            + ((int)character).ToString("x4", CultureInfo.InvariantCulture),
+                        _ => character.ToString(),
+                    }));
 
     /// <summary>Puts an apostrophe before text that a spreadsheet would take for a formula.</summary>
-    public static string ForSpreadsheet(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
+    public static string ForSpreadsheet(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
 
     private static bool IsCommand(char character) =>
         char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');

@@ -83,7 +83,7 @@ internal sealed class SweepPanel(IReadOnlyList<Cell> cells, Summary summary)
     private Html Figure(string title, string note, string quantity, Curve[] all)
     {
         Curve[] curves = [.. all.Take(Plot.MostSeries)];
-        Estimate?[] Along(Curve curve) => [.. cells.Select(cell => summary[cell, curve.Measure, curve.Contrast])];
+        SampleMean?[] Along(Curve curve) => [.. cells.Select(cell => summary[cell, curve.Measure, curve.Contrast])];
         if (!curves.SelectMany(Along).Any(estimate => estimate is not null))
         {
             return Html.Empty;

@@ -25,7 +25,7 @@ internal static class Wording
         || Measure.Subjects([measure], Measure.ServedOfStrategy).Any();
 
     /// <summary>A mean and its margin, as in 6.0 ± 2.5. Shares are in per cent.</summary>
-    public static string WithMargin(Estimate? estimate, string measure)
+    public static string WithMargin(SampleMean? estimate, string measure)
     {
         if (estimate is not { } known)
         {
@@ -37,11 +37,11 @@ internal static class Wording
             + (scaled.Margin is > 0 and { } margin ? $" ± {Figure(margin, scaled)}" : "");
     }
 
-    public static Estimate Scaled(Estimate estimate, string measure) =>
+    public static SampleMean Scaled(SampleMean estimate, string measure) =>
         IsShare(measure) ? estimate with { Mean = estimate.Mean * 100, Margin = estimate.Margin * 100 } : estimate;
 
     /// <summary>To the decimal place of the second digit of the estimate's margin, since the rest is noise.</summary>
-    public static string Figure(double figure, Estimate estimate)
+    public static string Figure(double figure, SampleMean estimate)
     {
         if (estimate.Margin is not (> 0 and { } margin))
         {

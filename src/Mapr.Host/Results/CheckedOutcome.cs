@@ -5,7 +5,9 @@ using Mapr.Host.Scenarios;
 
 namespace Mapr.Host.Results;
 
-/// <summary>An outcome that has been through the independent checker, as every one must before it is reported.</summary>
+/// <summary>
+/// An outcome that has been through the independent checker, as every one must before it is reported.
+/// </summary>
 internal sealed class CheckedOutcome
 {
     public CheckedOutcome(Outcome outcome, Scenario scenario, double? seconds = null)
@@ -20,7 +22,8 @@ internal sealed class CheckedOutcome
         if (Violation is not null && outcome.Profile.AllFollowValues)
         {
             throw new AuctionFailedException(
-                $"The outcome of seed {outcome.Settings.Seed} failed its check and is not reported. {Violation.Description}");
+                $"The outcome of seed {outcome.Settings.Seed} failed its check and is not reported. "
+                    + $"{Violation.Description}");
         }
     }
 

@@ -21,23 +21,29 @@ internal sealed class ExpectationView(Expectation expectation, StrategyProfile p
 
     public void WriteTo(Page page, bool all)
     {
-        page.Heading(expectation.Runs is { } runs
-            ? $"Sampled from {Words.Count(runs, "auction")}, with 95% intervals: {settings.Order.Keyword()} order, seed {settings.Seed}"
-            : $"Exact expectations over every lottery: {settings.Order.Keyword()} order");
+        page.Heading(
+            expectation.Runs is { } runs
+                ? $"Sampled from {Words.Count(runs, "auction")}, with 95% intervals: {settings.Order.Keyword()} "
+                    + $"order, seed {settings.Seed}"
+                : $"Exact expectations over every lottery: {settings.Order.Keyword()} order");
         page.Line();
         page.Table(
             Leading(Buyers, expectation.Profits, "buyers with the highest expected profit"),
             new("Buyer", buyer => market.Buyers[buyer]),
             profile.AllSincere ? null : new("Strategy", buyer => profile[buyer].Name),
             new("Expected profit", buyer => $"{Profit(buyer)}", true),
-            new("Chances", buyer => Words.Some(ChancesOf(buyer).OrderByDescending(entry => entry.Chance.Mean).Select(entry =>
-                $"{entry.Item} {(entry.Chance.Exact is { Length: < 10 } exact ? exact : Words.Percent(entry.Chance.Mean))}"))));
+            new("Chances", buyer => Words.Some(ChancesOf(buyer)
+                .OrderByDescending(entry => entry.Chance.Mean)
+                .Select(entry => $"{entry.Item} {Briefly(entry.Chance)}"))));
         page.Table(
             Leading(Items, expectation.Prices, "dearest items"),
             new("Item", item => market.Items[item].Name),
             new("Floor", item => market.Tick.Show(market.Items[item].Floor), true),
             new("Cap", item => market.Items[item].Cap is { } cap ? market.Tick.Show(cap) : "none", true),
             new("Expected price", item => $"{Price(item)}", true));
+
+        static string Briefly(Figure chance) =>
+            chance.Exact is { Length: < 10 } exact ? exact : Words.Percent(chance.Mean);
 
         IEnumerable<int> Leading(IEnumerable<int> rows, IReadOnlyList<Estimate> by, string which)
         {
@@ -46,7 +52,8 @@ internal sealed class ExpectationView(Expectation expectation, StrategyProfile p
                 return rows;
             }
 
-            page.Line($"The {SummaryRows} {which}, of {by.Count:N0}. For the rest use --all, --format csv or --format json.");
+            page.Line(
+                $"The {SummaryRows} {which}, of {by.Count:N0}. For the rest use --all, --format csv or --format json.");
             return rows.OrderByDescending(row => by[row].Mean).Take(SummaryRows);
         }
     }
@@ -73,10 +80,13 @@ internal sealed class ExpectationView(Expectation expectation, StrategyProfile p
     {
         (CsvOutput.Cell[] Header, IEnumerable<CsvOutput.Cell[]> Rows) chosen = table switch
         {
-            "items" => (["item", .. Figure.Headings("price")], Items.Select(item => Row([market.Items[item].Name], Price(item)))),
+            "items" => (
+                ["item", .. Figure.Headings("price")],
+                Items.Select(item => Row([market.Items[item].Name], Price(item)))),
             "chances" => (
                 ["buyer", "item", .. Figure.Headings("chance")],
-                Buyers.SelectMany(buyer => ChancesOf(buyer).Select(entry => Row([market.Buyers[buyer], entry.Item], entry.Chance)))),
+                Buyers.SelectMany(buyer =>
+                    ChancesOf(buyer).Select(entry => Row([market.Buyers[buyer], entry.Item], entry.Chance)))),
             _ => (
                 ["buyer", "strategy", .. Figure.Headings("profit")],
                 Buyers.Select(buyer => Row([market.Buyers[buyer], profile[buyer].Name], Profit(buyer)))),

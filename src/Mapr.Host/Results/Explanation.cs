@@ -21,17 +21,20 @@ internal sealed class Explanation(Outcome outcome, int buyer)
         yield return received == Item.Nothing
             ? "She gets nothing, pays nothing and has a profit of 0."
             : $"She gets {Name(received)} for {Show(outcome.Prices[received])}. It is worth "
-                + $"{Show(market.ValuesOf(buyer)[received] ?? 0)} to her, so her profit is {Show(outcome.ProfitOf(buyer))}.";
+                + $"{Show(market.ValuesOf(buyer)[received] ?? 0)} to her, so her profit is "
+                + $"{Show(outcome.ProfitOf(buyer))}.";
         foreach (var (index, lottery) in outcome.Lotteries.Index().Where(drawn => drawn.Item.Winner == buyer))
         {
-            yield return $"It was over-demanded at its cap, and she won draw {index + 1} among {lottery.Entrants:N0} entrants.";
+            yield return $"It was over-demanded at its cap, and she won draw {index + 1} among "
+                + $"{lottery.Entrants:N0} entrants.";
         }
 
         if (strategy != Strategy.Sincere)
         {
             yield return strategy is ValueStrategy
                 ? $"Her strategy is {strategy.Name}, and the values below are the ones she acted on."
-                : $"Her strategy is {strategy.Name}, so her reports need not have followed her true values, which are below.";
+                : $"Her strategy is {strategy.Name}, so her reports need not have followed her true values, "
+                    + "which are below.";
         }
 
         List<(int Item, long Value)> others = [.. acted.Entries.Where(entry => entry.Item != received)
@@ -43,7 +46,8 @@ internal sealed class Explanation(Outcome outcome, int buyer)
 
         if (others.Count > MostAlternatives)
         {
-            yield return $"- {Words.Count(others.Count - MostAlternatives, "more item")} would leave her no more than that last one.";
+            yield return $"- {Words.Count(others.Count - MostAlternatives, "more item")} would leave her no more than "
+                + "that last one.";
         }
 
         int blanks = market.Items.Count - acted.Entries.Count();
@@ -67,12 +71,14 @@ internal sealed class Explanation(Outcome outcome, int buyer)
         {
             var (index, last) = outcome.Lotteries.Index().Last(drawn => drawn.Item.Item == item);
             return $"{offer}, its cap, which would leave her {Show(surplus)}. She was rationed on it: "
-                + $"draw {index + 1} gave its last unit to buyer {market.Buyers[last.Winner]}, among {last.Entrants:N0} entrants";
+                + $"draw {index + 1} gave its last unit to buyer {market.Buyers[last.Winner]}, among "
+                + $"{last.Entrants:N0} entrants";
         }
 
         return surplus < 0 ? $"{offer}, more than she would pay"
             : surplus < hers ? $"{offer}, which would leave her only {Show(surplus)}"
-            : surplus == hers ? $"{offer}, which would leave her the same; she is indifferent, and the seller broke the tie"
+            : surplus == hers
+                ? $"{offer}, which would leave her the same; she is indifferent, and the seller broke the tie"
             : $"{offer}, which would leave her {Show(surplus)}, but she did not hold out for it";
     }
 

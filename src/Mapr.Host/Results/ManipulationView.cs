@@ -7,16 +7,26 @@ using Mapr.Host.Output;
 namespace Mapr.Host.Results;
 
 /// <summary>The result of `manipulate` in each format: one search, or a ranking of one for each buyer.</summary>
-internal sealed class ManipulationView(Market market, AuctionSettings settings, IEnumerable<Manipulation> searches, bool isRanking)
+internal sealed class ManipulationView(
+    Market market,
+    AuctionSettings settings,
+    IEnumerable<Manipulation> searches,
+    bool isRanking)
 {
-    private readonly Manipulation[] ranked = [.. searches.OrderByDescending(found => (found.Gain.Price.Mean, found.Gain.Profit.Mean))];
+    private readonly Manipulation[] ranked =
+    [
+        .. searches.OrderByDescending(found => (found.Gain.Price.Mean, found.Gain.Profit.Mean)),
+    ];
 
     private string? Raised => ranked.FirstOrDefault()?.Goal.Raise is { } item ? market.Items[item].Name : null;
 
     public void WriteTo(Page page)
     {
-        string who = isRanking ? "each buyer alone" : (ranked[0].Goal.Members.Count > 1 ? "buyers " : "buyer ") + Names(ranked[0]);
-        page.Heading($"Best strategy for {who}{(Raised is null ? "" : $" to raise {Raised}")}, {settings.Order.Keyword()} order");
+        string who = isRanking
+            ? "each buyer alone"
+            : (ranked[0].Goal.Members.Count > 1 ? "buyers " : "buyer ") + Names(ranked[0]);
+        string aim = Raised is null ? "" : $" to raise {Raised}";
+        page.Heading($"Best strategy for {who}{aim}, {settings.Order.Keyword()} order");
         page.Line();
         if (isRanking)
         {
@@ -40,19 +50,27 @@ internal sealed class ManipulationView(Market market, AuctionSettings settings, 
             new("Expected profit", row => Show(row.Payoff.Profit), true));
         foreach (var (member, buyer) in only.Goal.Members.Index())
         {
-            page.Line(Lies(only, member).Any()
-                ? $"Buyer {market.Buyers[buyer]} acts as if {string.Join(", ", Lies(only, member))}; her other values stay true."
-                : $"Buyer {market.Buyers[buyer]} tells the truth.");
+            page.Line(
+                Lies(only, member).Any()
+                    ? $"Buyer {market.Buyers[buyer]} acts as if {string.Join(", ", Lies(only, member))}; her other "
+                        + "values stay true."
+                    : $"Buyer {market.Buyers[buyer]} tells the truth.");
         }
 
         if (Raised is not null)
         {
-            page.Line(Cost(only).Mean.IsPositive ? $"It costs {Show(Cost(only))} in expected profit." : "It costs nothing in expected profit.");
+            page.Line(
+                Cost(only).Mean.IsPositive
+                    ? $"It costs {Show(Cost(only))} in expected profit."
+                    : "It costs nothing in expected profit.");
         }
 
-        page.Line(only.ProvedOptimal
-            ? $"Proved optimal: no other values do better ({Words.Count(only.Tried, "strategy", "strategies")} evaluated)."
-            : $"A lower bound: the best of {Words.Count(only.Tried, "strategy", "strategies")} tried. A larger --budget may find more.");
+        page.Line(
+            only.ProvedOptimal
+                ? "Proved optimal: no other values do better "
+                    + $"({Words.Count(only.Tried, "strategy", "strategies")} evaluated)."
+                : $"A lower bound: the best of {Words.Count(only.Tried, "strategy", "strategies")} tried. A larger "
+                    + "--budget may find more.");
         if (only.Runs is { } runs)
         {
             page.Line($"The figures are from {Words.Count(runs, "auction")} on fresh seeds, with 95% intervals.");
@@ -83,11 +101,24 @@ internal sealed class ManipulationView(Market market, AuctionSettings settings, 
 
     public void WriteTo(CsvOutput csv)
     {
-        string[] figures = ["sincere_profit", "best_profit", "gain", .. Raised is null ? [] : (string[])["sincere_price", "best_price"]];
+        string[] figures =
+        [
+            "sincere_profit",
+            "best_profit",
+            "gain",
+            .. Raised is null ? [] : (string[])["sincere_price", "best_price"],
+        ];
         csv.Row(["buyer", "proved_optimal", .. figures.SelectMany(Figure.Headings), "acts_as_if"]);
         foreach (var found in ranked)
         {
-            Estimate[] estimates = [found.Sincere.Profit, found.Best.Profit, found.Gain.Profit, found.Sincere.Price, found.Best.Price];
+            Estimate[] estimates =
+            [
+                found.Sincere.Profit,
+                found.Best.Profit,
+                found.Gain.Profit,
+                found.Sincere.Price,
+                found.Best.Price,
+            ];
             csv.Row([
                 Names(found),
                 found.ProvedOptimal ? "true" : "false",
@@ -169,7 +200,8 @@ internal sealed class ManipulationView(Market market, AuctionSettings settings, 
             .Select(item => $"{market.Items[item].Name} = {Show(acted[item])} (truly {Show(truth[item])})");
     }
 
-    private string Names(Manipulation found) => string.Join(", ", found.Goal.Members.Select(buyer => market.Buyers[buyer]));
+    private string Names(Manipulation found) =>
+        string.Join(", ", found.Goal.Members.Select(buyer => market.Buyers[buyer]));
 
     private string Show(Estimate estimate) => new Figure(estimate, market.Tick).ToString();
 

@@ -15,7 +15,13 @@ internal static class OutcomeCsv
                 csv.Row("item", "floor", "cap", "units", "price", "sold");
                 foreach (var (index, item) in market.Items.Index())
                 {
-                    csv.Row(item.Name, Amount(item.Floor), Amount(item.Cap), item.Units, Amount(outcome.Prices[index]), outcome.Sold[index]);
+                    csv.Row(
+                        item.Name,
+                        Amount(item.Floor),
+                        Amount(item.Cap),
+                        item.Units,
+                        Amount(outcome.Prices[index]),
+                        outcome.Sold[index]);
                 }
 
                 break;
@@ -44,6 +50,7 @@ internal static class OutcomeCsv
                 break;
         }
 
-        CsvOutput.Cell Amount(long? ticks) => CsvOutput.Cell.Number(ticks is { } amount ? market.Tick.Format(amount) : null);
+        CsvOutput.Cell Amount(long? ticks) =>
+            CsvOutput.Cell.Number(ticks is { } amount ? market.Tick.Format(amount) : null);
     }
 }

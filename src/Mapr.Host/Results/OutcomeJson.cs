@@ -41,7 +41,8 @@ internal static class OutcomeJson
         });
         json.Rows("buyers", Enumerable.Range(0, market.Buyers.Count), (row, buyer) => WriteBuyer(row, outcome, buyer));
         json.Rows("lotteries", outcome.Lotteries, (row, lottery) => WriteLottery(row, market, lottery));
-        json.Rows("inconsistent", outcome.Inconsistencies.OrderBy(found => found.Buyer), (row, found) => WriteInconsistency(row, market, found));
+        json.Rows("inconsistent", outcome.Inconsistencies.OrderBy(found => found.Buyer), (row, found) =>
+            WriteInconsistency(row, market, found));
         if (extras.Trace)
         {
             var view = new TraceView(outcome, extras);

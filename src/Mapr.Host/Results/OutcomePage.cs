@@ -59,8 +59,10 @@ internal sealed class OutcomePage(Page page, CheckedOutcome result, RunExtras ex
         if (!Fits(market.Items.Count))
         {
             int atCap = items.Count(item => Position(item) is "cap" or "fixed");
-            page.Line($"Prices: {atCap:N0} at their caps, {items.Count(item => Position(item) == "floor"):N0} at their floors, "
-                + $"{items.Count(item => Position(item) == ""):N0} in between. The {SummaryRows} dearest:");
+            page.Line(
+                $"Prices: {atCap:N0} at their caps, {items.Count(item => Position(item) == "floor"):N0} at "
+                    + "their floors, "
+                    + $"{items.Count(item => Position(item) == ""):N0} in between. The {SummaryRows} dearest:");
             items = items.OrderByDescending(item => outcome.Prices[item]).Take(SummaryRows);
         }
 
@@ -74,13 +76,14 @@ internal sealed class OutcomePage(Page page, CheckedOutcome result, RunExtras ex
             new("Sold", item => $"{outcome.Sold[item]:N0} of {market.Items[item].Units:N0}", true));
     }
 
-    private string Position(int item) => (outcome.Prices[item] == market.Items[item].Floor, outcome.Prices[item] == market.Items[item].Cap) switch
-    {
-        (true, true) => "fixed",
-        (true, false) => "floor",
-        (false, true) => "cap",
-        _ => "",
-    };
+    private string Position(int item) =>
+        (outcome.Prices[item] == market.Items[item].Floor, outcome.Prices[item] == market.Items[item].Cap) switch
+        {
+            (true, true) => "fixed",
+            (true, false) => "floor",
+            (false, true) => "cap",
+            _ => "",
+        };
 
     private void WriteBuyers()
     {
@@ -92,47 +95,83 @@ internal sealed class OutcomePage(Page page, CheckedOutcome result, RunExtras ex
                 market.Groups is { } groups ? new("Group", buyer => groups[buyer] ?? "") : null,
                 outcome.Profile.AllSincere ? null : new("Strategy", buyer => outcome.Profile[buyer].Name),
                 new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "∅"),
-                new("Pays", buyer => outcome.Allocation[buyer] is not Item.Nothing and int item ? Show(outcome.Prices[item]) : "", true),
+                new(
+                    "Pays",
+                    buyer =>
+                        outcome.Allocation[buyer] is not Item.Nothing and int item ? Show(outcome.Prices[item]) : "",
+                    true),
                 new("Profit", buyer => Show(outcome.ProfitOf(buyer)), true),
-                new("Rationed on", buyer => Words.Some(outcome.RationedOf(buyer).Select(item => market.Items[item].Name))));
+                new("Rationed on", buyer =>
+                    Words.Some(outcome.RationedOf(buyer).Select(item => market.Items[item].Name))));
             return;
         }
 
-        var byStrategy = outcome.Profile.AllSincere ? [] : Buyers.GroupBy(buyer => $"strategy {outcome.Profile[buyer].Name}");
+        var byStrategy = outcome.Profile.AllSincere
+            ? []
+            : Buyers.GroupBy(buyer => $"strategy {outcome.Profile[buyer].Name}");
         var byGroup = market.Groups is null ? [] : Buyers.GroupBy(buyer => $"group {market.Groups[buyer] ?? "(none)"}");
         page.Table(
-            Buyers.GroupBy(_ => "all").Concat(byStrategy.OrderBy(set => set.Key, StringComparer.Ordinal)).Concat(byGroup.Take(MostRows)),
+            Buyers
+                .GroupBy(_ => "all")
+                .Concat(byStrategy.OrderBy(set => set.Key, StringComparer.Ordinal))
+                .Concat(byGroup.Take(MostRows)),
             new("Buyers", set => set.Key),
             new("Number", set => $"{set.Count():N0}", true),
-            new("Served", set => Words.Percent(set.Average(buyer => outcome.Allocation[buyer] == Item.Nothing ? 0 : 1)), true),
-            new("Rationed", set => Words.Percent(set.Average(buyer => outcome.RationedOf(buyer).Count == 0 ? 0 : 1)), true),
-            new("Mean profit", set => Words.Rounded(set.Average(buyer => (double)outcome.ProfitOf(buyer)) * (double)market.Tick.Size), true));
+            new(
+                "Served",
+                set => Words.Percent(set.Average(buyer => outcome.Allocation[buyer] == Item.Nothing ? 0 : 1)),
+                true),
+            new(
+                "Rationed",
+                set => Words.Percent(set.Average(buyer => outcome.RationedOf(buyer).Count == 0 ? 0 : 1)),
+                true),
+            new(
+                "Mean profit",
+                set => Words.Rounded(set.Average(buyer => (double)outcome.ProfitOf(buyer)) * (double)market.Tick.Size),
+                true));
     }
 
     private void WriteSummary()
     {
-        page.Line($"Welfare {Show(outcome.Welfare)} = revenue {Show(outcome.Revenue)} + buyers' profit {Show(outcome.Welfare - outcome.Revenue)}. "
-            + $"Sold {outcome.Sold.Sum():N0} of {Words.Count(market.Items.Sum(item => (long)item.Units), "unit")}.");
-        page.Line($"{Words.Count(outcome.Rounds, "round")}, {Words.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, "
-            + $"{Words.Count(outcome.Questions, "question")}{(result.Seconds is { } seconds ? $", {seconds:0.000} seconds" : "")}.");
+        long units = market.Items.Sum(item => (long)item.Units);
+        string time = result.Seconds is { } seconds ? $", {seconds:0.000} seconds" : "";
+        page.Line(
+            $"Welfare {Show(outcome.Welfare)} = revenue {Show(outcome.Revenue)} + buyers' profit "
+                + $"{Show(outcome.Welfare - outcome.Revenue)}. "
+                + $"Sold {outcome.Sold.Sum():N0} of {Words.Count(units, "unit")}.");
+        page.Line(
+            $"{Words.Count(outcome.Rounds, "round")}, {Words.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, "
+                + $"{Words.Count(outcome.Questions, "question")}{time}.");
         string values = outcome.Profile.AllSincere ? "" : " for the values acted on";
         page.Verdict(
-            result.Violation is { } violation ? $"Not an equilibrium{values}. {violation.Description}" : $"Checked: a constrained Walrasian equilibrium{values}.",
+            result.Violation is { } violation
+                ? $"Not an equilibrium{values}. {violation.Description}"
+                : $"Checked: a constrained Walrasian equilibrium{values}.",
             isGood: result.Violation is null);
         if (!outcome.Profile.AllSincere)
         {
-            page.Line(result.TrueViolation is { } fault ? $"Not an equilibrium for the true values. {fault.Description}" : "It is an equilibrium for the true values.");
+            page.Line(
+                result.TrueViolation is { } fault
+                    ? $"Not an equilibrium for the true values. {fault.Description}"
+                    : "It is an equilibrium for the true values.");
         }
 
-        foreach (var (buyer, round, reports) in outcome.Inconsistencies.Take(Fits(outcome.Inconsistencies.Count) ? int.MaxValue : SummaryRows))
+        foreach (var (buyer, round, reports) in outcome.Inconsistencies.Take(
+                Fits(outcome.Inconsistencies.Count) ? int.MaxValue : SummaryRows))
         {
-            string conflict = string.Join(" and ", reports.Select(report => $"{market.SetOf(report.Demand)} in round {report.Round}"));
-            page.Verdict($"Buyer {market.Buyers[buyer]} was caught in round {round}: no value function demands {conflict}.", isGood: false);
+            string conflict = string.Join(
+                " and ",
+                reports.Select(report => $"{market.SetOf(report.Demand)} in round {report.Round}"));
+            page.Verdict(
+                $"Buyer {market.Buyers[buyer]} was caught in round {round}: no value function demands {conflict}.",
+                isGood: false);
         }
 
         if (leftRowsOut)
         {
-            page.Hint("This is a summary. For every row use --all, --format csv or --format json; for one buyer, --explain BUYER.");
+            page.Hint(
+                "This is a summary. For every row use --all, --format csv or --format json; for one buyer, "
+                    + "--explain BUYER.");
         }
     }
 

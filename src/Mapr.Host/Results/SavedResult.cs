@@ -35,7 +35,8 @@ internal sealed partial record SavedResult(
             int? version = JsonSerializer.Deserialize(text, Schema.Default.Header)?.FormatVersion;
             if (version is not (>= 1 and <= JsonOutput.FormatVersion))
             {
-                throw new InvalidInputException($"{path} has format version {version}, and this Mapr reads up to {JsonOutput.FormatVersion}.");
+                throw new InvalidInputException(
+                    $"{path} has format version {version}, and this Mapr reads up to {JsonOutput.FormatVersion}.");
             }
 
             var saved = JsonSerializer.Deserialize(text, Schema.Default.SavedResult)!;
@@ -46,9 +47,13 @@ internal sealed partial record SavedResult(
         }
         catch (JsonException failure)
         {
-            string cause = failure.Message.Split(" Path: ")[0].Replace($"{typeof(SavedResult).FullName}+", "", StringComparison.Ordinal);
+            string cause = failure
+                .Message.Split(" Path: ")[0]
+                .Replace($"{typeof(SavedResult).FullName}+", "", StringComparison.Ordinal);
             throw new InvalidInputException(
-                $"{path}, line {failure.LineNumber + 1}, at {failure.Path}: not a result of `mapr run --format json`. {cause}", failure);
+                $"{path}, line {failure.LineNumber + 1}, at {failure.Path}: not a result of `mapr run --format "
+                    + $"json`. {cause}",
+                failure);
         }
     }
 
@@ -59,9 +64,12 @@ internal sealed partial record SavedResult(
         foreach (string key in SavedKeys.Where(key => scenario[key] is null && Settings?[key] is not null))
         {
             // A result may come from anyone, so it never gets to name code to run.
-            if (key == "strategies" && new Setting(Settings![key], "the result", key).Elements.Any(rule => StrategyKinds.KindOf(rule) == StrategyKinds.Custom))
+            if (key == "strategies"
+                && new Setting(Settings![key], "the result", key).Elements.Any(rule =>
+                    StrategyKinds.KindOf(rule) == StrategyKinds.Custom))
             {
-                throw new InvalidInputException("The result comes from a custom strategy. Give the scenario that names it as the market.");
+                throw new InvalidInputException(
+                    "The result comes from a custom strategy. Give the scenario that names it as the market.");
             }
 
             scenario[key] = Settings![key]!.DeepClone();

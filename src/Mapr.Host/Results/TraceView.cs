@@ -3,7 +3,9 @@ using Mapr.Host.Output;
 
 namespace Mapr.Host.Results;
 
-/// <summary>The part of a trace that fits: every buyer and price of a small market, and only what changes in a large one.</summary>
+/// <summary>
+/// The part of a trace that fits: every buyer and price of a small market, and only what changes in a large one.
+/// </summary>
 internal sealed class TraceView(Outcome outcome, RunExtras extras)
 {
     private const int MostColumns = 12;
@@ -21,11 +23,20 @@ internal sealed class TraceView(Outcome outcome, RunExtras extras)
     {
         var market = outcome.Market;
         var prices = ShowsEveryItem
-            ? market.Items.Select((item, index) => new Column<Trace>($"p({item.Name})", round => market.Tick.Show(round.Prices[index]), true))
-            : [new Column<Trace>("Its prices", round => Words.Some(round.OverDemanded.Select(item => market.Tick.Show(round.Prices[item]))))];
-        var demands = Buyers.Select((buyer, index) =>
-            new Column<Trace>($"D({market.Buyers[buyer]})", round => round.Demands[index] is { } demand ? market.SetOf(demand) : ""));
-        var overDemanded = new Column<Trace>("Over-demanded", round => round.OverDemanded is [] ? "" : market.SetOf(round.OverDemanded));
+            ? market.Items.Select(
+                (item, index) =>
+                    new Column<Trace>($"p({item.Name})", round => market.Tick.Show(round.Prices[index]), true))
+            :
+            [
+                new Column<Trace>("Its prices", round =>
+                    Words.Some(round.OverDemanded.Select(item => market.Tick.Show(round.Prices[item])))),
+            ];
+        var demands = Buyers.Select(
+            (buyer, index) =>
+                new Column<Trace>($"D({market.Buyers[buyer]})", round =>
+                    round.Demands[index] is { } demand ? market.SetOf(demand) : ""));
+        var overDemanded = new Column<Trace>("Over-demanded", round =>
+            round.OverDemanded is [] ? "" : market.SetOf(round.OverDemanded));
         page.Heading(outcome.TookLongSteps ? "Rounds, in long steps" : "Rounds");
         page.Table(
             Rounds.Take(extras.All ? int.MaxValue : MostRounds),

@@ -22,9 +22,11 @@ internal static class TreeView
             }
 
             string history = ledger.Lotteries is [.., var last]
-                ? $"{new string(' ', 2 * ledger.Lotteries.Count)}{market.Buyers[last.Winner]} wins {market.NameOf(last.Item)} (chance {chance}). "
+                ? $"{new string(' ', 2 * ledger.Lotteries.Count)}{market.Buyers[last.Winner]} wins "
+                    + $"{market.NameOf(last.Item)} (chance {chance}). "
                 : "";
-            string prices = Words.Some(market.Items.Zip(ledger.Prices, (item, price) => $"{item.Name} {market.Tick.Show(price)}"));
+            string prices = Words.Some(
+                market.Items.Zip(ledger.Prices, (item, price) => $"{item.Name} {market.Tick.Show(price)}"));
             page.Line($"{history}At {prices}: {(next is null ? Ending(ledger, market) : Draw(next, market))}.");
         }
     }

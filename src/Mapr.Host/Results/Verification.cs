@@ -45,16 +45,29 @@ internal sealed class Verification(SavedResult saved, StrategyProfile profile)
     private static IEnumerable<string> Compare(string kind, IEnumerable<string> known, IEnumerable<string> listed) =>
         listed.Except(known).Select(name => $"The result lists {kind} '{name}', which the market does not have.")
             .Concat(known.Except(listed).Select(name => $"The result leaves out {kind} '{name}'."))
-            .Concat(listed.CountBy(name => name).Where(count => count.Value > 1).Select(count => $"The result lists {kind} '{count.Key}' twice."));
+            .Concat(
+                listed
+                    .CountBy(name => name)
+                    .Where(count => count.Value > 1)
+                    .Select(count => $"The result lists {kind} '{count.Key}' twice."));
 
     private IEnumerable<string> NameFaults() =>
         Compare("item", market.Items.Select(item => item.Name), saved.Items.Select(row => row.Item))
             .Concat(Compare("buyer", market.Buyers, saved.Buyers.Select(row => row.Buyer)))
-            .Concat(saved.Buyers.SelectMany(row => row.Rationed.Append(row.Item).OfType<string>()
-                .Where(item => market.FindItem(item) is null)
-                .Select(item => $"Buyer '{row.Buyer}' is listed with item '{item}', which the market does not have.")))
-            .Concat(saved.Items.Where(row => row.Price % market.Tick.Size != 0 || Math.Abs(row.Price) > Limits.Ticks * market.Tick.Size)
-                .Select(row => $"Condition 1: item '{row.Item}' costs {row.Price}, which is not a price in ticks of {market.Tick.Size}."));
+            .Concat(
+                saved.Buyers.SelectMany(row =>
+                    row.Rationed.Append(row.Item)
+                        .OfType<string>()
+                        .Where(item => market.FindItem(item) is null)
+                        .Select(item =>
+                            $"Buyer '{row.Buyer}' is listed with item '{item}', which the market does not have.")))
+            .Concat(
+                saved
+                    .Items.Where(row =>
+                        row.Price % market.Tick.Size != 0 || Math.Abs(row.Price) > Limits.Ticks * market.Tick.Size)
+                    .Select(row =>
+                        $"Condition 1: item '{row.Item}' costs {row.Price}, which is not a price in ticks of "
+                            + $"{market.Tick.Size}."));
 
     private IEnumerable<string> SumFaults()
     {
@@ -72,16 +85,22 @@ internal sealed class Verification(SavedResult saved, StrategyProfile profile)
             (welfare, revenue) = (welfare + value, revenue + price);
             if (row.Profit is { } profit && profit != market.Tick.ToAmount(value - price))
             {
-                yield return $"Buyer '{row.Buyer}' is given a profit of {profit}, but her item leaves her {market.Tick.Format(value - price)}.";
+                yield return $"Buyer '{row.Buyer}' is given a profit of {profit}, but her item leaves her "
+                    + $"{market.Tick.Format(value - price)}.";
             }
         }
 
         foreach (var row in saved.Items.Where(row => row.Sold is { } count && count != sold[IndexOf(row.Item)]))
         {
-            yield return $"Item '{row.Item}' is said to have sold {row.Sold}, but went to {Words.Count(sold[IndexOf(row.Item)], "buyer")}.";
+            yield return $"Item '{row.Item}' is said to have sold {row.Sold}, but went to "
+                + $"{Words.Count(sold[IndexOf(row.Item)], "buyer")}.";
         }
 
-        foreach (var (name, stated, actual) in new[] { ("welfare", saved.Summary?.Welfare, welfare), ("revenue", saved.Summary?.Revenue, revenue) })
+        foreach (var (name, stated, actual) in new[]
+            {
+                ("welfare", saved.Summary?.Welfare, welfare),
+                ("revenue", saved.Summary?.Revenue, revenue),
+            })
         {
             if (stated is { } total && !Equal(total, actual))
             {
@@ -100,15 +119,20 @@ internal sealed class Verification(SavedResult saved, StrategyProfile profile)
         string seed = saved.Seed.ToString(CultureInfo.InvariantCulture);
         if (replay.Lotteries.Count != saved.Lotteries.Count)
         {
-            yield return $"The result has {Words.Count(saved.Lotteries.Count, "draw")}, but seed {seed} gives {replay.Lotteries.Count}.";
+            yield return $"The result has {Words.Count(saved.Lotteries.Count, "draw")}, but seed {seed} gives "
+                + $"{replay.Lotteries.Count}.";
         }
 
         foreach (var (index, (stated, drawn)) in saved.Lotteries.Zip(replay.Lotteries).Index())
         {
-            var actual = new SavedResult.LotteryRow(market.Items[drawn.Item].Name, drawn.Entrants, market.Buyers[drawn.Winner]);
+            var actual = new SavedResult.LotteryRow(
+                market.Items[drawn.Item].Name,
+                drawn.Entrants,
+                market.Buyers[drawn.Winner]);
             if (stated != actual)
             {
-                yield return $"Draw {index + 1} is recorded as giving '{stated.Item}' to '{stated.Winner}' among {stated.Entrants}, "
+                yield return $"Draw {index + 1} is recorded as giving '{stated.Item}' to '{stated.Winner}' among "
+                    + $"{stated.Entrants}, "
                     + $"but seed {seed} gives '{actual.Item}' to '{actual.Winner}' among {actual.Entrants}.";
             }
             else if (allocation[drawn.Winner] != drawn.Item)
@@ -123,7 +147,9 @@ internal sealed class Verification(SavedResult saved, StrategyProfile profile)
                 + $"but replaying seed {seed} gives {market.Tick.Format(replay.Prices[item])}.";
         }
 
-        foreach (int buyer in Enumerable.Range(0, rationed.Length).Where(buyer => !rationed[buyer].SequenceEqual(replay.RationedOf(buyer))))
+        foreach (int buyer in Enumerable
+                .Range(0, rationed.Length)
+                .Where(buyer => !rationed[buyer].SequenceEqual(replay.RationedOf(buyer))))
         {
             yield return $"Buyer '{market.Buyers[buyer]}' is rationed on {market.SetOf(rationed[buyer])}, "
                 + $"but replaying seed {seed} gives {market.SetOf(replay.RationedOf(buyer))}.";

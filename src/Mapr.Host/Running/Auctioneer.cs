@@ -23,11 +23,15 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
         }
         catch (Exception failure) when (failure is not InvalidInputException)
         {
-            throw new InvalidInputException($"Akka cannot start with these settings: {failure.GetBaseException().Message}", failure);
+            throw new InvalidInputException(
+                $"Akka cannot start with these settings: {failure.GetBaseException().Message}",
+                failure);
         }
     }
 
-    /// <summary>Starts the actor system in the background, so that it is ready by the time the market is read.</summary>
+    /// <summary>
+    /// Starts the actor system in the background, so that it is ready by the time the market is read.
+    /// </summary>
     public void WarmUp(Engine engine)
     {
         if (engine == Engine.Actors)
@@ -37,15 +41,24 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
     }
 
     /// <summary>Blocks until the auction ends. Several threads may call it at once.</summary>
-    public Outcome Run(Engine engine, StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress = null) =>
-        engine switch
+    public Outcome Run(
+        Engine engine, StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress = null)
+    {
+        if (engine == Engine.Direct)
         {
-            Engine.Actors =>
-                actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult(),
-            _ when UsesCluster => throw new InvalidInputException(
-                "The direct engine runs an auction in one process. Leave out --cluster, or give `--engine actors`."),
-            _ => DirectEngine.Run(profile, settings, progress, job.Cancellation),
-        };
+            return UsesCluster
+                ? throw new InvalidInputException("The direct engine runs an auction in one process. "
+                    + "Leave out --cluster, or give `--engine actors`.")
+                : DirectEngine.Run(profile, settings, progress, job.Cancellation);
+        }
+
+        if (!UsesCluster)
+        {
+            MemoryForecast.VetActors(profile.Market);
+        }
+
+        return actors.Value.RunAsync(profile, settings, progress, job.Cancellation).GetAwaiter().GetResult();
+    }
 
     public void Dispose()
     {

@@ -34,7 +34,11 @@ internal sealed class Job : IDisposable
 
     public int Run(Func<int> command)
     {
-        var work = Task.Factory.StartNew(command, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = Task.Factory.StartNew(
+            command,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         WaitHandle.WaitAny([((IAsyncResult)work).AsyncWaitHandle, Cancellation.WaitHandle]);
         if (Task.WaitAny([work], Grace) < 0 || abortedBy is not null)
         {
@@ -53,7 +57,8 @@ internal sealed class Job : IDisposable
     }
 
     /// <summary>Writes a note or an error to standard error.</summary>
-    public void Tell(string message) => Status.WriteAbove(message.Split('\n').Select(line => "mapr: " + SafeText.ForTerminal(line)));
+    public void Tell(string message) =>
+        Status.WriteAbove(message.Split('\n').Select(line => "mapr: " + SafeText.ForTerminal(line)));
 
     public void Dispose()
     {

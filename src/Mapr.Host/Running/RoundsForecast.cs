@@ -5,7 +5,9 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Host.Running;
 
-/// <summary>Foresees how long an auction would take at one tick a round, from a quick run of it in long steps.</summary>
+/// <summary>
+/// Foresees how long an auction would take at one tick a round, from a quick run of it in long steps.
+/// </summary>
 internal static class RoundsForecast
 {
     public static double Of(StrategyProfile profile, ulong seed, CancellationToken cancellation) =>
@@ -17,19 +19,26 @@ internal static class RoundsForecast
         string? reason = null;
         if (!profile.AllFollowValues)
         {
-            int buyer = Enumerable.Range(0, profile.Market.Buyers.Count).First(buyer => profile[buyer] is ReportingStrategy);
-            reason = $"The {profile[buyer].Name} strategy of buyer '{profile.Market.Buyers[buyer]}' cannot say how long "
+            int buyer = Enumerable
+                .Range(0, profile.Market.Buyers.Count)
+                .First(buyer => profile[buyer] is ReportingStrategy);
+            reason =
+                $"The {profile[buyer].Name} strategy of buyer '{profile.Market.Buyers[buyer]}' cannot say how long "
                 + "its demand holds, so the auction goes round by round.";
         }
 
         if (!Seller.TakesLongSteps(settings, profile.AllFollowValues)
             && Of(profile, settings.Seed, job.Cancellation) is var rounds && rounds > settings.MaxRounds)
         {
-            string cure = reason is not null ? "strategies that follow a value function"
-                : settings.RoundByRound ? "long steps, without `--round-by-round`" : "`--order prices-first`, which takes long steps";
+            string cure =
+                reason is not null ? "strategies that follow a value function"
+                : settings.RoundByRound ? "long steps, without `--round-by-round`"
+                : "`--order prices-first`, which takes long steps";
             throw new InvalidInputException(
-                $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction could take about {rounds:N0} rounds, "
-                + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or round the amounts to a coarser `--tick`; or raise `--max-rounds`.");
+                $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction could take about "
+                    + $"{rounds:N0} rounds, "
+                    + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or round the amounts to a coarser "
+                    + "`--tick`; or raise `--max-rounds`.");
         }
 
         if (reason is not null && !quietly)

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Mapr.Host.Running;
 
-/// <summary>One line of progress on standard error. It appears only on a terminal, and only once the work has taken a while.</summary>
+/// <summary>
+/// One line of progress on standard error. It appears only on a terminal, and only once the work has taken a while.
+/// </summary>
 internal sealed class StatusLine : IDisposable
 {
     private const string EraseLine = "\r\e[K";

@@ -32,7 +32,9 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
             thread.Start();
         }
 
-        return strategy is ValueStrategy valued ? new WatchedValues(valued, this) : new WatchedReports((ReportingStrategy)strategy, this);
+        return strategy is ValueStrategy valued
+            ? new WatchedValues(valued, this)
+            : new WatchedReports((ReportingStrategy)strategy, this);
     }
 
     public void Dispose() => isDisposed = true;
@@ -45,7 +47,9 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
             {
                 if (Stopwatch.GetElapsedTime(since) > Patience && !isDisposed)
                 {
-                    abort(new AuctionFailedException($"Buyer '{buyer.Name}' gave no answer within {Patience.TotalSeconds} s."));
+                    abort(
+                        new AuctionFailedException(
+                            $"Buyer '{buyer.Name}' gave no answer within {Patience.TotalSeconds} s."));
                     return;
                 }
             }

@@ -32,8 +32,11 @@ internal static class CustomStrategy
         {
             object? made = chosen.GetConstructor([typeof(IReadOnlyDictionary<string, string>)])?.Invoke([values])
                 ?? (values.Count == 0 ? chosen.GetConstructor([])?.Invoke([]) : null);
-            var strategy = made as Strategy ?? throw type.Mistake(
-                $"needs a public constructor that takes an IReadOnlyDictionary<string, string>{(values.Count == 0 ? ", or nothing" : "")}");
+            var strategy =
+                made as Strategy
+                ?? throw type.Mistake(
+                    "needs a public constructor that takes an IReadOnlyDictionary<string, "
+                        + $"string>{(values.Count == 0 ? ", or nothing" : "")}");
             MadeWith.Add(strategy, values);
             return strategy;
         }
@@ -51,7 +54,8 @@ internal static class CustomStrategy
                 Assembly.LoadFrom(Path.GetFullPath(assembly.Text!)).GetExportedTypes(),
                 type => type.IsSubclassOf(typeof(Strategy)) && !type.IsAbstract && !type.ContainsGenericParameters);
         }
-        catch (Exception failure) when (failure is IOException or BadImageFormatException or TypeLoadException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or BadImageFormatException or TypeLoadException or ArgumentException)
         {
             throw assembly.Mistake(File.Exists(assembly.Text)
                 ? $"cannot be loaded: {failure.Message.Trim()}"

@@ -7,8 +7,8 @@ using Mapr.Host.Input;
 namespace Mapr.Host.Scenarios;
 
 /// <summary>
-/// Reads HOCON with Akka's parser, into a JSON tree whose leaves are all text. That parser recurses without limit, passes
-/// over unbalanced brackets and never returns from a key inside a list, so the text is vetted first.
+/// Reads HOCON with Akka's parser, into a JSON tree whose leaves are all text. That parser recurses without limit,
+/// passes over unbalanced brackets and never returns from a key inside a list, so the text is vetted first.
 /// </summary>
 internal static partial class HoconText
 {
@@ -34,7 +34,9 @@ internal static partial class HoconText
         }
     }
 
-    /// <summary>Refuses what the parser would mishandle, and ends keys with line breaks, since it rejects some commas.</summary>
+    /// <summary>
+    /// Refuses what the parser would mishandle, and ends keys with line breaks, since it rejects some commas.
+    /// </summary>
     public static string Prepare(string text, string source)
     {
         Stack<Match> open = [];
@@ -80,7 +82,8 @@ internal static partial class HoconText
     {
         if (value.IsObject())
         {
-            return new JsonObject(value.GetObject().Items.Select(field => KeyValuePair.Create(field.Key, ToJson(field.Value))));
+            return new JsonObject(
+                value.GetObject().Items.Select(field => KeyValuePair.Create(field.Key, ToJson(field.Value))));
         }
 
         if (value.Values.Any(element => element is HoconArray))

@@ -9,7 +9,9 @@ internal static class RecipeSettings
     public static MarketRecipe Read(Setting block)
     {
         block.AllowOnly("preset", "buyers", "items", "units", "choices", "values", "bands", "scale", "seed");
-        var start = block["preset"].OneOf([.. MarketRecipe.Presets.Keys]) is { } preset ? MarketRecipe.Presets[preset] : new MarketRecipe();
+        var start = block["preset"].OneOf([.. MarketRecipe.Presets.Keys]) is { } preset
+            ? MarketRecipe.Presets[preset]
+            : new MarketRecipe();
         var recipe = new MarketRecipe
         {
             Buyers = block["buyers"].Whole(0, Limits.Buyers) ?? start.Buyers,
@@ -22,7 +24,8 @@ internal static class RecipeSettings
         };
         return (long)recipe.Buyers * recipe.ChoicesEach <= Limits.Values
             ? recipe
-            : throw block["choices"].Mistake($"times the buyers must be at most {Limits.Values:N0} values; give each buyer fewer choices");
+            : throw block["choices"]
+                .Mistake($"times the buyers must be at most {Limits.Values:N0} values; give each buyer fewer choices");
     }
 
     public static ulong? SeedOf(Setting block) => block["seed"].Whole(ulong.MinValue, ulong.MaxValue);

@@ -8,7 +8,9 @@ using Mapr.Host.Running;
 
 namespace Mapr.Host.Scenarios;
 
-/// <summary>A market, who follows which strategy, and how to run the auction. Every key is checked when it is read.</summary>
+/// <summary>
+/// A market, who follows which strategy, and how to run the auction. Every key is checked when it is read.
+/// </summary>
 internal sealed class Scenario
 {
     public const int FormatVersion = 1;
@@ -52,8 +54,19 @@ internal sealed class Scenario
         reading = new ReadOptions
         {
             Tick = root["tick"].Number is { } size ? new Tick(size).Size : null,
-            DecimalMark = root["decimal"].OneOf("point", "comma") switch { "point" => '.', "comma" => ',', _ => null },
-            Delimiter = root["delimiter"].OneOf("comma", "semicolon", "tab") switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', _ => null },
+            DecimalMark = root["decimal"].OneOf("point", "comma") switch
+            {
+                "point" => '.',
+                "comma" => ',',
+                _ => null,
+            },
+            Delimiter = root["delimiter"].OneOf("comma", "semicolon", "tab") switch
+            {
+                "comma" => ',',
+                "semicolon" => ';',
+                "tab" => '\t',
+                _ => null,
+            },
             Encoding = root["encoding"].Text,
             Layout = root["layout"].Choice<TableLayout>(),
         };
@@ -93,20 +106,31 @@ internal sealed class Scenario
         var market = Recipe is not null
             ? new MarketGenerator(Recipe, RecipeSettings.SeedOf(Root["generate"]) ?? seed).MakeMarket()
             : readFiles?.Invoke(this) ?? ReadFiles();
-        return bandScale == 1 ? market : market.WithItems(item => item with
-        {
-            Cap = item.Cap is { } cap ? (long)Math.Min(item.Floor + decimal.Floor((cap - item.Floor) * bandScale), Limits.Ticks) : null,
-        });
+        return bandScale == 1
+            ? market
+            : market.WithItems(item =>
+                item with
+                {
+                    Cap = item.Cap is { } cap
+                        ? (long)Math.Min(item.Floor + decimal.Floor((cap - item.Floor) * bandScale), Limits.Ticks)
+                        : null,
+                });
     }
 
     private void RequireOneMarket()
     {
         bool hasTables = Root["items"].Exists || Root["values"].Exists || Root["buyers"].Exists;
         int sources = new[] { Root["market"].Exists, hasTables, Recipe is not null }.Count(given => given);
-        string? mistake = sources == 0 ? "no market is named. Give a folder, a workbook or a scenario with `market` or `generate`; or --items and --values"
-            : sources > 1 ? "the market is named in more than one way. Give only one of a market, its tables, or `generate`"
-            : hasTables && !(Root["items"].Exists && Root["values"].Exists) ? "the tables `items` and `values` must both be given"
-            : Recipe is not null && reading.Tick is not (null or 1) ? "a generated market has whole amounts, so `tick` cannot be set. Lower `generate.scale` instead"
+        string? mistake =
+            sources == 0
+                ? "no market is named. Give a folder, a workbook or a scenario with `market` or `generate`; or "
+                    + "--items and --values"
+            : sources > 1
+                ? "the market is named in more than one way. Give only one of a market, its tables, or `generate`"
+            : hasTables && !(Root["items"].Exists && Root["values"].Exists)
+                ? "the tables `items` and `values` must both be given"
+            : Recipe is not null && reading.Tick is not (null or 1)
+                ? "a generated market has whole amounts, so `tick` cannot be set. Lower `generate.scale` instead"
             : null;
         if (mistake is not null)
         {

@@ -7,7 +7,9 @@ using Mapr.Host.Output;
 
 namespace Mapr.Host.Scenarios;
 
-/// <summary>A value in a scenario with the place it came from, so that a mistake can name its key. It may be absent.</summary>
+/// <summary>
+/// A value in a scenario with the place it came from, so that a mistake can name its key. It may be absent.
+/// </summary>
 internal readonly record struct Setting(JsonNode? Node, string Source, string Path = "")
 {
     public bool Exists => Node is not null;
@@ -41,7 +43,10 @@ internal readonly record struct Setting(JsonNode? Node, string Source, string Pa
             return Node switch
             {
                 null => [],
-                JsonArray array => [.. array.Select((element, index) => new Setting(element, self.Source, $"{self.Path}[{index}]"))],
+                JsonArray array =>
+                [
+                    .. array.Select((element, index) => new Setting(element, self.Source, $"{self.Path}[{index}]")),
+                ],
                 _ => [this],
             };
         }
@@ -49,15 +54,17 @@ internal readonly record struct Setting(JsonNode? Node, string Source, string Pa
 
     public IEnumerable<string> Keys => Block?.Select(entry => entry.Key) ?? [];
 
-    private JsonObject? Block => Node is null or JsonObject ? (JsonObject?)Node : throw Mistake("must be a block in braces");
+    private JsonObject? Block =>
+        Node is null or JsonObject ? (JsonObject?)Node : throw Mistake("must be a block in braces");
 
     public Setting this[string key] => new(Block?[key], Source, Path.Length == 0 ? key : $"{Path}.{key}");
 
     public T? Whole<T>(T least, T most)
-        where T : struct, IBinaryInteger<T> => Number is not { } number ? null
-            : decimal.IsInteger(number) && number >= decimal.CreateChecked(least) && number <= decimal.CreateChecked(most)
-                ? T.CreateChecked(number)
-                : throw Mistake($"must be a whole number from {least:N0} to {most:N0}, not '{Text}'");
+        where T : struct, IBinaryInteger<T> =>
+        Number is not { } number ? null
+        : decimal.IsInteger(number) && number >= decimal.CreateChecked(least) && number <= decimal.CreateChecked(most)
+            ? T.CreateChecked(number)
+        : throw Mistake($"must be a whole number from {least:N0} to {most:N0}, not '{Text}'");
 
     public T? Choice<T>()
         where T : struct, Enum =>
@@ -73,7 +80,10 @@ internal readonly record struct Setting(JsonNode? Node, string Source, string Pa
     public void AllowOnly(params IReadOnlyCollection<string> keys)
     {
         var self = this;
-        string[] mistakes = [.. Keys.Except(keys).Select(key => self[key].Mistake($"is not a known key. {Suggest(key, keys)}").Message)];
+        string[] mistakes =
+        [
+            .. Keys.Except(keys).Select(key => self[key].Mistake($"is not a known key. {Suggest(key, keys)}").Message),
+        ];
         if (mistakes.Length > 0)
         {
             throw new InvalidInputException(string.Join('\n', mistakes));
@@ -81,8 +91,11 @@ internal readonly record struct Setting(JsonNode? Node, string Source, string Pa
     }
 
     /// <summary>Words a mistake, given what follows the key's name.</summary>
-    public InvalidInputException Mistake(string what) => new($"{Source}: '{Path}' {what}{(what[^1] is '.' or '?' ? "" : ".")}");
+    public InvalidInputException Mistake(string what) =>
+        new($"{Source}: '{Path}' {what}{(what[^1] is '.' or '?' ? "" : ".")}");
 
     public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
-        Names.Nearest(typed, known) is { } near ? $"Did you mean '{near}'?" : $"The choices are {Words.Some(known, 30)}.";
+        Names.Nearest(typed, known) is { } near
+            ? $"Did you mean '{near}'?"
+            : $"The choices are {Words.Some(known, 30)}.";
 }

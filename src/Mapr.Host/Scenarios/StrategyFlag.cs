@@ -11,12 +11,14 @@ internal static class StrategyFlag
         if (flag.Split('=', 2) is not [{ Length: > 0 } who, var what])
         {
             throw new InvalidInputException(
-                $"--strategy '{flag}' must look like WHO=KIND[:KEY=VALUE,...], such as 1=as-if:c=7 or 10%=shade:factor=0.8.");
+                $"--strategy '{flag}' must look like WHO=KIND[:KEY=VALUE,...], such as 1=as-if:c=7 or "
+                    + "10%=shade:factor=0.8.");
         }
 
         string[] parts = what.Split(':', 2);
         var keys = HoconText.Parse(parts is [_, var text] ? text : "", $"--strategy '{flag}'");
-        var rule = parts[0] == "as-if" && keys["values"] is not JsonObject ? new JsonObject { ["values"] = keys } : keys;
+        var rule =
+            parts[0] == "as-if" && keys["values"] is not JsonObject ? new JsonObject { ["values"] = keys } : keys;
         rule["kind"] = parts[0];
         rule[who.EndsWith('%') ? "share" : "buyers"] =
             who.EndsWith('%') ? who : new JsonArray([.. who.Split(',').Select(name => JsonValue.Create(name))]);

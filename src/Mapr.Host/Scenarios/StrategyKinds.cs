@@ -28,31 +28,44 @@ internal static class StrategyKinds
     public static string KindOf(Setting rule) => rule["kind"].OneOf(KeysByKind.Keys)
         ?? throw rule["kind"].Mistake($"is missing. The choices are {string.Join(", ", KeysByKind.Keys)}");
 
-    public static int FindItem(Market market, string name, Setting source) => market.FindItem(Names.Normalize(name))
-        ?? throw source.Mistake($"names '{name}', which is not an item. {Setting.Suggest(name, [.. market.Items.Select(item => item.Name)])}");
+    public static int FindItem(Market market, string name, Setting source) =>
+        market.FindItem(Names.Normalize(name))
+        ?? throw source.Mistake(
+            $"names '{name}', which is not an item. "
+                + $"{Setting.Suggest(name, [.. market.Items.Select(item => item.Name)])}");
 
     public static void CheckKeys(Setting rule)
     {
-        string[] ownKeys = rule["kind"].Exists ? KeysByKind[KindOf(rule)] : [.. KeysByKind.Values.SelectMany(keys => keys)];
+        string[] ownKeys = rule["kind"].Exists
+            ? KeysByKind[KindOf(rule)]
+            : [.. KeysByKind.Values.SelectMany(keys => keys)];
         rule.AllowOnly(["kind", "buyers", "share", "group", .. ownKeys]);
         _ = KindOf(rule);
     }
 
     /// <summary>A best response is sincere here, until the others' strategies are known.</summary>
-    public static Strategy Create(Setting rule, Market market, ulong seed, StrategyWatchdog watchdog) => KindOf(rule) switch
-    {
-        "as-if" => new AsIfStrategy(Values(Required(rule["values"]), market)),
-        "shade" => new ShadeStrategy(Share(rule["factor"]) ?? 0.9m),
-        "inflate" => new InflateStrategy(ItemName(rule["item"], market), rule["avoid-loss"].Flag ?? false),
-        "shill" => new ShillStrategy(
-            rule["items"].Exists ? [.. rule["items"].Elements.Select(item => ItemName(Required(item), market)!)] : null,
-            Share(rule["reach"]) ?? 1,
-            Amount(rule["price"], market)),
-        "noisy" => new NoisyStrategy(Share(rule["spread"]) ?? 0.1m, rule["seed"].Whole(ulong.MinValue, ulong.MaxValue) ?? seed),
-        "scripted" => new ScriptedStrategy([.. Required(rule["demands"]).Elements.Select(demand => Demand(demand, market))]),
-        Custom => watchdog.Watch(CustomStrategy.Load(Required(rule["assembly"]), Required(rule["type"]), rule["settings"])),
-        _ => Strategy.Sincere,
-    };
+    public static Strategy Create(Setting rule, Market market, ulong seed, StrategyWatchdog watchdog) =>
+        KindOf(rule) switch
+        {
+            "as-if" => new AsIfStrategy(Values(Required(rule["values"]), market)),
+            "shade" => new ShadeStrategy(Share(rule["factor"]) ?? 0.9m),
+            "inflate" => new InflateStrategy(ItemName(rule["item"], market), rule["avoid-loss"].Flag ?? false),
+            "shill" => new ShillStrategy(
+                rule["items"].Exists
+                    ? [.. rule["items"].Elements.Select(item => ItemName(Required(item), market)!)]
+                    : null,
+                Share(rule["reach"]) ?? 1,
+                Amount(rule["price"], market)),
+            "noisy" => new NoisyStrategy(
+                Share(rule["spread"]) ?? 0.1m,
+                rule["seed"].Whole(ulong.MinValue, ulong.MaxValue) ?? seed),
+            "scripted" => new ScriptedStrategy([
+                .. Required(rule["demands"]).Elements.Select(demand => Demand(demand, market)),
+            ]),
+            Custom => watchdog.Watch(
+                CustomStrategy.Load(Required(rule["assembly"]), Required(rule["type"]), rule["settings"])),
+            _ => Strategy.Sincere,
+        };
 
     private static Setting Required(Setting setting) => setting.Exists ? setting : throw setting.Mistake("is missing");
 
@@ -70,12 +83,15 @@ internal static class StrategyKinds
         return values;
     }
 
-    private static string? ItemName(Setting setting, Market market) => setting.Text is { } name ? Known(name, market, setting) : null;
+    private static string? ItemName(Setting setting, Market market) =>
+        setting.Text is { } name ? Known(name, market, setting) : null;
 
-    private static string Known(string name, Market market, Setting source) => market.Items[FindItem(market, name, source)].Name;
+    private static string Known(string name, Market market, Setting source) =>
+        market.Items[FindItem(market, name, source)].Name;
 
-    private static decimal? Share(Setting setting) => setting.Number is not { } number ? null : Proportion.IsValid(number)
-        ? number
+    private static decimal? Share(Setting setting) =>
+        setting.Number is not { } number ? null
+        : Proportion.IsValid(number) ? number
         : throw setting.Mistake($"must be from 0 to 1, with at most nine decimal places, not '{setting.Text}'");
 
     private static decimal? Amount(Setting setting, Market market)

@@ -8,7 +8,9 @@ using Mapr.Host.Running;
 
 namespace Mapr.Host.Scenarios;
 
-/// <summary>The `strategies` list of a scenario: each entry gives one strategy to named buyers or to a seeded share.</summary>
+/// <summary>
+/// The `strategies` list of a scenario: each entry gives one strategy to named buyers or to a seeded share.
+/// </summary>
 internal sealed class StrategyRules
 {
     private readonly IReadOnlyList<Setting> rules;
@@ -19,14 +21,17 @@ internal sealed class StrategyRules
         foreach (var rule in rules)
         {
             StrategyKinds.CheckKeys(rule);
-            if (rule["buyers"].Exists ? rule["share"].Exists || rule["group"].Exists : !rule["share"].Exists && !rule["group"].Exists)
+            if (rule["buyers"].Exists
+                    ? rule["share"].Exists || rule["group"].Exists
+                    : !rule["share"].Exists && !rule["group"].Exists)
             {
                 throw rule.Mistake("must say who follows it: either `buyers`, or a `share`, a `group` or both");
             }
 
             if (rule["share"].Number is < 0 or > 1)
             {
-                throw rule["share"].Mistake($"must be from 0 to 1, or a percentage such as 10%, not '{rule["share"].Text}'");
+                throw rule["share"]
+                    .Mistake($"must be from 0 to 1, or a percentage such as 10%, not '{rule["share"].Text}'");
             }
         }
     }
@@ -34,7 +39,9 @@ internal sealed class StrategyRules
     public static int FindBuyer(Market market, string name, Setting source) => market.FindBuyer(Names.Normalize(name))
         ?? throw source.Mistake($"names '{name}', who is not a buyer. {Setting.Suggest(name, market.Buyers)}");
 
-    /// <summary>The run's seed picks the shares and the noise, so the same seed always gives the same profile.</summary>
+    /// <summary>
+    /// The run's seed picks the shares and the noise, so the same seed always gives the same profile.
+    /// </summary>
     public StrategyProfile ProfileFor(Market market, AuctionSettings settings, Job job)
     {
         var profile = new StrategyProfile(market);
@@ -44,26 +51,39 @@ internal sealed class StrategyRules
         }
 
         int[] ruleOf = AssignRules(market, settings.Seed);
-        Strategy[] strategies = [.. rules.Select(rule => StrategyKinds.Create(rule, market, settings.Seed, job.Watchdog))];
+        Strategy[] strategies =
+        [
+            .. rules.Select(rule => StrategyKinds.Create(rule, market, settings.Seed, job.Watchdog)),
+        ];
         int[] followers = [.. Enumerable.Range(0, ruleOf.Length).Where(buyer => ruleOf[buyer] >= 0)];
         profile = profile.With(followers.Select(buyer => (buyer, strategies[ruleOf[buyer]])));
         var responders = followers.GroupBy(buyer => ruleOf[buyer])
             .Where(group => StrategyKinds.KindOf(rules[group.Key]) == StrategyKinds.BestResponse);
-        (int, Strategy)[] responses = [.. responders.SelectMany(group => Respond(rules[group.Key], group, profile, settings, job))];
+        (int, Strategy)[] responses =
+        [
+            .. responders.SelectMany(group => Respond(rules[group.Key], group, profile, settings, job)),
+        ];
         return responses.Length == 0 ? profile : profile.With(responses);
     }
 
-    /// <summary>Each responds to the strategies that the others were given, taking other responders to be sincere.</summary>
+    /// <summary>
+    /// Each responds to the strategies that the others were given, taking other responders to be sincere.
+    /// </summary>
     private static IEnumerable<(int, Strategy)> Respond(
         Setting rule, IEnumerable<int> buyers, StrategyProfile others, AuctionSettings settings, Job job)
     {
         RoundsForecast.Vet(others, settings, job, quietly: true);
-        return Searches.For([.. buyers.Select(buyer => new Goal([buyer]))], others, settings, rule["budget"].Whole(1L, int.MaxValue), job)
+        Goal[] goals = [.. buyers.Select(buyer => new Goal([buyer]))];
+        return Searches.For(goals, others, settings, rule["budget"].Whole(1L, int.MaxValue), job)
             .Select(search => search.Run())
-            .Select(found => (found.Goal.Members[0], (Strategy)new FixedValuesStrategy(StrategyKinds.BestResponse, found.Values[0])));
+            .Select(found => (
+                found.Goal.Members[0],
+                (Strategy)new FixedValuesStrategy(StrategyKinds.BestResponse, found.Values[0])));
     }
 
-    /// <summary>Named buyers first; then each share, in turn, from one shuffle. So a larger share contains a smaller one.</summary>
+    /// <summary>
+    /// Named buyers first; then each share, in turn, from one shuffle. So a larger share contains a smaller one.
+    /// </summary>
     private int[] AssignRules(Market market, ulong seed)
     {
         int[] ruleOf = [.. Enumerable.Repeat(-1, market.Buyers.Count)];
@@ -72,7 +92,8 @@ internal sealed class StrategyRules
             foreach (var name in rule["buyers"].Elements)
             {
                 int buyer = FindBuyer(market, name.Text ?? "null", name);
-                ruleOf[buyer] = ruleOf[buyer] < 0 ? index : throw name.Mistake($"gives buyer '{name.Text}' a second strategy");
+                ruleOf[buyer] =
+                    ruleOf[buyer] < 0 ? index : throw name.Mistake($"gives buyer '{name.Text}' a second strategy");
             }
         }
 
@@ -82,7 +103,9 @@ internal sealed class StrategyRules
         foreach (var (index, rule) in rules.Index().Where(entry => !entry.Item["buyers"].Exists))
         {
             string? group = rule["group"].Text is { } name ? Names.Normalize(name) : null;
-            int[] eligible = group is null ? shuffled : Array.FindAll(shuffled, buyer => market.Groups?[buyer] == group);
+            int[] eligible = group is null
+                ? shuffled
+                : Array.FindAll(shuffled, buyer => market.Groups?[buyer] == group);
             if (group is not null && eligible.Length == 0)
             {
                 throw rule["group"].Mistake($"names '{group}', but no buyer is in that group");

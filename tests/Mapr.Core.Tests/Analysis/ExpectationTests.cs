@@ -15,7 +15,9 @@ public class ExpectationTests
     public void Every_known_case_gives_its_exact_expectations() => Assert.All(KnownCase.All, known =>
     {
         var expectation = Expectation.Exact(new StrategyProfile(known.Market), known.Settings);
-        Assert.Equal(known.Answer["expectedProfits"].AsArray().Select(text => (string)text), Texts(expectation.Profits));
+            Assert.Equal(
+                known.Answer["expectedProfits"].AsArray().Select(text => (string)text),
+                Texts(expectation.Profits));
         Assert.Equal(known.Answer["expectedPrices"].AsArray().Select(text => (string)text), Texts(expectation.Prices));
     });
 
@@ -42,13 +44,16 @@ public class ExpectationTests
             .AddBuyer("b1", 2, 5).AddBuyer("b2", 4, 5).AddBuyer("b3", 2, 0).AddBuyer("b4", 5, 1).Build();
 
         Assert.Equal(["13/6", "5/2", "1/3", "4/3"], Texts(Expectation.Exact(new(market), Paper).Profits));
-        Assert.Equal(["2", "1/2", "2", "2"], Texts(Expectation.Exact(new(Reordered(market, [3, 2, 1, 0])), Paper).Profits));
+        Assert.Equal(
+            ["2", "1/2", "2", "2"],
+            Texts(Expectation.Exact(new(Reordered(market, [3, 2, 1, 0])), Paper).Profits));
     }
 
     [Fact]
-    public void Under_prices_first_shuffling_buyers_changes_no_expectation() => new RandomMarkets(6, 4, 2).ForAll(500, (market, settings) =>
-    {
-        int[] order = [.. market.BuyerIndexes()];
+    public void Under_prices_first_shuffling_buyers_changes_no_expectation() =>
+        new RandomMarkets(6, 4, 2).ForAll(500, (market, settings) =>
+        {
+            int[] order = [.. market.BuyerIndexes()];
         new Random((int)settings.Seed).Shuffle(order);
         var before = Expectation.Exact(new(market), PricesFirst);
         var after = Expectation.Exact(new(Reordered(market, order)), PricesFirst);
@@ -58,14 +63,29 @@ public class ExpectationTests
     });
 
     [Fact]
-    public void Merging_states_changes_nothing_even_with_a_scripted_buyer() => new RandomMarkets(5, 3, 2, 6).ForAll(300, (market, _) =>
-    {
-        var profile = new StrategyProfile(market).With([(0, new ScriptedStrategy([[null], [null], [null]]))]);
+    public void Merging_states_changes_nothing_even_with_a_scripted_buyer() =>
+        new RandomMarkets(5, 3, 2, 6).ForAll(300, (market, _) =>
+        {
+            var profile = new StrategyProfile(market).With([
+                (
+                    0,
+                    new ScriptedStrategy([
+                        [null],
+                        [null],
+                        [null],
+                    ])),
+            ]);
         var unmerged = new LotteryTree(profile, Paper, default).Unfold().Where(node => node.Next is null).ToArray();
 
-        Assert.All(market.BuyerIndexes(), buyer => Assert.Equal(
-            unmerged.Where(end => end.Ledger.HasLeft(buyer)).Aggregate(Fraction.Zero, (sum, end) => sum + end.Chance),
-            Expectation.Exact(profile, Paper).ChancesOf(buyer).Aggregate(Fraction.Zero, (sum, entry) => sum + entry.Chance.Mean)));
+            Assert.All(market.BuyerIndexes(), buyer =>
+                Assert.Equal(
+                    unmerged
+                        .Where(end => end.Ledger.HasLeft(buyer))
+                        .Aggregate(Fraction.Zero, (sum, end) => sum + end.Chance),
+                    Expectation
+                        .Exact(profile, Paper)
+                        .ChancesOf(buyer)
+                        .Aggregate(Fraction.Zero, (sum, entry) => sum + entry.Chance.Mean)));
     });
 
     [Fact]
@@ -86,10 +106,18 @@ public class ExpectationTests
     {
         var profile = new StrategyProfile(FixedPrice(buyers, units: 1, value: 1000));
         double truth = 1000.0 / buyers;
-        var intervals = Enumerable.Range(1, 2000 / buyers).SelectMany(seed =>
-            Expectation.Sample(profile, new() { Seed = (ulong)seed }, runs).Profits.Select(profit => profit.Interval.Value)).ToArray();
+        var intervals = Enumerable
+            .Range(1, 2000 / buyers)
+            .SelectMany(seed =>
+                Expectation
+                    .Sample(profile, new() { Seed = (ulong)seed }, runs)
+                    .Profits.Select(profit => profit.Interval.Value))
+            .ToArray();
 
-        Assert.InRange(intervals.Average(interval => interval.Low <= truth && truth <= interval.High ? 1 : 0), 0.935, 1);
+        Assert.InRange(
+            intervals.Average(interval => interval.Low <= truth && truth <= interval.High ? 1 : 0),
+            0.935,
+            1);
         Assert.InRange(intervals.Average(interval => interval.High - interval.Low), 1, 2200 / Math.Sqrt(runs));
     }
 
@@ -99,21 +127,38 @@ public class ExpectationTests
         List<bool> covered = [];
         new RandomMarkets(6, 3, 1, 40).ForAll(200, (market, settings) =>
         {
-            var (exact, sampled) = (Expectation.Exact(new(market), settings), Expectation.Sample(new(market), settings, 60));
-            covered.AddRange(exact.Profits.Concat(exact.Prices).Zip(sampled.Profits.Concat(sampled.Prices))
-                .Where(pair => pair.First.Mean != pair.Second.Mean)
-                .Select(pair => pair.First.Mean.ToDouble() is var truth && pair.Second.Interval.Value.Low <= truth && truth <= pair.Second.Interval.Value.High));
+            var (exact, sampled) = (
+                Expectation.Exact(new(market), settings),
+                Expectation.Sample(new(market), settings, 60));
+            covered.AddRange(
+                exact
+                    .Profits.Concat(exact.Prices)
+                    .Zip(sampled.Profits.Concat(sampled.Prices))
+                    .Where(pair => pair.First.Mean != pair.Second.Mean)
+                    .Select(pair =>
+                        pair.First.Mean.ToDouble() is var truth
+                        && pair.Second.Interval.Value.Low <= truth
+                        && truth <= pair.Second.Interval.Value.High));
         });
 
         Assert.InRange(covered.Count, 200, int.MaxValue);
         Assert.InRange(covered.Average(hit => hit ? 1 : 0), 0.935, 1);
     }
 
-    private static string[] Texts(IEnumerable<Estimate> estimates) => [.. estimates.Select(estimate => $"{estimate.Mean}")];
+    private static string[] Texts(IEnumerable<Estimate> estimates) =>
+        [.. estimates.Select(estimate => $"{estimate.Mean}")];
 
-    private static Market FixedPrice(int buyers, int units, int value) => Enumerable.Range(0, buyers)
-        .Aggregate(new MarketBuilder().AddItem("a", 0, 0, units), (builder, buyer) => builder.AddBuyer($"{buyer}", value)).Build();
+    private static Market FixedPrice(int buyers, int units, int value) =>
+        Enumerable
+            .Range(0, buyers)
+            .Aggregate(new MarketBuilder().AddItem("a", 0, 0, units), (builder, buyer) =>
+                builder.AddBuyer($"{buyer}", value))
+            .Build();
 
-    private static Market Reordered(Market market, int[] order) => new(
-        market.Tick, market.Items, [.. order.Select(buyer => market.Buyers[buyer])], ValueTable.Of(market.Items.Count, order.Select(market.ValuesOf)));
+    private static Market Reordered(Market market, int[] order) =>
+        new(
+            market.Tick,
+            market.Items,
+            [.. order.Select(buyer => market.Buyers[buyer])],
+            ValueTable.Of(market.Items.Count, order.Select(market.ValuesOf)));
 }

@@ -24,10 +24,12 @@ public class ManipulationTests
     [InlineData(AuctionOrder.PricesFirst)]
     [InlineData(AuctionOrder.Paper)]
     public void With_two_buyers_sincerity_is_optimal_as_Theorem_3_says(AuctionOrder order) =>
-        new RandomMarkets(2, 3, 1, 7).ForAll(150, (market, settings) => AssertNoGain(market, settings with { Order = order }));
+        new RandomMarkets(2, 3, 1, 7).ForAll(150, (market, settings) =>
+            AssertNoGain(market, settings with { Order = order }));
 
     [Fact]
-    public void Without_caps_nobody_gains_alone() => new RandomMarkets(5, 3, 2, 6, Caps: false).ForAll(100, AssertNoGain);
+    public void Without_caps_nobody_gains_alone() =>
+        new RandomMarkets(5, 3, 2, 6, Caps: false).ForAll(100, AssertNoGain);
 
     [Theory]
     [InlineData(AuctionOrder.PricesFirst, null)]
@@ -39,7 +41,10 @@ public class ManipulationTests
             var goal = new Goal([0], raise);
             var meter = new PayoffMeter(new(market), settings with { Order = order }, goal, new Effort(), default);
             HashSet<Payoff> brute = [.. Grid(market.Items.Count, 11).Select(values => meter.Exact([values], 1000))];
-            HashSet<Payoff> listed = [.. new StrategySpace(new(market), goal).All().Select(values => meter.Exact([values], 1000))];
+            HashSet<Payoff> listed =
+            [
+                .. new StrategySpace(new(market), goal).All().Select(values => meter.Exact([values], 1000)),
+            ];
             var found = Search(market, settings with { Order = order }, goal);
 
             Assert.Subset(listed, brute);
@@ -54,13 +59,20 @@ public class ManipulationTests
         var market = new MarketBuilder().AddItem("a", 0, 9).AddBuyer("1", 6).AddBuyer("2", 5).Build();
         var found = Search(market, new(), new Goal([0, 1]));
 
-        Assert.Equal((new Fraction(1), new Fraction(6), true), (found.Sincere.Profit.Mean, found.Best.Profit.Mean, found.ProvedOptimal));
+        Assert.Equal(
+            (new Fraction(1), new Fraction(6), true),
+            (found.Sincere.Profit.Mean, found.Best.Profit.Mean, found.ProvedOptimal));
     }
 
     [Fact]
     public void Raising_a_price_reports_the_least_it_costs()
     {
-        var market = new MarketBuilder().AddItem("a", 0, 9).AddItem("b", 0, 0).AddBuyer("1", 0, 2).AddBuyer("2", 5, null).Build();
+        var market = new MarketBuilder()
+            .AddItem("a", 0, 9)
+            .AddItem("b", 0, 0)
+            .AddBuyer("1", 0, 2)
+            .AddBuyer("2", 5, null)
+            .Build();
         var found = Search(market, new(), new Goal([0], Raise: 0));
 
         Assert.Equal((new Fraction(0), new Fraction(5)), (found.Sincere.Price.Mean, found.Best.Price.Mean));
@@ -99,7 +111,10 @@ public class ManipulationTests
         Assert.Equal((true, Fraction.Zero), (found.ProvedOptimal, found.Gain.Profit.Mean));
     }
 
-    private static IEnumerable<Valuation> Grid(int items, int top) => Enumerable.Range(0, items).Aggregate<int, IEnumerable<Valuation>>(
-        [Valuation.Of([])],
-        (partial, item) => partial.SelectMany(values => Enumerable.Range(-1, top + 2).Select(value => values.With(item, value < 0 ? null : value))));
+    private static IEnumerable<Valuation> Grid(int items, int top) =>
+        Enumerable
+            .Range(0, items)
+            .Aggregate<int, IEnumerable<Valuation>>([Valuation.Of([])], (partial, item) =>
+                partial.SelectMany(values =>
+                    Enumerable.Range(-1, top + 2).Select(value => values.With(item, value < 0 ? null : value))));
 }

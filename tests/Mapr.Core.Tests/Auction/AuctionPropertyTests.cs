@@ -46,7 +46,9 @@ public class AuctionPropertyTests
             var copies = Rebuild(market, originals, 1, units: 1).Run(settings with { Order = order });
 
             Assert.Equal(originals.Select(item => units.Prices[item]), copies.Prices);
-            Assert.Equal(units.Lotteries, copies.Lotteries.Select(lottery => lottery with { Item = originals[lottery.Item] }));
+            Assert.Equal(
+                units.Lotteries,
+                copies.Lotteries.Select(lottery => lottery with { Item = originals[lottery.Item] }));
             Assert.All(market.BuyerIndexes(), buyer =>
             {
                 var everyCopy = copies.RationedOf(buyer).CountBy(copy => originals[copy])
@@ -73,10 +75,13 @@ public class AuctionPropertyTests
         {
             var outcome = market.Run(settings);
             long optimum = Optimum(market, absent: -1);
-            Assert.Equal(optimum, outcome.Welfare - market.Items.Zip(outcome.Sold).Sum(sale => sale.First.Floor * sale.Second));
+            Assert.Equal(
+                optimum,
+                outcome.Welfare - market.Items.Zip(outcome.Sold).Sum(sale => sale.First.Floor * sale.Second));
 
             // At the least clearing prices, and at no others, each buyer keeps exactly what she adds to the optimum.
-            Assert.All(market.BuyerIndexes(), buyer => Assert.Equal(optimum - Optimum(market, buyer), outcome.ProfitOf(buyer)));
+            Assert.All(market.BuyerIndexes(), buyer =>
+                Assert.Equal(optimum - Optimum(market, buyer), outcome.ProfitOf(buyer)));
             Assert.Empty(outcome.Check());
         });
 
@@ -90,7 +95,9 @@ public class AuctionPropertyTests
 
         foreach (int buyer in market.BuyerIndexes())
         {
-            builder.AddBuyer(market.Buyers[buyer], [.. originals.Select(item => (decimal?)market.ValuesOf(buyer)[item] * factor)]);
+            builder.AddBuyer(
+                market.Buyers[buyer],
+                [.. originals.Select(item => (decimal?)market.ValuesOf(buyer)[item] * factor)]);
         }
 
         return builder.Build();

@@ -50,9 +50,10 @@ public class OddMarketTests
     }
 
     [Fact]
-    public void Amounts_at_both_limits_give_the_outcome_of_the_same_market_scaled_down() => new RandomMarkets(60, 40, 20, 8).ForAll(60, (small, settings) =>
-    {
-        const long Factor = Limits.Ticks / 8;
+    public void Amounts_at_both_limits_give_the_outcome_of_the_same_market_scaled_down() =>
+        new RandomMarkets(60, 40, 20, 8).ForAll(60, (small, settings) =>
+        {
+            const long Factor = Limits.Ticks / 8;
         var shifted = small.WithItems(item => item with { Floor = item.Floor - 8, Cap = item.Cap - 8 });
         var huge = new Market(
             Tick.One,
@@ -69,7 +70,15 @@ public class OddMarketTests
     public void A_sparse_50_000_square_market_takes_memory_in_proportion_to_its_entries()
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var market = new MarketGenerator(new MarketRecipe { Buyers = 50_000, Items = 50_000, Choices = 3 }, 1).MakeMarket();
+        var market = new MarketGenerator(
+            new MarketRecipe
+            {
+                Buyers = 50_000,
+                Items = 50_000,
+                Choices = 3,
+            },
+            1
+        ).MakeMarket();
 
         Assert.NotEmpty(Checked(market).Lotteries);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 150_000 * 2000L);
@@ -78,7 +87,14 @@ public class OddMarketTests
     [Fact]
     public void A_town_takes_fewer_than_six_questions_a_buyer()
     {
-        var market = new MarketGenerator(MarketRecipe.Presets["town"] with { Buyers = 30_000, Items = 100 }, 1).MakeMarket();
+        var market = new MarketGenerator(
+            MarketRecipe.Presets["town"] with
+            {
+                Buyers = 30_000,
+                Items = 100,
+            },
+            1
+        ).MakeMarket();
 
         Assert.InRange(Checked(market).Questions, 30_000, 6 * 30_000);
     }
@@ -86,7 +102,13 @@ public class OddMarketTests
     [Fact]
     public void Round_by_round_asks_only_the_buyers_whose_demand_may_have_changed()
     {
-        var market = new MarketBuilder().AddItem("a").AddItem("b").AddBuyer("1", 500, null).AddBuyer("2", 900, null).AddBuyer("3", null, 5).Build();
+        var market = new MarketBuilder()
+            .AddItem("a")
+            .AddItem("b")
+            .AddBuyer("1", 500, null)
+            .AddBuyer("2", 900, null)
+            .AddBuyer("3", null, 5)
+            .Build();
         var outcome = Checked(market, AuctionOrder.Paper);
 
         Assert.Equal((501, 4), (outcome.Rounds, outcome.Questions));
@@ -101,8 +123,12 @@ public class OddMarketTests
 
     private static Market Identical(int buyers, int items, decimal? cap, decimal value)
     {
-        var builder = Enumerable.Range(0, items).Aggregate(new MarketBuilder(), (more, item) => more.AddItem($"{item}", 0, cap));
-        return Enumerable.Range(0, buyers)
-            .Aggregate(builder, (more, buyer) => more.AddBuyer($"{buyer}", [.. Enumerable.Repeat(value, items)])).Build();
+        var builder = Enumerable
+            .Range(0, items)
+            .Aggregate(new MarketBuilder(), (more, item) => more.AddItem($"{item}", 0, cap));
+        return Enumerable
+            .Range(0, buyers)
+            .Aggregate(builder, (more, buyer) => more.AddBuyer($"{buyer}", [.. Enumerable.Repeat(value, items)]))
+            .Build();
     }
 }

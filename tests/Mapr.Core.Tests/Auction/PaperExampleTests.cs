@@ -20,8 +20,11 @@ public class PaperExampleTests
         var demands = Economy.BuyerIndexes().Select(buyer => DemandOf(buyer, prices, rationed[buyer])).ToArray();
 
         Assert.Equal(["od", "c", "b", "a", "d"], demands.Select(Letters));
-        Assert.Equal([0, 4, 1, 4, 3], demands.Select((demand, buyer) => Economy.ValuesOf(buyer)[demand[^1]] - prices[demand[^1]]));
-        Assert.Empty(EquilibriumChecker.Check(Economy, Economy.ValuesOf, prices, [O, C, B, A, D], buyer => rationed[buyer]));
+        Assert.Equal(
+            [0, 4, 1, 4, 3],
+            demands.Select((demand, buyer) => Economy.ValuesOf(buyer)[demand[^1]] - prices[demand[^1]]));
+        Assert.Empty(
+            EquilibriumChecker.Check(Economy, Economy.ValuesOf, prices, [O, C, B, A, D], buyer => rationed[buyer]));
     }
 
     [Fact]
@@ -65,13 +68,21 @@ public class PaperExampleTests
     [Fact]
     public void RM_sells_both_units_when_two_buyers_are_indifferent()
     {
-        var market = new MarketBuilder().AddItem("a", 0, 3, 2).AddBuyer("1", 3).AddBuyer("2", 3).AddBuyer("3", 6).Build();
+        var market = new MarketBuilder()
+            .AddItem("a", 0, 3, 2)
+            .AddBuyer("1", 3)
+            .AddBuyer("2", 3)
+            .AddBuyer("3", 6)
+            .Build();
 
         Assert.Equal([A, O, A], market.Run().Allocation);
     }
 
     private static int[] DemandOf(int buyer, long[] prices, int[] rationed) =>
-        [.. new DemandRequest(0, PriceList.Over(prices), new Question(buyer, 0, rationed, [])).DemandOf(Economy.ValuesOf(buyer))];
+        [
+            .. new DemandRequest(0, PriceList.Over(prices), new Question(buyer, 0, rationed, [])).DemandOf(
+                Economy.ValuesOf(buyer)),
+        ];
 
     private static (DemandSituation, Claim[]) Example2()
     {

@@ -66,10 +66,13 @@ public class EquilibriumCheckerTests
     {
         rationed[3] = [C];
         AssertBreaks((5, 3, C));
-        Assert.Equal("Condition 5: buyer '4' is rationed on item 'c', which she would not demand anyway.", Check().Single().Description);
+        Assert.Equal(
+            "Condition 5: buyer '4' is rationed on item 'c', which she would not demand anyway.",
+            Check().Single().Description);
     }
 
-    private IEnumerable<Violation> Check() => EquilibriumChecker.Check(market, market.ValuesOf, prices, allocation, buyer => rationed[buyer]);
+    private IEnumerable<Violation> Check() =>
+        EquilibriumChecker.Check(market, market.ValuesOf, prices, allocation, buyer => rationed[buyer]);
 
     private void AssertBreaks(params (int Condition, int? Buyer, int Item)[] expected) =>
         Assert.Equal(expected, Check().Select(violation => (violation.Condition, violation.Buyer, violation.Item)));

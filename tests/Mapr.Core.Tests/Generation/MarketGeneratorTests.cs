@@ -10,7 +10,8 @@ public class MarketGeneratorTests
     {
         var market = new MarketGenerator(MarketRecipe.Presets["town"] with { Buyers = 2000 }, 1).MakeMarket();
 
-        Assert.All(market.Items, item => Assert.True(item is { Floor: >= 0 and < 800_000, Units: 10 } && item.Cap - item.Floor <= 250_000));
+        Assert.All(market.Items, item =>
+            Assert.True(item is { Floor: >= 0 and < 800_000, Units: 10 } && item.Cap - item.Floor <= 250_000));
         Assert.All(market.BuyerIndexes(), buyer =>
         {
             var entries = market.ValuesOf(buyer).Entries.ToArray();
@@ -25,12 +26,15 @@ public class MarketGeneratorTests
         var recipe = new MarketRecipe { Buyers = 9000, Items = 1 };
         var plain = new MarketGenerator(recipe, 1).MakeMarket();
         var scaled = new MarketGenerator(recipe with { Values = ValueModel.Income }, 1).MakeMarket();
-        var (mean, deviation) = plain.BuyerIndexes()
-            .Select(buyer => Math.Log((double)scaled.ValuesOf(buyer)[0] / (double)plain.ValuesOf(buyer)[0])).MeanStandardDeviation();
+        var (mean, deviation) = plain
+            .BuyerIndexes()
+            .Select(buyer => Math.Log((double)scaled.ValuesOf(buyer)[0] / (double)plain.ValuesOf(buyer)[0]))
+            .MeanStandardDeviation();
 
         Assert.Equal(0, mean, 0.02);
         Assert.Equal(0.4, deviation, 0.02);
-        Assert.All(["low", "middle", "high"], band => Assert.InRange(scaled.Groups.Count(group => group == band), 2800, 3200));
+        Assert.All(["low", "middle", "high"], band =>
+            Assert.InRange(scaled.Groups.Count(group => group == band), 2800, 3200));
     }
 
     [Fact]

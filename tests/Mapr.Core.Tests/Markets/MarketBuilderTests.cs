@@ -9,7 +9,9 @@ public class MarketBuilderTests
     {
         var market = new MarketBuilder().AddItem("a", 0.1m, 5.000m).AddBuyer("1", 0.35m).Build();
 
-        Assert.Equal((0.01m, 10, 500, 35), (market.Tick.Size, market.Items[0].Floor, market.Items[0].Cap, market.ValuesOf(0)[0]));
+        Assert.Equal(
+            (0.01m, 10, 500, 35),
+            (market.Tick.Size, market.Items[0].Floor, market.Items[0].Cap, market.ValuesOf(0)[0]));
     }
 
     [Theory]
@@ -31,6 +33,8 @@ public class MarketBuilderTests
         Refuses("beyond the limit", builder => builder.AddBuyer("1", 1e19m).Build());
 
         static void Refuses(string cause, Action<MarketBuilder> mistake) =>
-            Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => mistake(new MarketBuilder().AddItem("a"))).Message);
+            Assert.Contains(
+                cause,
+                Assert.Throws<InvalidInputException>(() => mistake(new MarketBuilder().AddItem("a"))).Message);
     }
 }

@@ -6,9 +6,11 @@ namespace Mapr.Core.Tests.Matching;
 public class OverDemandTests
 {
     [Fact]
-    public void MODS_returns_a_minimal_over_demanded_set_whenever_there_is_one() => ForAll((situation, units, overDemanded) =>
-    {
-        var mods = new Mods(situation, units);
+    public void MODS_returns_a_minimal_over_demanded_set_whenever_there_is_one() =>
+        ForAll(
+            (situation, units, overDemanded) =>
+            {
+                var mods = new Mods(situation, units);
         Enumerable.Range(0, situation.BuyerCount).ToList().ForEach(mods.Follow);
         int found = MaskOf(mods.Find());
 
@@ -40,7 +42,9 @@ public class OverDemandTests
         // With later items as higher bits, dropping them first leaves the set with the least mask.
         int earliest = overDemanded.FirstOrDefault();
 
-        Assert.Equal(earliest, MaskOf(Narrowing.LastToFirst([.. situation.Groups.Where(group => group.NeedsItem)], units)));
+                Assert.Equal(
+                    earliest,
+                    MaskOf(Narrowing.LastToFirst([.. situation.Groups.Where(group => group.NeedsItem)], units)));
         Assert.Equal(earliest, MaskOf(new EarliestOverDemand(situation, units).Find()));
     });
 
@@ -48,7 +52,11 @@ public class OverDemandTests
     public void An_augmenting_path_through_100_000_items_needs_no_stack()
     {
         const int Length = 100_000;
-        Claim[] chain = [.. Enumerable.Range(0, Length).Select(item => new Claim([item, item + 1], 1)), new Claim([0], 1)];
+        Claim[] chain =
+        [
+            .. Enumerable.Range(0, Length).Select(item => new Claim([item, item + 1], 1)),
+            new Claim([0], 1),
+        ];
 
         Assert.Empty(new UnitMatching([.. Enumerable.Repeat(1, Length + 1)]).Maximize(chain));
         Assert.Equal(Length, Assert.Single(chain[^2].Holdings).Item);

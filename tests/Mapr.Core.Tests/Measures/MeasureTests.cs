@@ -58,7 +58,7 @@ public class MeasureTests
     public void An_interval_is_students()
     {
         // From tables, t is 2.7764 for four degrees of freedom; the standard error is the root of a half.
-        var estimate = Estimate.Of(new RunningStatistics([1, 2, 3, 4, 5]));
+        var estimate = SampleMean.Of(new RunningStatistics([1, 2, 3, 4, 5]));
 
         Assert.Equal(3, estimate.Mean);
         Assert.Equal(2.7764 * Math.Sqrt(0.5), estimate.Margin.Value, precision: 3);
@@ -67,14 +67,14 @@ public class MeasureTests
 
     [Fact]
     public void One_sample_has_no_interval() =>
-        Assert.Equal(new Estimate(1, 8, null), Estimate.Of(new RunningStatistics([8])));
+        Assert.Equal(new SampleMean(1, 8, null), SampleMean.Of(new RunningStatistics([8])));
 
     [Fact]
     public void Intervals_cover_the_true_mean_19_times_in_20()
     {
         var random = new SeededRandom(1);
         int covered = Enumerable.Range(0, 2000).Count(_ =>
-            !Estimate.Of(new RunningStatistics(Enumerable.Range(0, 30).Select(_ => random.Below(101) - 50.0))).IsClear);
+            !SampleMean.Of(new RunningStatistics(Enumerable.Range(0, 30).Select(_ => random.Below(101) - 50.0))).IsClear);
 
         Assert.InRange(covered, 1870, 1930);
     }

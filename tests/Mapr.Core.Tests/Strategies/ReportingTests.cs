@@ -15,7 +15,9 @@ public class ReportingTests
         var caught = Assert.Single(RunWithScript(["c"], ["c"], ["c", "d"], ["c"]).Inconsistencies);
 
         Assert.Equal((0, 3), (caught.Buyer, caught.Round));
-        Assert.Equal([(2, "cd"), (3, "c")], caught.Reports.Select(report => (report.Round, PaperExample.Letters(report.Demand))));
+        Assert.Equal(
+            [(2, "cd"), (3, "c")],
+            caught.Reports.Select(report => (report.Round, PaperExample.Letters(report.Demand))));
     }
 
     [Theory]
@@ -26,8 +28,13 @@ public class ReportingTests
         {
             var noisy = new NoisyStrategy(0.5m, settings.Seed);
             var reporter = new Reporter((buyer, request) => request.DemandOf(noisy.ActOn(buyer)));
-            Outcome RunAll(Strategy strategy) => DirectEngine.Run(
-                new StrategyProfile(market).With(market.BuyerIndexes().Select(buyer => (buyer, strategy))), settings with { Order = order });
+            Outcome RunAll(Strategy strategy) =>
+                DirectEngine.Run(
+                    new StrategyProfile(market).With(market.BuyerIndexes().Select(buyer => (buyer, strategy))),
+                    settings with
+                    {
+                        Order = order,
+                    });
 
             Assert.Empty(RunAll(reporter).Inconsistencies);
             Outcomes.AssertSame(RunAll(noisy), RunAll(reporter));
@@ -41,15 +48,27 @@ public class ReportingTests
         for (int trial = 0; trial < 400; trial++)
         {
             var audit = new ReportAudit();
-            var fitting = Enumerable.Range(0, 21 * 21).Select(code => new long[] { 0, (code / 21) - 10, (code % 21) - 10 }).ToList();
+            var fitting = Enumerable
+                .Range(0, 21 * 21)
+                .Select(code => new long[] { 0, (code / 21) - 10, (code % 21) - 10 })
+                .ToList();
             for (int round = 0; round < 5 && fitting.Count > 0; round++)
             {
                 long[] prices = [0, random.Next(4), random.Next(4)];
-                int[] demand = [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => random.Next(Item.Nothing, 2)).Distinct().Order()];
+                int[] demand =
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(1, 3))
+                        .Select(_ => random.Next(Item.Nothing, 2))
+                        .Distinct()
+                        .Order(),
+                ];
                 fitting.RemoveAll(values => !demand.SequenceEqual(Enumerable.Range(Item.Nothing, 3).Where(item =>
                     values[item + 1] - prices[item + 1] == values.Zip(prices, (value, price) => value - price).Max())));
 
-                Assert.Equal(fitting.Count == 0, audit.Add(new Report(round, demand), PriceList.Over(prices[1..]), []) is not null);
+                Assert.Equal(
+                    fitting.Count == 0,
+                    audit.Add(new Report(round, demand), PriceList.Over(prices[1..]), []) is not null);
                 flagged += fitting.Count == 0 ? 1 : 0;
             }
         }
@@ -58,8 +77,10 @@ public class ReportingTests
     }
 
     [Fact]
-    public void An_empty_report_is_an_error_that_names_the_buyer() => Assert.Contains(
-        "round 1, buyer '1' reported an empty demand", Assert.Throws<AuctionFailedException>(() => RunWithScript(["c"], [])).Message);
+    public void An_empty_report_is_an_error_that_names_the_buyer() =>
+        Assert.Contains(
+            "round 1, buyer '1' reported an empty demand",
+            Assert.Throws<AuctionFailedException>(() => RunWithScript(["c"], [])).Message);
 
     [Fact]
     public void Demanding_a_rationed_item_is_an_error() => Assert.Contains(
@@ -74,7 +95,9 @@ public class ReportingTests
         var profile = new StrategyProfile(market).With("x", stubborn).With("y", stubborn);
 
         var failure = Assert.Throws<AuctionFailedException>(() => DirectEngine.Run(profile, new() { MaxRounds = 500 }));
-        Assert.Contains("500 rounds with 'a' still over-demanded. Buyers who never relent on it: 'x', 'y'.", failure.Message);
+        Assert.Contains(
+            "500 rounds with 'a' still over-demanded. Buyers who never relent on it: 'x', 'y'.",
+            failure.Message);
     }
 
     [Fact]

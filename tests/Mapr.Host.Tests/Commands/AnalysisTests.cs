@@ -18,8 +18,13 @@ public sealed class AnalysisTests : IDisposable
     }
 
     [Fact]
-    public void Expectations_are_in_the_user_s_units() => Assert.Equal(
-        "1/4", (string)Shell.Json("expect", shell.Market("item,cap\na,0.25\n", "buyer,a\nx,0.75\ny,1\n"))["buyers"][0]["profitExact"]);
+    public void Expectations_are_in_the_user_s_units() =>
+        Assert.Equal(
+            "1/4",
+            (string)
+                Shell.Json("expect", shell.Market("item,cap\na,0.25\n", "buyer,a\nx,0.75\ny,1\n"))["buyers"][0][
+                    "profitExact"
+                ]);
 
     [Fact]
     public void Past_its_budget_expect_samples_and_says_so()
@@ -29,7 +34,10 @@ public sealed class AnalysisTests : IDisposable
 
         Assert.Contains("sampled instead", run.Error);
         Assert.Equal((false, 20_000), ((bool)result["exact"], (int)result["runs"]));
-        Assert.InRange(2.5, (double)result["buyers"][2]["profitInterval"][0], (double)result["buyers"][2]["profitInterval"][1]);
+        Assert.InRange(
+            2.5,
+            (double)result["buyers"][2]["profitInterval"][0],
+            (double)result["buyers"][2]["profitInterval"][1]);
         Assert.Null(result["buyers"][2]["profitExact"]);
     }
 
@@ -38,15 +46,20 @@ public sealed class AnalysisTests : IDisposable
     {
         var result = Shell.Json("manipulate", Shell.Paper, "--buyer", "1");
 
-        Assert.Equal(("1", true, "0"), ((string)result["buyer"], (bool)result["provedOptimal"], (string)result["sincere"]["profitExact"]));
-        Assert.Equal("""{"profit":0.3333333333333333,"profitExact":"1/3","values":{"a":4,"b":3,"c":7,"d":7}}""", result["best"].ToJsonString());
+        Assert.Equal(
+            ("1", true, "0"),
+            ((string)result["buyer"], (bool)result["provedOptimal"], (string)result["sincere"]["profitExact"]));
+        Assert.Equal(
+            """{"profit":0.3333333333333333,"profitExact":"1/3","values":{"a":4,"b":3,"c":7,"d":7}}""",
+            result["best"].ToJsonString());
     }
 
     [Fact]
     public void All_ranks_buyers_by_gain()
     {
         string market = shell.Market(
-            File.ReadAllText(Path.Join(Shell.Paper, "items.csv")), "buyer,a,b,c,d\n2,7,6,8,3\n3,5,5,8,7\n1,4,3,5,7\n4,9,4,3,2\n5,6,2,4,10\n");
+            File.ReadAllText(Path.Join(Shell.Paper, "items.csv")),
+            "buyer,a,b,c,d\n2,7,6,8,3\n3,5,5,8,7\n1,4,3,5,7\n4,9,4,3,2\n5,6,2,4,10\n");
         var ranking = Shell.Json("manipulate", market, "--all", "--budget", "1000")["buyers"].AsArray();
 
         Assert.Equal(["1", "2", "3", "4", "5"], ranking.Select(row => (string)row["buyer"]));
@@ -69,7 +82,9 @@ public sealed class AnalysisTests : IDisposable
     [InlineData("1=inflate")]
     [InlineData("1=best-response:budget=1000")]
     public void Each_way_of_holding_on_to_c_expects_a_third(string strategy) =>
-        Assert.Equal("1/3", (string)Shell.Json("expect", Shell.Paper, "--strategy", strategy)["buyers"][0]["profitExact"]);
+        Assert.Equal(
+            "1/3",
+            (string)Shell.Json("expect", Shell.Paper, "--strategy", strategy)["buyers"][0]["profitExact"]);
 
     public void Dispose() => shell.Dispose();
 }

@@ -11,8 +11,12 @@ public sealed class RunTests : IDisposable
     {
         var result = Shell.Json("run", Shell.Paper, "--order", "paper", "--seed", "2");
 
-        Assert.Equal((1, "paper", 2, true), ((int)result["formatVersion"], (string)result["order"], (int)result["seed"], (bool)result["equilibrium"]));
-        Assert.Equal((32, 20, 7), ((int)result["summary"]["welfare"], (int)result["summary"]["revenue"], (int)result["summary"]["rounds"]));
+        Assert.Equal(
+            (1, "paper", 2, true),
+            ((int)result["formatVersion"], (string)result["order"], (int)result["seed"], (bool)result["equilibrium"]));
+        Assert.Equal(
+            (32, 20, 7),
+            ((int)result["summary"]["welfare"], (int)result["summary"]["revenue"], (int)result["summary"]["rounds"]));
         Assert.Null(result["summary"]["seconds"]);
         Assert.Equal("""{"item":"a","price":5,"sold":1}""", result["items"][0].ToJsonString());
         Assert.Equal("""{"buyer":"1","item":null,"profit":0,"rationed":["c"]}""", result["buyers"][0].ToJsonString());
@@ -33,7 +37,9 @@ public sealed class RunTests : IDisposable
     {
         string first = Shell.Run("run", Shell.Paper, "--format", "json").Succeeded();
 
-        Assert.Equal(first, Shell.Run("run", Shell.Paper, "--format", "json", "--seed", $"{JsonNode.Parse(first)["seed"]}").Output);
+        Assert.Equal(
+            first,
+            Shell.Run("run", Shell.Paper, "--format", "json", "--seed", $"{JsonNode.Parse(first)["seed"]}").Output);
     }
 
     [Fact]
@@ -44,13 +50,17 @@ public sealed class RunTests : IDisposable
         Assert.Equal(
             "buyer,item,price,profit,rationed,strategy,group\nx,,,0,,sincere,\ny,007,0.3,999999999.77,,sincere,\n",
             Shell.Run("run", market, "--format", "csv").Succeeded());
-        Assert.Equal("item,floor,cap,units,price,sold\n007,0.1,,1,0.3,1\n", Shell.Run("run", market, "--format", "csv", "--table", "items").Output);
+        Assert.Equal(
+            "item,floor,cap,units,price,sold\n007,0.1,,1,0.3,1\n",
+            Shell.Run("run", market, "--format", "csv", "--table", "items").Output);
     }
 
     [Fact]
     public void Items_called_o_none_and_1_are_only_names()
     {
-        var result = Shell.Json("run", shell.Market("item\no\nnone\n1\n", "buyer,o,none,1\nw,,,\nx,5,,\ny,,5,\nz,,,5\n"));
+        var result = Shell.Json(
+            "run",
+            shell.Market("item\no\nnone\n1\n", "buyer,o,none,1\nw,,,\nx,5,,\ny,,5,\nz,,,5\n"));
 
         Assert.Equal([null, "o", "none", "1"], result["buyers"].AsArray().Select(buyer => (string)buyer["item"]));
     }
@@ -69,7 +79,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void The_trace_and_the_explanation_tell_the_story_of_Table_2()
     {
-        string text = Shell.Run("run", Shell.Paper, "--order", "paper", "--seed", "2", "--trace", "--explain", "3").Succeeded();
+        string text = Shell
+            .Run("run", Shell.Paper, "--order", "paper", "--seed", "2", "--trace", "--explain", "3")
+            .Succeeded();
 
         Assert.Contains("│5│5│4│4│6│{d}│{d}││{b,d}│{a}│{d}│1:{c}3:{c}││", text.Replace(" ", ""));
         Assert.Contains("She gets b for 4. It is worth 5 to her, so her profit is 1.", text);
@@ -79,7 +91,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void A_large_market_is_summarised_and_says_how_to_get_the_rest()
     {
-        string scenario = shell.Write("town.conf", "generate { preset = town, buyers = 2000, items = 100 }, seed = 1, engine = direct");
+        string scenario = shell.Write(
+            "town.conf",
+            "generate { preset = town, buyers = 2000, items = 100 }, seed = 1, engine = direct");
         string summary = Shell.Run("run", scenario).Succeeded();
 
         Assert.InRange(summary.Split('\n').Length, 10, 40);
@@ -89,9 +103,14 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public void Paper_order_on_dollar_prices_says_what_to_use_instead() => Shell
-        .Run("run", shell.Market("item,floor,cap\na,0,9000000\n", "buyer,a\nx,8000000\ny,7000000\n"), "--order", "paper")
-        .Failed(2, "7,000,000 rounds", "--order prices-first");
+    public void Paper_order_on_dollar_prices_says_what_to_use_instead() =>
+        Shell
+            .Run(
+                "run",
+                shell.Market("item,floor,cap\na,0,9000000\n", "buyer,a\nx,8000000\ny,7000000\n"),
+                "--order",
+                "paper")
+            .Failed(2, "7,000,000 rounds", "--order prices-first");
 
     [Theory]
     [InlineData("'order' cannot be 'papr'. Did you mean 'paper'?", "--order", "papr")]
@@ -113,13 +132,32 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Generate_gives_fixed_files_for_a_seed_and_the_same_market_as_a_scenario()
     {
-        string[] generate = ["generate", "--buyers", "2", "--items", "3", "--choices", "2", "--values", "income", "--output", shell.PathOf("m")];
+        string[] generate =
+        [
+            "generate",
+            "--buyers",
+            "2",
+            "--items",
+            "3",
+            "--choices",
+            "2",
+            "--values",
+            "income",
+            "--output",
+            shell.PathOf("m"),
+        ];
         Shell.Run([.. generate, "--seed", "5"]).Succeeded();
         string scenario = shell.Write("same.conf", "generate { buyers = 2, items = 3, choices = 2, values = income }");
 
-        Assert.Equal("item,floor,cap,units\ni1,193287,364968,1\ni2,153975,154497,1\ni3,291688,345468,1\n", File.ReadAllText(shell.PathOf("m/items.csv")));
-        Assert.Equal("buyer,item,value\nb1,i1,146172\nb1,i3,272602\nb2,i1,325300\nb2,i2,334664\n", File.ReadAllText(shell.PathOf("m/values.csv")));
-        Assert.Equal(Shell.Run("run", scenario, "--seed", "5").Succeeded(), Shell.Run("run", shell.PathOf("m"), "--seed", "5").Output);
+        Assert.Equal(
+            "item,floor,cap,units\ni1,193287,364968,1\ni2,153975,154497,1\ni3,291688,345468,1\n",
+            File.ReadAllText(shell.PathOf("m/items.csv")));
+        Assert.Equal(
+            "buyer,item,value\nb1,i1,146172\nb1,i3,272602\nb2,i1,325300\nb2,i2,334664\n",
+            File.ReadAllText(shell.PathOf("m/values.csv")));
+        Assert.Equal(
+            Shell.Run("run", scenario, "--seed", "5").Succeeded(),
+            Shell.Run("run", shell.PathOf("m"), "--seed", "5").Output);
         Shell.Run([.. generate, "--seed", "5"]).Succeeded();
         Shell.Run([.. generate, "--seed", "6"]).Failed(2, "--overwrite");
     }

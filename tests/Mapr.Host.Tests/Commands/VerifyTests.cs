@@ -25,9 +25,19 @@ public sealed class VerifyTests : IDisposable
     public void A_result_remembers_its_strategies_and_may_name_the_tables_directly()
     {
         string saved = shell.PathOf("saved.json");
-        Shell.Run("run", Shell.Paper, "--strategy", "60%=noisy:spread=0.5", "--set", "band-scale=0.5", "--output", saved).Succeeded();
+        Shell
+            .Run("run", Shell.Paper, "--strategy", "60%=noisy:spread=0.5", "--set", "band-scale=0.5", "--output", saved)
+            .Succeeded();
 
-        Shell.Run("verify", "--items", Path.Join(Shell.Paper, "items.csv"), "--values", Path.Join(Shell.Paper, "values.csv"), saved).Succeeded();
+        Shell
+            .Run(
+                "verify",
+                "--items",
+                Path.Join(Shell.Paper, "items.csv"),
+                "--values",
+                Path.Join(Shell.Paper, "values.csv"),
+                saved)
+            .Succeeded();
     }
 
     [Theory]
@@ -43,17 +53,24 @@ public sealed class VerifyTests : IDisposable
     [InlineData("lotteries.0.entrants", "3", "Draw 1 is recorded as")]
     [InlineData("lotteries", "[]", "has 0 draws")]
     [InlineData("seed", "1", "seed 1 gives 'c' to '3'")]
-    public void A_tampered_result_gets_exit_1_and_the_fault(string path, string value, string fault) => Tamper(path, value).Failed(1, fault);
+    public void A_tampered_result_gets_exit_1_and_the_fault(string path, string value, string fault) =>
+        Tamper(path, value).Failed(1, fault);
 
     [Theory]
     [InlineData("formatVersion", "2", "format version 2")]
     [InlineData("buyers", "[null]", "has a null")]
     [InlineData("seed", "\"x\"", "$.seed")]
-    [InlineData("settings", """{ "strategies": [{ "buyers": "1", "kind": "Custom", "assembly": "x.dll", "type": "X" }] }""", "custom strategy")]
-    public void An_unusable_result_gets_exit_2(string path, string value, string cause) => Tamper(path, value).Failed(2, cause);
+    [InlineData(
+        "settings",
+        """{ "strategies": [{ "buyers": "1", "kind": "Custom", "assembly": "x.dll", "type": "X" }] }""",
+        "custom strategy"
+    )]
+    public void An_unusable_result_gets_exit_2(string path, string value, string cause) =>
+        Tamper(path, value).Failed(2, cause);
 
     [Fact]
-    public void A_result_cut_short_gets_exit_2() => Verify(result.ToJsonString()[..90]).Failed(2, "result.json, line 1");
+    public void A_result_cut_short_gets_exit_2() =>
+        Verify(result.ToJsonString()[..90]).Failed(2, "result.json, line 1");
 
     public void Dispose() => shell.Dispose();
 

@@ -14,7 +14,7 @@ public sealed class ResumptionTests : IDisposable
 
     public void Dispose() => bench.Dispose();
 
-    [SignalsFact]
+    [UnixFact]
     public async Task After_Ctrl_C_and_kill_9_the_same_command_gives_the_files_of_an_unbroken_run()
     {
         bench.Run(Long, "unbroken").Succeeded();
@@ -107,10 +107,5 @@ public sealed class ResumptionTests : IDisposable
         {
             mapr.Kill();
         }
-    }
-
-    private sealed class SignalsFactAttribute : FactAttribute
-    {
-        public SignalsFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Sends signals as Linux does.";
     }
 }

@@ -30,13 +30,17 @@ public sealed class OutputTests : IDisposable
 
     [Fact]
     public void An_unwritable_path_is_reported_before_the_market_is_read() =>
-        Shell.Run("run", "no-such-market", "--output", shell.PathOf("missing/out.json")).Failed(2, "Cannot write", "out.json");
+        Shell
+            .Run("run", "no-such-market", "--output", shell.PathOf("missing/out.json"))
+            .Failed(2, "Cannot write", "out.json");
 
     [Fact]
     public void A_failed_run_leaves_the_old_file_and_no_draft()
     {
         string path = shell.Write("out.json", "old");
-        Shell.Run("run", Shell.Paper, "--output", path, "--strategy", "1=scripted:demands=[[]]").Failed(3, "empty demand");
+        Shell
+            .Run("run", Shell.Paper, "--output", path, "--strategy", "1=scripted:demands=[[]]")
+            .Failed(3, "empty demand");
 
         Assert.Equal([path], Directory.GetFiles(shell.Folder));
         Assert.Equal("old", File.ReadAllText(path));
@@ -73,6 +77,7 @@ public sealed class OutputTests : IDisposable
 
     private sealed class FullDisk : MemoryStream
     {
-        public override void Write(byte[] buffer, int offset, int count) => throw new IOException("No space left on device");
+        public override void Write(byte[] buffer, int offset, int count) =>
+            throw new IOException("No space left on device");
     }
 }

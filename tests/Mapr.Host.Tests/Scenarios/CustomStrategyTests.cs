@@ -5,7 +5,11 @@ namespace Mapr.Host.Tests.Scenarios;
 
 public sealed class CustomStrategyTests : IDisposable
 {
-    private static readonly string Example = Path.Join(Shell.Repository, "examples", "custom-strategy", "scenario.conf");
+    private static readonly string Example = Path.Join(
+        Shell.Repository,
+        "examples",
+        "custom-strategy",
+        "scenario.conf");
 
     private readonly Shell shell = new();
 
@@ -19,7 +23,13 @@ public sealed class CustomStrategyTests : IDisposable
     [Fact]
     public void The_example_reporting_strategy_walks_away_and_is_caught()
     {
-        var result = Shell.Json("run", Example, "--set", "strategies.0.type=Impatient", "--set", "strategies.0.settings=null");
+        var result = Shell.Json(
+            "run",
+            Example,
+            "--set",
+            "strategies.0.type=Impatient",
+            "--set",
+            "strategies.0.settings=null");
 
         Assert.Equal(("1", 3), ((string)result["inconsistent"][0]["buyer"], (int)result["inconsistent"][0]["round"]));
     }
@@ -28,7 +38,9 @@ public sealed class CustomStrategyTests : IDisposable
     public void A_misspelt_class_or_a_bad_setting_is_explained()
     {
         Shell.Run("run", Example, "--set", "strategies.0.type=Eagre").Failed(2, "CustomStrategies.Eager");
-        Shell.Run("run", Example, "--set", "strategies.0.settings.premium=lots").Failed(2, "could not be created", "lots");
+        Shell
+            .Run("run", Example, "--set", "strategies.0.settings.premium=lots")
+            .Failed(2, "could not be created", "lots");
     }
 
     [Theory]
@@ -36,15 +48,21 @@ public sealed class CustomStrategyTests : IDisposable
     [InlineData("direct", nameof(Throws), "The strategy of buyer '4' failed: no luck")]
     [InlineData("actors", nameof(Sleeps), "Buyer '4' gave no answer")]
     [InlineData("direct", nameof(Sleeps), "Buyer '4' gave no answer")]
-    public void A_faulty_strategy_ends_the_run_with_exit_3_and_its_buyer_s_name(string engine, string type, string message) => Shell.Run(
-        "run",
-        Shell.Paper,
-        "--engine",
-        engine,
-        "--strategy",
-        $"4=custom:type={type},assembly=\"\"\"{GetType().Assembly.Location}\"\"\"",
-        "--config",
-        shell.Write("impatient.conf", "mapr.answer-timeout = 1s")).Failed(3, message);
+    public void A_faulty_strategy_ends_the_run_with_exit_3_and_its_buyer_s_name(
+        string engine,
+        string type,
+        string message) =>
+        Shell
+            .Run(
+                "run",
+                Shell.Paper,
+                "--engine",
+                engine,
+                "--strategy",
+                $"4=custom:type={type},assembly=\"\"\"{GetType().Assembly.Location}\"\"\"",
+                "--config",
+                shell.Write("impatient.conf", "mapr.answer-timeout = 1s"))
+            .Failed(3, message);
 
     public void Dispose() => shell.Dispose();
 

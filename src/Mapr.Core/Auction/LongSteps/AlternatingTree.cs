@@ -12,7 +12,9 @@ namespace Mapr.Core.Auction.LongSteps;
 /// </summary>
 /// <param name="shortlists">What buyers have said.</param>
 /// <param name="seats">The matching, which <see cref="Reseat"/> extends.</param>
-/// <param name="prices">The prices at time 0, with sold-out items unavailable. They must not change during a step.</param>
+/// <param name="prices">
+/// The prices at time 0, with sold-out items unavailable. They must not change during a step.
+/// </param>
 /// <param name="caps">The items' caps.</param>
 internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[] prices, long[] caps)
 {
@@ -56,7 +58,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         Survey(buyer, level);
     }
 
-    /// <summary>Grows until the step ends, giving <see cref="Nobody"/>, or until it must ask the buyer it returns.</summary>
+    /// <summary>
+    /// Grows until the step ends, giving <see cref="Nobody"/>, or until it must ask the buyer it returns.
+    /// </summary>
     public int Grow()
     {
         while (events.TryDequeue(out int subject, out long time) && time < end.Time)
@@ -97,7 +101,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
     }
 
-    /// <summary>Moves each buyer on the path one seat along, before the new prices are written. Adds them to the list.</summary>
+    /// <summary>
+    /// Moves each buyer on the path one seat along, before the new prices are written. Adds them to the list.
+    /// </summary>
     public void Reseat(List<int> moved)
     {
         var (_, buyer, item) = end;
@@ -139,7 +145,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
     }
 
-    /// <summary>Looks at a buyer's alternatives. Her level falls with time; it would be <paramref name="level"/> at 0.</summary>
+    /// <summary>
+    /// Looks at a buyer's alternatives. Her level falls with time; it would be <paramref name="level"/> at 0.
+    /// </summary>
     private void Survey(int buyer, long level)
     {
         SightRest(buyer, level - shortlists.RestLevel(buyer), shortlists.IsComplete(buyer));

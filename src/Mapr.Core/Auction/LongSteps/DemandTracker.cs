@@ -18,7 +18,9 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
     /// <summary>Buyers whose demand may not be the one on file. A buyer may be listed more than once.</summary>
     public List<int> Doubtful { get; } = [];
 
-    /// <summary>Takes a buyer's present demand. One with a tie is looked at again, as the next rise may break it.</summary>
+    /// <summary>
+    /// Takes a buyer's present demand. One with a tie is looked at again, as the next rise may break it.
+    /// </summary>
     public void Note(int buyer, ReadOnlySpan<int> demanded)
     {
         if (demanded.Length == 1)
@@ -85,7 +87,8 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
     /// <summary>Of the items a group was tied between, it keeps those that rose least.</summary>
     private void BreakTies()
     {
-        foreach (var group in risen.SelectMany(demands.GroupsDemanding).Where(group => group.Demand.Length > 1).Distinct())
+        foreach (
+            var group in risen.SelectMany(demands.GroupsDemanding).Where(group => group.Demand.Length > 1).Distinct())
         {
             long least = group.Demand.Min(RiseOf);
             if (group.Members.Count > 0)

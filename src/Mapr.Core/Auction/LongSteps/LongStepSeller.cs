@@ -198,7 +198,9 @@ internal sealed class LongStepSeller : Seller
         }
 
         announcedTime = tree.Time;
-        int[]? raised = Log is null ? null : [.. tree.Items.Where(item => tree.PriceOf(item) > Board.Live[item]).Order()];
+        int[]? raised = Log is null
+            ? null
+            : [.. tree.Items.Where(item => tree.PriceOf(item) > Board.Live[item]).Order()];
         foreach (int item in tree.Items)
         {
             Board.Post(item, tree.PriceOf(item));
@@ -226,7 +228,9 @@ internal sealed class LongStepSeller : Seller
         }
     }
 
-    /// <summary>Steps 4 and 5: only those who demanded the item are affected, and a notice goes where an answer has run out.</summary>
+    /// <summary>
+    /// Steps 4 and 5: only those who demanded the item are affected, and a notice goes where an answer has run out.
+    /// </summary>
     private void Withdraw(int item)
     {
         Board.Post(item, prices[item] = PriceList.Unavailable);

@@ -33,7 +33,9 @@ internal sealed class Shortlists(int buyerCount)
     /// <summary>The level, on her scale, that no unlisted choice is above.</summary>
     public long RestLevel(int buyer) => headers[buyer].RestLevel;
 
-    /// <summary>Whether the rest level is exactly that of taking nothing, so that she need never be asked again.</summary>
+    /// <summary>
+    /// Whether the rest level is exactly that of taking nothing, so that she need never be asked again.
+    /// </summary>
     public bool IsComplete(int buyer) => headers[buyer].IsComplete;
 
     public void Store(int buyer, Answer answer, PriceList prices)

@@ -102,7 +102,8 @@ internal sealed class ReportAudit
             for (int other = 0; other < Bounds.Length; other++)
             {
                 long bound = strictPrices[other] - strictPrices[Slot];
-                if (strictPrices[other] < PriceList.Unavailable - 1 && (Bounds[other].Source is null || bound < Bounds[other].Bound))
+                if (strictPrices[other] < PriceList.Unavailable - 1
+                    && (Bounds[other].Source is null || bound < Bounds[other].Bound))
                 {
                     Bounds[other] = (bound, report);
                 }

@@ -45,10 +45,13 @@ internal static class ReportRules
                 + "Give it a cap, or have their strategies stop at some price."
             : "Use `--order prices-first`, which takes long steps, or a coarser `--tick`, or raise `--max-rounds`.";
         return new AuctionFailedException(
-            $"The auction reached its limit of {limit} rounds with {Some(overDemanded.Select(item => items[item].Name))} "
+            $"The auction reached its limit of {limit} rounds with "
+                + $"{Some(overDemanded.Select(item => items[item].Name))} "
             + $"still over-demanded. {advice}");
     }
 
     private static string Some(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(MostNames + 1).Select((name, index) => index < MostNames ? $"'{name}'" : "and more"));
+        string.Join(
+            ", ",
+            names.Take(MostNames + 1).Select((name, index) => index < MostNames ? $"'{name}'" : "and more"));
 }

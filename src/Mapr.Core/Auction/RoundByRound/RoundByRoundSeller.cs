@@ -58,7 +58,8 @@ internal sealed class RoundByRoundSeller : Seller
         {
             // Step 2: announce the prices.
             var asked = affected.Union(unpredictable.Keys).Where(buyer => !Ledger.HasLeft(buyer)).Order();
-            Questions.AddRange(asked.Select(buyer => new Question(buyer, 0, rationing.GetValueOrDefault(buyer, []), [])));
+            Questions.AddRange(
+                asked.Select(buyer => new Question(buyer, 0, rationing.GetValueOrDefault(buyer, []), [])));
             while (Questions.Count > 0)
             {
                 // Step 3: buyers report their demands.
@@ -150,7 +151,9 @@ internal sealed class RoundByRoundSeller : Seller
         }
 
         DemandGroup[] groups = [.. Demands.Groups.Where(group => group.NeedsItem)];
-        int[] belowCaps = Narrowing.LastToFirst([.. groups.Where(group => !group.Demand.Any(Ledger.AtCap))], Ledger.UnitsLeft);
+        int[] belowCaps = Narrowing.LastToFirst(
+            [.. groups.Where(group => !group.Demand.Any(Ledger.AtCap))],
+            Ledger.UnitsLeft);
         return belowCaps.Length > 0 ? belowCaps : Narrowing.LastToFirst(groups, Ledger.UnitsLeft);
     }
 
@@ -159,7 +162,8 @@ internal sealed class RoundByRoundSeller : Seller
     {
         if (Ledger.Round + 1 >= Settings.MaxRounds)
         {
-            var insisting = unpredictable.Keys.Where(buyer => Demands.GroupOf(buyer)?.DemandsOnly(overDemanded) == true);
+            var insisting = unpredictable.Keys.Where(buyer =>
+                Demands.GroupOf(buyer)?.DemandsOnly(overDemanded) == true);
             throw ReportRules.TooManyRounds(Ledger, overDemanded, [.. insisting], Settings.MaxRounds);
         }
 

@@ -13,13 +13,13 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
     private static readonly MarkerType[] Markers =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
 
-    public Html Draw(SweepAxis across, IReadOnlyList<(string Name, Estimate?[] Estimates)> curves)
+    public Html Draw(SweepAxis across, IReadOnlyList<(string Name, SampleMean?[] Estimates)> curves)
     {
         var up = Plot.Values(AxisPosition.Left, Quantity, Format);
         var model = Plot.With(across.ToAxis(), up);
 
         // OxyPlot fits an axis to the points alone, which would cut off their bars.
-        double[] ends = [.. curves.SelectMany(curve => curve.Estimates).OfType<Estimate>()
+        double[] ends = [.. curves.SelectMany(curve => curve.Estimates).OfType<SampleMean>()
             .SelectMany(estimate => new[] { estimate.Low ?? estimate.Mean, estimate.High ?? estimate.Mean })];
         ends = IsDifference ? [0, .. ends] : ends;
         var (least, most) = (ends.Min(), ends.Max());

@@ -7,7 +7,7 @@ namespace Mapr.Core.Measures;
 /// <param name="Count">The number of samples.</param>
 /// <param name="Mean">Their mean.</param>
 /// <param name="Margin">Half the width of the interval; null for one sample, which shows no spread.</param>
-internal readonly record struct Estimate(long Count, double Mean, double? Margin)
+internal readonly record struct SampleMean(long Count, double Mean, double? Margin)
 {
     public double? Low => Mean - Margin;
 
@@ -16,7 +16,7 @@ internal readonly record struct Estimate(long Count, double Mean, double? Margin
     /// <summary>Whether the interval leaves out zero.</summary>
     public bool IsClear => Math.Abs(Mean) > Margin;
 
-    public static Estimate Of(RunningStatistics samples) => new(
+    public static SampleMean Of(RunningStatistics samples) => new(
         samples.Count,
         samples.Mean,
         samples.Count < 2
