@@ -46,9 +46,9 @@ public sealed class ActorEngineTests : IAsyncLifetime, IAsyncDisposable
                 {
                     var profile = new StrategyProfile(market).With(
                         market.BuyerIndexes().Select(buyer => (buyer, strategies[buyer * shift % 5])));
-                await AssertEqualsDirect(profile, new() { Seed = (ulong)seed, Order = (AuctionOrder)(seed % 2) });
-            }
-        });
+                    await AssertEqualsDirect(profile, new() { Seed = (ulong)seed, Order = (AuctionOrder)(seed % 2) });
+                }
+            });
     }
 
     [Theory]

@@ -27,14 +27,14 @@ public class FaultTests
             async (seed, cancellation) =>
             {
                 var market = new RandomMarkets(12, 7, 2, 14).Make(seed);
-            var profile = new StrategyProfile(market).With([(0, new InflateStrategy())]);
-            var settings = new AuctionSettings { Seed = (ulong)seed, Order = (AuctionOrder)(seed % 2) };
+                var profile = new StrategyProfile(market).With([(0, new InflateStrategy())]);
+                var settings = new AuctionSettings { Seed = (ulong)seed, Order = (AuctionOrder)(seed % 2) };
                 var (direct, faulty) = (
                     DirectEngine.Run(profile, settings, cancellation),
                     await engine.RunAsync(profile, settings, cancellation));
-            Outcomes.AssertSame(direct, faulty);
-            Assert.Equal(direct.Questions, faulty.Questions);
-        });
+                Outcomes.AssertSame(direct, faulty);
+                Assert.Equal(direct.Questions, faulty.Questions);
+            });
 
         Assert.All(Enum.GetValues<Fault>(), fault => Assert.InRange(injected[fault], 100, int.MaxValue));
     }

@@ -15,9 +15,9 @@ public class ExpectationTests
     public void Every_known_case_gives_its_exact_expectations() => Assert.All(KnownCase.All, known =>
     {
         var expectation = Expectation.Exact(new StrategyProfile(known.Market), known.Settings);
-            Assert.Equal(
-                known.Answer["expectedProfits"].AsArray().Select(text => (string)text),
-                Texts(expectation.Profits));
+        Assert.Equal(
+            known.Answer["expectedProfits"].AsArray().Select(text => (string)text),
+            Texts(expectation.Profits));
         Assert.Equal(known.Answer["expectedPrices"].AsArray().Select(text => (string)text), Texts(expectation.Prices));
     });
 
@@ -54,13 +54,13 @@ public class ExpectationTests
         new RandomMarkets(6, 4, 2).ForAll(500, (market, settings) =>
         {
             int[] order = [.. market.BuyerIndexes()];
-        new Random((int)settings.Seed).Shuffle(order);
-        var before = Expectation.Exact(new(market), PricesFirst);
-        var after = Expectation.Exact(new(Reordered(market, order)), PricesFirst);
+            new Random((int)settings.Seed).Shuffle(order);
+            var before = Expectation.Exact(new(market), PricesFirst);
+            var after = Expectation.Exact(new(Reordered(market, order)), PricesFirst);
 
-        Assert.Equal(order.Select(buyer => before.Profits[buyer]), after.Profits);
-        Assert.Equal(before.Prices, after.Prices);
-    });
+            Assert.Equal(order.Select(buyer => before.Profits[buyer]), after.Profits);
+            Assert.Equal(before.Prices, after.Prices);
+        });
 
     [Fact]
     public void Merging_states_changes_nothing_even_with_a_scripted_buyer() =>
@@ -75,7 +75,7 @@ public class ExpectationTests
                         [null],
                     ])),
             ]);
-        var unmerged = new LotteryTree(profile, Paper, default).Unfold().Where(node => node.Next is null).ToArray();
+            var unmerged = new LotteryTree(profile, Paper, default).Unfold().Where(node => node.Next is null).ToArray();
 
             Assert.All(market.BuyerIndexes(), buyer =>
                 Assert.Equal(
@@ -86,7 +86,7 @@ public class ExpectationTests
                         .Exact(profile, Paper)
                         .ChancesOf(buyer)
                         .Aggregate(Fraction.Zero, (sum, entry) => sum + entry.Chance.Mean)));
-    });
+        });
 
     [Fact]
     public void Twelve_buyers_for_four_units_merge_into_one_state_for_each_set_of_winners()

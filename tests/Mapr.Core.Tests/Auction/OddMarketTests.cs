@@ -54,17 +54,17 @@ public class OddMarketTests
         new RandomMarkets(60, 40, 20, 8).ForAll(60, (small, settings) =>
         {
             const long Factor = Limits.Ticks / 8;
-        var shifted = small.WithItems(item => item with { Floor = item.Floor - 8, Cap = item.Cap - 8 });
-        var huge = new Market(
-            Tick.One,
-            [.. shifted.Items.Select(item => item with { Floor = item.Floor * Factor, Cap = item.Cap * Factor })],
-            small.Buyers,
-            ValueTable.Of(small.Items.Count, small.BuyerIndexes().Select(buyer =>
-                Valuation.Of(small.ValuesOf(buyer).Entries.Select(entry => (entry.Item, entry.Value * Factor))))));
+            var shifted = small.WithItems(item => item with { Floor = item.Floor - 8, Cap = item.Cap - 8 });
+            var huge = new Market(
+                Tick.One,
+                [.. shifted.Items.Select(item => item with { Floor = item.Floor * Factor, Cap = item.Cap * Factor })],
+                small.Buyers,
+                ValueTable.Of(small.Items.Count, small.BuyerIndexes().Select(buyer =>
+                    Valuation.Of(small.ValuesOf(buyer).Entries.Select(entry => (entry.Item, entry.Value * Factor))))));
 
-        Assert.Equal(shifted.Run(settings).Prices.Select(price => price * Factor), huge.Run(settings).Prices);
-        Assert.Empty(huge.Run(settings).Check());
-    });
+            Assert.Equal(shifted.Run(settings).Prices.Select(price => price * Factor), huge.Run(settings).Prices);
+            Assert.Empty(huge.Run(settings).Check());
+        });
 
     [Fact]
     public void A_sparse_50_000_square_market_takes_memory_in_proportion_to_its_entries()

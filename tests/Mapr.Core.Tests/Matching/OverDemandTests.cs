@@ -11,12 +11,12 @@ public class OverDemandTests
             (situation, units, overDemanded) =>
             {
                 var mods = new Mods(situation, units);
-        Enumerable.Range(0, situation.BuyerCount).ToList().ForEach(mods.Follow);
-        int found = MaskOf(mods.Find());
+                Enumerable.Range(0, situation.BuyerCount).ToList().ForEach(mods.Follow);
+                int found = MaskOf(mods.Find());
 
-        Assert.Equal(overDemanded.Length == 0, found == 0);
-        Assert.Equal(found == 0 ? [] : [found], overDemanded.Where(set => (set & ~found) == 0));
-    });
+                Assert.Equal(overDemanded.Length == 0, found == 0);
+                Assert.Equal(found == 0 ? [] : [found], overDemanded.Where(set => (set & ~found) == 0));
+            });
 
     [Fact]
     public void A_matching_kept_through_changes_gives_MODS_the_set_that_a_fresh_one_does()
@@ -42,9 +42,9 @@ public class OverDemandTests
         // With later items as higher bits, dropping them first leaves the set with the least mask.
         int earliest = overDemanded.FirstOrDefault();
 
-                Assert.Equal(
-                    earliest,
-                    MaskOf(Narrowing.LastToFirst([.. situation.Groups.Where(group => group.NeedsItem)], units)));
+        Assert.Equal(
+            earliest,
+            MaskOf(Narrowing.LastToFirst([.. situation.Groups.Where(group => group.NeedsItem)], units)));
         Assert.Equal(earliest, MaskOf(new EarliestOverDemand(situation, units).Find()));
     });
 

@@ -74,7 +74,8 @@ public class MeasureTests
     {
         var random = new SeededRandom(1);
         int covered = Enumerable.Range(0, 2000).Count(_ =>
-            !SampleMean.Of(new RunningStatistics(Enumerable.Range(0, 30).Select(_ => random.Below(101) - 50.0))).IsClear);
+            !SampleMean.Of(new RunningStatistics(Enumerable.Range(0, 30).Select(_ => random.Below(101) - 50.0)))
+                .IsClear);
 
         Assert.InRange(covered, 1870, 1930);
     }

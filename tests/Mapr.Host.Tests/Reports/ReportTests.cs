@@ -76,7 +76,8 @@ public sealed class ReportTests : IDisposable
     {
         // The third series is drawn as a diamond with no bar, at the height where the first one's bar must end.
         var chart = new IntervalChart("title", "quantity", null, IsDifference: false).Draw(
-            new SweepAxis([null]), [("bar", [new SampleMean(9, 5, 2)]), ("", [null]), ("", [new SampleMean(1, 3, null)])]);
+            new SweepAxis([null]),
+            [("bar", [new SampleMean(9, 5, 2)]), ("", [null]), ("", [new SampleMean(1, 3, null)])]);
         IEnumerable<double> Heights(string shape, string colour) => XElement.Parse(chart.Markup).Descendants()
             .Where(drawn => drawn.Name.LocalName == shape && drawn.Attribute("style").Value.Contains(colour))
             .SelectMany(drawn => drawn.Attribute("points").Value.Split(' ', StringSplitOptions.RemoveEmptyEntries))
