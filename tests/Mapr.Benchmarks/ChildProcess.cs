@@ -26,9 +26,11 @@ internal sealed record ChildProcess(string Output, double WallSeconds, double Pe
             [Path.Join(AppContext.BaseDirectory, program + ".dll"), .. arguments])
         {
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
         };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start);
+        var errors = process.StandardError.ReadToEndAsync();
         var output = Task.Run(() =>
         {
             char[] kept = new char[MostKept];
@@ -47,7 +49,7 @@ internal sealed record ChildProcess(string Output, double WallSeconds, double Pe
         return process.ExitCode == 0
             ? new ChildProcess(output.Result, clock.Elapsed.TotalSeconds, peak / 1e9)
             : throw new InvalidOperationException(
-                $"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}.");
+                $"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
     }
 
     private static long PeakOf(Process process)

@@ -11,6 +11,7 @@ internal sealed class PriceBoard
     // The pages of the last snapshot that are still right; null where a price has changed since.
     private readonly long[]?[] unchangedPages;
     private PriceList? snapshot;
+    private bool isShared;
 
     public PriceBoard(long[] prices)
     {
@@ -29,6 +30,25 @@ internal sealed class PriceBoard
         snapshot = null;
     }
 
+    /// <summary>Posts each of the items at its base price plus the same rise.</summary>
+    public void Post(ReadOnlySpan<int> items, long[] bases, long rise)
+    {
+        long[] posted = prices;
+        foreach (int item in items)
+        {
+            posted[item] = bases[item] + rise;
+        }
+
+        if (isShared)
+        {
+            snapshot = null;
+            foreach (int item in items)
+            {
+                unchangedPages[item >> PageBits] = null;
+            }
+        }
+    }
+
     /// <summary>The present prices as a list that never changes, to be shared by any number of messages.</summary>
     public PriceList Snapshot()
     {
@@ -40,6 +60,7 @@ internal sealed class PriceBoard
                 pages[page] = unchangedPages[page] ??= prices[start..Math.Min(start + PageSize, prices.Length)];
             }
 
+            isShared = true;
             snapshot = new PriceList(pages, PageBits, prices.Length);
         }
 

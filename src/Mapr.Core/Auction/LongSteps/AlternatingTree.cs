@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Mapr.Core.Markets;
 
 namespace Mapr.Core.Auction.LongSteps;
@@ -23,15 +24,26 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     // Later than any buyer would wait, and earlier than an unavailable item could be reached.
     private const long Never = (2 * Limits.Ticks) + 1;
 
+    private const int StepsPerPruning = 8;
+
     private readonly long[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
 
     // The earliest time each item has been sighted at, less its price, so that the innermost loop reads one array.
     private readonly long[] toBeat = [.. Enumerable.Repeat(long.MaxValue, prices.Length)];
+
+    // For a tree item, its price less the time.
+    private readonly long[] atZero = new long[prices.Length];
+    private readonly int[] sooner = new int[prices.Length];
     private readonly int[] reachedBy = new int[prices.Length];
     private readonly List<int> sighted = [];
 
     // Items waiting to join, and as complements the buyers whose answers will run out.
     private readonly PriorityQueue<int, long> events = new();
+
+    // Earlier steps leave many ties. Following them first makes most later sightings obsolete before they are queued.
+    private readonly Queue<int> tied = [];
+    private readonly List<(int Item, long Time)> unqueued = [];
+    private int steps;
     private int root;
     private long rootLevel;
     private (long Time, int Buyer, int Item) end;
@@ -42,7 +54,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     public long Time { get; private set; }
 
     /// <summary>The price of a tree item at the present time.</summary>
-    public long PriceOf(int item) => prices[item] + Time - joinsAt[item];
+    public long PriceOf(int item) => atZero[item] + Time;
+
+    public void PostPrices(PriceBoard board) => board.Post(CollectionsMarshal.AsSpan(Items), atZero, Time);
 
     public void Plant(int buyer, long level)
     {
@@ -51,9 +65,12 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
             (joinsAt[item], toBeat[item]) = (Never, long.MaxValue);
         }
 
+        steps++;
         sighted.Clear();
         Items.Clear();
         events.Clear();
+        tied.Clear();
+        unqueued.Clear();
         (root, rootLevel, Time, end) = (buyer, level, 0, (Never, Nobody, Item.Nothing));
         Survey(buyer, level);
     }
@@ -63,17 +80,19 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     /// </summary>
     public int Grow()
     {
+        FollowTies();
         while (events.TryDequeue(out int subject, out long time) && time < end.Time)
         {
+            Time = time;
             if (subject < 0)
             {
-                Time = time;
                 return ~subject;
             }
 
             if (time == joinsAt[subject])
             {
-                Join(subject, time);
+                Join(subject);
+                FollowTies();
             }
         }
 
@@ -108,7 +127,7 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     {
         var (_, buyer, item) = end;
         bool needsSeat = item != Item.Nothing && prices[item] < caps[item];
-        long price = needsSeat ? Math.Max(prices[item], PriceOf(item)) : 0;
+        long price = needsSeat ? prices[item] + Math.Max(0, Time - joinsAt[item]) : 0;
         while (true)
         {
             int vacated = seats.ItemOf(buyer);
@@ -129,19 +148,43 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
     }
 
-    private void Join(int item, long time)
+    private void FollowTies()
+    {
+        while (Time < end.Time && tied.TryDequeue(out int item))
+        {
+            Join(item);
+        }
+
+        foreach (var (item, time) in unqueued)
+        {
+            if (time == joinsAt[item] && time < end.Time)
+            {
+                events.Enqueue(item, time);
+            }
+        }
+
+        unqueued.Clear();
+    }
+
+    private void Join(int item)
     {
         Items.Add(item);
-        EndBy(time + (caps[item] - prices[item]), reachedBy[item], item);
+        atZero[item] = prices[item] - Time;
+        EndBy(Time + (caps[item] - prices[item]), reachedBy[item], item);
         if (seats.ExitsOf(item) is { } exits)
         {
-            Survey(exits, time - prices[item]);
+            Survey(exits, Time - prices[item]);
             return;
         }
 
         foreach (int holder in seats.HoldersOf(item))
         {
-            Survey(holder, time - prices[item] + seats.WorthOf(holder));
+            if (steps % StepsPerPruning == 0)
+            {
+                shortlists.Prune(holder, prices);
+            }
+
+            Survey(holder, Time - prices[item] + seats.WorthOf(holder));
         }
     }
 
@@ -151,14 +194,25 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     private void Survey(int buyer, long level)
     {
         SightRest(buyer, level - shortlists.RestLevel(buyer), shortlists.IsComplete(buyer));
-        long[] bounds = toBeat;
-        foreach (var (item, worth) in shortlists[buyer])
+        var listed = shortlists[buyer];
+        foreach (int index in FindSooner(listed, level))
         {
-            if (level - worth < bounds[item])
-            {
-                Sight(item, level - worth, buyer);
-            }
+            Sight(listed[index].Item, level - listed[index].Worth, buyer);
         }
+    }
+
+    /// <summary>The entries that beat their item's earliest sighting, found without a branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<int> FindSooner(ReadOnlySpan<Shortlists.Entry> listed, long level)
+    {
+        var (bounds, found, count) = (toBeat, sooner, 0);
+        for (int index = 0; index < listed.Length; index++)
+        {
+            found[count] = index;
+            count += level - listed[index].Worth < bounds[listed[index].Item] ? 1 : 0;
+        }
+
+        return found.AsSpan(0, count);
     }
 
     private void Survey(Exits exits, long offset)
@@ -194,7 +248,7 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sight(int item, long timeLessPrice, int buyer)
     {
         if (toBeat[item] == long.MaxValue)
@@ -213,11 +267,17 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         if (prices[item] == caps[item] || seats.HasRoom(item))
         {
             EndBy(time, buyer, item);
+            return;
+        }
+
+        (joinsAt[item], reachedBy[item]) = (time, buyer);
+        if (time == Time)
+        {
+            tied.Enqueue(item);
         }
         else
         {
-            (joinsAt[item], reachedBy[item]) = (time, buyer);
-            events.Enqueue(item, time);
+            unqueued.Add((item, time));
         }
     }
 

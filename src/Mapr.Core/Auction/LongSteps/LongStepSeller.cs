@@ -201,11 +201,7 @@ internal sealed class LongStepSeller : Seller
         int[]? raised = Log is null
             ? null
             : [.. tree.Items.Where(item => tree.PriceOf(item) > Board.Live[item]).Order()];
-        foreach (int item in tree.Items)
-        {
-            Board.Post(item, tree.PriceOf(item));
-        }
-
+        tree.PostPrices(Board);
         Log?.Raised(raised!, Board.Live);
         Ledger.Round++;
     }

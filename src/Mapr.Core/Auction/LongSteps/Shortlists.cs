@@ -58,6 +58,22 @@ internal sealed class Shortlists(int buyerCount)
         }
     }
 
+    /// <summary>Drops the items that have fallen behind her unlisted choices, since they never come back.</summary>
+    public void Prune(int buyer, long[] prices)
+    {
+        ref var header = ref headers[buyer];
+        var entries = chunks[header.Chunk].AsSpan(header.Start, header.Count);
+        long rest = header.RestLevel;
+        int kept = 0;
+        foreach (var entry in entries)
+        {
+            entries[kept] = entry;
+            kept += entry.Worth - prices[entry.Item] >= rest ? 1 : 0;
+        }
+
+        header.Count = kept;
+    }
+
     /// <summary>Works out her demand and its level at these prices. False when her answer has run out.</summary>
     public bool TryGetDemand(int buyer, long[] prices, List<int> demand, out long level)
     {
