@@ -48,6 +48,8 @@ internal sealed class ManipulationSearch
         measure = plan => meter.Exact(plan, mostStates);
     }
 
+    public long Budget => budget;
+
     public Effort Effort { get; } = new();
 
     /// <summary>

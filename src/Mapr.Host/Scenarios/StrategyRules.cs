@@ -1,4 +1,3 @@
-using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Markets;
@@ -61,24 +60,10 @@ internal sealed class StrategyRules
             .Where(group => StrategyKinds.KindOf(rules[group.Key]) == StrategyKinds.BestResponse);
         (int, Strategy)[] responses =
         [
-            .. responders.SelectMany(group => Respond(rules[group.Key], group, profile, settings, job)),
+            .. responders.SelectMany(group => BestResponses.Of(
+                [.. group], profile, settings, rules[group.Key]["budget"].Whole(1L, int.MaxValue), job)),
         ];
         return responses.Length == 0 ? profile : profile.With(responses);
-    }
-
-    /// <summary>
-    /// Each responds to the strategies that the others were given, taking other responders to be sincere.
-    /// </summary>
-    private static IEnumerable<(int, Strategy)> Respond(
-        Setting rule, IEnumerable<int> buyers, StrategyProfile others, AuctionSettings settings, Job job)
-    {
-        RoundsForecast.Vet(others, settings, job, quietly: true);
-        Goal[] goals = [.. buyers.Select(buyer => new Goal([buyer]))];
-        return Searches.For(goals, others, settings, rule["budget"].Whole(1L, int.MaxValue), job)
-            .Select(search => search.Run())
-            .Select(found => (
-                found.Goal.Members[0],
-                (Strategy)new FixedValuesStrategy(StrategyKinds.BestResponse, found.Values[0])));
     }
 
     /// <summary>

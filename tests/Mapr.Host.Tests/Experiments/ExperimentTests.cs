@@ -41,6 +41,22 @@ public sealed class ExperimentTests : IDisposable
     }
 
     [Fact]
+    public void A_best_responder_tells_the_papers_lie_in_every_run()
+    {
+        string[] Welfare(string kind, string folder)
+        {
+            string scenario = $$"""strategies = [{ buyers = ["1"], kind = {{kind}} }], replications = 12, seed = 1""";
+            bench.Run(scenario, folder, "--set", $"market={Shell.Paper}").Succeeded();
+            return [.. bench.Table($"{folder}/runs.csv").Select(row => row["welfare"])];
+        }
+
+        string[] responding = Welfare("best-response", "best");
+
+        Assert.Equal(Welfare("as-if, values { c = 7 }", "lie"), responding);
+        Assert.NotEqual(Welfare("sincere", "truth"), responding);
+    }
+
+    [Fact]
     public void Results_depend_on_neither_the_engine_nor_parallelism_nor_memory()
     {
         bench.Run(Inflaters, "one", "--parallel", "4").Succeeded();

@@ -35,7 +35,7 @@ internal sealed class ItemsTable
         header.AllowForRowNames(namesHaveHeading: !IsKnown(header.Cells[0]) || HasNames(header, mistakes));
         int name = header.FindNames(Headings.Item, mistakes)
             ?? (header.Cells.Any(IsKnown) ? header.GuessNames(IsKnown) : null)
-            ?? throw mistakes.Fatal(header.At(), "no column is headed item; the header is item,floor,cap,units.");
+            ?? throw mistakes.Fatal(header.At(), "no column is headed item; expected item,floor,cap,units.");
         int?[] columns = Array.ConvertAll(Roles, words => FindColumn(header, words, name, mistakes));
 
         using var table = new Table(header, mistakes);
