@@ -146,9 +146,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         silence = heardAnything ? TimeSpan.Zero : silence + settings.ResendAfter;
         if (silence > settings.AnswerTimeout)
         {
-            double seconds = settings.AnswerTimeout.TotalSeconds;
-            throw new AuctionFailedException(FormattableString.Invariant(
-                $"Buyer '{NameOf(open.Tickets.First())}' gave no answer within {seconds} s."));
+            throw AuctionFailedException.SilentBuyer(NameOf(open.Tickets.First()), settings.AnswerTimeout);
         }
 
         if (!heardAnything)

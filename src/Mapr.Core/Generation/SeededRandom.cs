@@ -14,14 +14,17 @@ internal struct SeededRandom(ulong seed)
     /// <summary>Uniform from 0 up to but not including the bound; 0 when the bound is 0.</summary>
     public long Below(long bound) => (long)Math.BigMul(Mix(state += 0x9E3779B97F4A7C15), (ulong)bound, out _);
 
-    /// <summary>Moves a uniform sample, without repeats, to the front of the span.</summary>
-    public void SampleToFront(Span<int> values, int count)
+    /// <summary>The numbers from 0 up to but not including the count, in a uniformly random order.</summary>
+    public int[] Shuffled(int count)
     {
+        int[] order = [.. Enumerable.Range(0, count)];
         for (int index = 0; index < count; index++)
         {
-            int other = index + (int)Below(values.Length - index);
-            (values[index], values[other]) = (values[other], values[index]);
+            int other = index + (int)Below(count - index);
+            (order[index], order[other]) = (order[other], order[index]);
         }
+
+        return order;
     }
 
     private static ulong Mix(ulong bits)

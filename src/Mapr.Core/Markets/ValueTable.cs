@@ -19,8 +19,6 @@ internal sealed class ValueTable
         this.values = values;
     }
 
-    public int BuyerCount => rowStarts.Length - 1;
-
     public int CellCount => rowStarts[^1];
 
     public Valuation this[int buyer] => new(items, values, rowStarts[buyer], rowStarts[buyer + 1] - rowStarts[buyer]);

@@ -18,8 +18,7 @@ internal static class Baselines
     /// </summary>
     public static int[] SerialDictatorship(Market market, ulong seed)
     {
-        int[] queue = [.. Enumerable.Range(0, market.Buyers.Count)];
-        new SeededRandom(Draws.Derive(seed, $"queue")).SampleToFront(queue, queue.Length);
+        int[] queue = new SeededRandom(Draws.Derive(seed, $"queue")).Shuffled(market.Buyers.Count);
         int[] unitsLeft = [.. market.Items.Select(item => item.Units)];
         int[] allocation = new int[queue.Length];
         foreach (int buyer in queue)

@@ -37,7 +37,6 @@ internal sealed class DemandScanner
             choices = new Choice[cells.Length + MostLanes];
         }
 
-        count = 0;
         int lanes = Math.Clamp(depth / 8, FewestLanes, MostLanes);
         long cut = values.IsDense && cells.Length >= 4 * lanes
             ? CollectByLanes(cells, prices, rationed, lanes)

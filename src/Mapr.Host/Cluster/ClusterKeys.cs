@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text.Json.Nodes;
 using Akka.Configuration;
-using Akka.Configuration.Hocon;
 using Mapr.Actors.Cluster;
 using Mapr.Core;
 using Mapr.Host.Scenarios;
@@ -17,7 +15,7 @@ internal static class ClusterKeys
     private static readonly (string Suffix, int Seconds)[] Units = [("s", 1), ("m", 60), ("h", 3600), ("", 1)];
 
     public static Setting In(Config config, string source) =>
-        new(config.HasPath(Block) ? ToJson(config.GetValue(Block)) : null, source, Block);
+        new(config.HasPath(Block) ? HoconText.ToJson(config.GetValue(Block)) : null, source, Block);
 
     public static Endpoint ToEndpoint(this Setting setting) =>
         Endpoint.TryParse(setting.Text ?? "") ?? throw setting.Mistake(
@@ -46,10 +44,4 @@ internal static class ClusterKeys
                 "Mutual TLS needs all three of --tls-certificate, --tls-key and --tls-authority."),
             var (certificateFile, keyFile, authorityFile) => MutualTls.Load(certificateFile, keyFile, authorityFile),
         };
-
-    private static JsonNode? ToJson(HoconValue value) =>
-        value.IsObject() ? new JsonObject(
-            value.GetObject().Items.Select(key => KeyValuePair.Create(key.Key, ToJson(key.Value))))
-        : value.IsString() ? JsonValue.Create(value.GetString())
-        : new JsonArray([.. value.GetArray().Select(ToJson)]);
 }

@@ -42,7 +42,7 @@ internal sealed class GenerateCommand : MaprCommand
             new JsonObject(keys.Select(key => KeyValuePair.Create(key.Name[2..], parsed.Read(key).Node))),
             Flags.Source);
         var recipe = RecipeSettings.Read(block);
-        ulong seed = RecipeSettings.SeedOf(block) ?? Scenario.FreshSeed();
+        ulong seed = block["seed"].Seed ?? Scenario.FreshSeed();
         string folder = parsed.GetValue(output)!;
         OutputFile.EnsureFolder(folder);
         string[] paths = [.. Tables.Select(table => Path.Join(folder, table))];

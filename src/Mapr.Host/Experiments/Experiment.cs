@@ -18,7 +18,7 @@ internal sealed class Experiment
     {
         Root = root;
         Title = root["title"].Text;
-        Seed = root["seed"].Whole(ulong.MinValue, ulong.MaxValue);
+        Seed = root["seed"].Seed;
         Replications = root["replications"].Whole(1, MostRuns) ?? DefaultReplications;
         HasBaselines = root["baselines"].Flag ?? true;
         Sweep = new Sweep(root, pinned);

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
+using Mapr.Host.Scenarios;
 
 namespace Mapr.Host.Experiments;
 
@@ -12,10 +12,7 @@ internal sealed record Level(string Key, JsonNode? Value)
     public bool IsPercentage => Text.EndsWith('%');
 
     /// <summary>Null unless the value is a number or a percentage.</summary>
-    public decimal? Number =>
-        decimal.TryParse(Text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? number / (IsPercentage ? 100 : 1)
-            : null;
+    public decimal? Number => Setting.NumberIn(Text);
 
     public override string ToString() => $"{Key} = {Text}";
 }

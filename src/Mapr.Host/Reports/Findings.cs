@@ -19,7 +19,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
             ? mixed
             : experiment.Cells;
         return new[] { cells[0], cells[^1] }.Distinct().Select(cell => (
-            cell.Levels.Count == 0 ? "The answer" : $"With {Wording.NameOf(cell)}",
+            cell.Levels.Count == 0 ? "The answer" : $"With {string.Join(", ", cell.Levels)}",
             (string[])[.. HasStrategies ? OnStrategies(cell) : OnCaps(cell)]));
     }
 

@@ -91,11 +91,7 @@ internal sealed class RunReport(CheckedOutcome result)
     {
         var items = Blocks.Table(
             market.Items.Count <= MostRows ? Enumerable.Range(0, market.Items.Count) : demand.Ranking.Take(MostBars),
-            new("Item", item => market.Items[item].Name),
-            new("Floor", item => Show(market.Items[item].Floor), true),
-            new("Cap", item => market.Items[item].Cap is { } cap ? Show(cap) : "none", true),
-            new("Price", item => Show(outcome.Prices[item]), true),
-            new("Sold", item => $"{outcome.Sold[item]:N0} of {market.Items[item].Units:N0}", true));
+            [.. ItemColumns.NameAndBand(market), ItemColumns.Price(outcome), ItemColumns.Sold(outcome)]);
         var buyers = market.Buyers.Count > MostRows ? Html.Empty : Blocks.Table(
             Enumerable.Range(0, market.Buyers.Count),
             new("Buyer", buyer => market.Buyers[buyer]),

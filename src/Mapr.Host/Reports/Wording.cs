@@ -1,7 +1,6 @@
 using System.Globalization;
 using Mapr.Core.Measures;
 using Mapr.Core.Strategies;
-using Mapr.Host.Experiments;
 using Mapr.Host.Output;
 
 namespace Mapr.Host.Reports;
@@ -51,6 +50,4 @@ internal static class Wording
         int places = Math.Clamp(1 - (int)Math.Floor(Math.Log10(margin)), 0, 15);
         return (Math.Round(figure, places) + 0.0).ToString($"N{places}", CultureInfo.InvariantCulture);
     }
-
-    public static string NameOf(Cell cell) => cell.Levels.Count == 0 ? "All runs" : string.Join(", ", cell.Levels);
 }

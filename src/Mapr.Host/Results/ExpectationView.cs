@@ -37,10 +37,7 @@ internal sealed class ExpectationView(Expectation expectation, StrategyProfile p
                 .Select(entry => $"{entry.Item} {Briefly(entry.Chance)}"))));
         page.Table(
             Leading(Items, expectation.Prices, "dearest items"),
-            new("Item", item => market.Items[item].Name),
-            new("Floor", item => market.Tick.Show(market.Items[item].Floor), true),
-            new("Cap", item => market.Items[item].Cap is { } cap ? market.Tick.Show(cap) : "none", true),
-            new("Expected price", item => $"{Price(item)}", true));
+            [.. ItemColumns.NameAndBand(market), new("Expected price", item => $"{Price(item)}", true)]);
 
         static string Briefly(Figure chance) =>
             chance.Exact is { Length: < 10 } exact ? exact : Words.Percent(chance.Mean);

@@ -68,12 +68,12 @@ internal sealed class OutcomePage(Page page, CheckedOutcome result, RunExtras ex
 
         page.Table(
             items,
-            new("Item", item => market.Items[item].Name),
-            new("Floor", item => Show(market.Items[item].Floor), true),
-            new("Cap", item => market.Items[item].Cap is { } cap ? Show(cap) : "none", true),
-            new("Price", item => Show(outcome.Prices[item]), true),
-            new("At", Position),
-            new("Sold", item => $"{outcome.Sold[item]:N0} of {market.Items[item].Units:N0}", true));
+            [
+                .. ItemColumns.NameAndBand(market),
+                ItemColumns.Price(outcome),
+                new("At", Position),
+                ItemColumns.Sold(outcome),
+            ]);
     }
 
     private string Position(int item) =>

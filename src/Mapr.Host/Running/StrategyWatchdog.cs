@@ -47,9 +47,7 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
             {
                 if (Stopwatch.GetElapsedTime(since) > Patience && !isDisposed)
                 {
-                    abort(
-                        new AuctionFailedException(
-                            $"Buyer '{buyer.Name}' gave no answer within {Patience.TotalSeconds} s."));
+                    abort(AuctionFailedException.SilentBuyer(buyer.Name, Patience));
                     return;
                 }
             }

@@ -78,7 +78,7 @@ internal static partial class HoconText
         _ => null,
     };
 
-    private static JsonNode? ToJson(HoconValue value)
+    public static JsonNode? ToJson(HoconValue value)
     {
         if (value.IsObject())
         {

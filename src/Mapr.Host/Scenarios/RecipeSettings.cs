@@ -27,6 +27,4 @@ internal static class RecipeSettings
             : throw block["choices"]
                 .Mistake($"times the buyers must be at most {Limits.Values:N0} values; give each buyer fewer choices");
     }
-
-    public static ulong? SeedOf(Setting block) => block["seed"].Whole(ulong.MinValue, ulong.MaxValue);
 }

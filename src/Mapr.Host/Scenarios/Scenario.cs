@@ -35,7 +35,7 @@ internal sealed class Scenario
 
         root.AllowOnly(Keys);
         Root = root = ShortKeys.Expand(root);
-        Seed = root["seed"].Whole(ulong.MinValue, ulong.MaxValue);
+        Seed = root["seed"].Seed;
         Engine = root["engine"].Choice<Engine>() ?? Engine.Actors;
         Recipe = root["generate"].Exists ? RecipeSettings.Read(root["generate"]) : null;
         Strategies = new StrategyRules(root["strategies"]);
@@ -104,7 +104,7 @@ internal sealed class Scenario
     public Market LoadMarket(ulong seed, Func<Scenario, Market>? readFiles = null)
     {
         var market = Recipe is not null
-            ? new MarketGenerator(Recipe, RecipeSettings.SeedOf(Root["generate"]) ?? seed).MakeMarket()
+            ? new MarketGenerator(Recipe, Root["generate"]["seed"].Seed ?? seed).MakeMarket()
             : readFiles?.Invoke(this) ?? ReadFiles();
         return bandScale == 1
             ? market

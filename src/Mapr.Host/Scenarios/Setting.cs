@@ -21,10 +21,10 @@ internal readonly record struct Setting(JsonNode? Node, string Source, string Pa
         _ => throw Mistake("must be a single value"),
     };
 
-    public decimal? Number => Text is not { } text ? null
-        : decimal.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? (text.EndsWith('%') ? number / 100 : number)
-            : throw Mistake($"must be a number, not '{text}'");
+    public decimal? Number =>
+        Text is not { } text ? null : NumberIn(text) ?? throw Mistake($"must be a number, not '{text}'");
+
+    public ulong? Seed => Whole(ulong.MinValue, ulong.MaxValue);
 
     public bool? Flag => Text?.ToUpperInvariant() switch
     {
@@ -93,6 +93,12 @@ internal readonly record struct Setting(JsonNode? Node, string Source, string Pa
     /// <summary>Words a mistake, given what follows the key's name.</summary>
     public InvalidInputException Mistake(string what) =>
         new($"{Source}: '{Path}' {what}{(what[^1] is '.' or '?' ? "" : ".")}");
+
+    /// <summary>Null unless the text is a number or a percentage.</summary>
+    public static decimal? NumberIn(string text) =>
+        decimal.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? (text.EndsWith('%') ? number / 100 : number)
+            : null;
 
     public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
         Names.Nearest(typed, known) is { } near

@@ -56,9 +56,7 @@ internal static class StrategyKinds
                     : null,
                 Share(rule["reach"]) ?? 1,
                 Amount(rule["price"], market)),
-            "noisy" => new NoisyStrategy(
-                Share(rule["spread"]) ?? 0.1m,
-                rule["seed"].Whole(ulong.MinValue, ulong.MaxValue) ?? seed),
+            "noisy" => new NoisyStrategy(Share(rule["spread"]) ?? 0.1m, rule["seed"].Seed ?? seed),
             "scripted" => new ScriptedStrategy([
                 .. Required(rule["demands"]).Elements.Select(demand => Demand(demand, market)),
             ]),

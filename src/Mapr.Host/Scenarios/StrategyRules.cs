@@ -82,8 +82,7 @@ internal sealed class StrategyRules
             }
         }
 
-        int[] shuffled = [.. Enumerable.Range(0, ruleOf.Length)];
-        new SeededRandom(Draws.Derive(seed, $"shares")).SampleToFront(shuffled, shuffled.Length);
+        int[] shuffled = new SeededRandom(Draws.Derive(seed, $"shares")).Shuffled(ruleOf.Length);
         Dictionary<string, decimal> sharesTaken = [];
         foreach (var (index, rule) in rules.Index().Where(entry => !entry.Item["buyers"].Exists))
         {

@@ -90,8 +90,7 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
         {
             int buyer = buyersAsked.Values.Min();
             string name = groups[buyer - (buyer % groupSize)].Market.Buyers[buyer];
-            throw new AuctionFailedException(FormattableString.Invariant(
-                $"Buyer '{name}' gave no answer within {AnswerTimeout.TotalSeconds} s."));
+            throw AuctionFailedException.SilentBuyer(name, AnswerTimeout);
         }
     }
 

@@ -11,7 +11,7 @@ internal static class BuyersTable
         var header = HeaderSearch.Find(source, IsKnown);
         header.AllowForRowNames(namesHaveHeading: header.Cells.Length > 1);
         int? nameColumn = header.FindNames(Headings.Buyer, mistakes) ?? header.GuessNames(IsKnown);
-        int? groupColumn = header.Find(Headings.Group[..1], mistakes) ?? header.Find(Headings.Group, mistakes);
+        int? groupColumn = header.FindPreferringFirst(Headings.Group, mistakes);
         if ((nameColumn, groupColumn) is not ({ } names, { } labels))
         {
             throw mistakes.Fatal(header.At(), "the table needs a column headed buyer and one headed group.");

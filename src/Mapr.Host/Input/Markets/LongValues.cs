@@ -38,9 +38,9 @@ internal sealed class LongValues(Header header, NameIndex items, NameIndex buyer
     {
         int?[] found =
         [
-            header.Find(Headings.Buyer[..1], mistakes) ?? header.Find(Headings.Buyer, mistakes),
-            header.Find(Headings.Item[..1], mistakes) ?? header.Find(Headings.Item, mistakes),
-            header.Find(Headings.Value[..1], mistakes) ?? header.Find(Headings.Value, mistakes),
+            header.FindPreferringFirst(Headings.Buyer, mistakes),
+            header.FindPreferringFirst(Headings.Item, mistakes),
+            header.FindPreferringFirst(Headings.Value, mistakes),
         ];
 
         // Reshaping in pandas or R makes up headings such as variable and Var2, but keeps the order.

@@ -80,6 +80,10 @@ internal sealed class Header
         return found;
     }
 
+    /// <summary>The column headed by the first of the words, or failing that by one of the others.</summary>
+    public int? FindPreferringFirst(string[] words, Mistakes mistakes) =>
+        Find(words[..1], mistakes) ?? Find(words, mistakes);
+
     /// <summary>The column of names with the most telling heading: one of the words, or else name or id.</summary>
     public int? FindNames(string[] words, Mistakes mistakes, Func<string, bool>? isTaken = null)
     {
