@@ -12,7 +12,8 @@ internal sealed class ValueTable
     private readonly int[]? items;
     private readonly long[] values;
 
-    private ValueTable(int[] rowStarts, int[]? items, long[] values)
+    /// <summary>Takes over rows in the form they have: dense when there are no items. A row may be empty.</summary>
+    public ValueTable(int[] rowStarts, int[]? items, long[] values)
     {
         this.rowStarts = rowStarts;
         this.items = items;

@@ -37,13 +37,7 @@ internal sealed class Workshop : IWorkshop
         installed.Substitute(scenario);
         order = order with { ScenarioJson = scenario.Node!.ToJsonString() };
 
-        string result = "";
-        job.Run(() =>
-        {
-            result = Trial.Run(order, _ => market ?? throw NoMarket(), auctioneer, job).ToLine();
-            return ExitCode.Done;
-        });
-        return result;
+        return job.Run(() => Trial.Run(order, _ => market ?? throw NoMarket(), auctioneer, job).ToLine());
     }
 
     public void Dispose()

@@ -32,7 +32,7 @@ internal sealed class Job : IDisposable
 
     public StrategyWatchdog Watchdog { get; }
 
-    public int Run(Func<int> command)
+    public T Run<T>(Func<T> command)
     {
         var work = Task.Factory.StartNew(
             command,

@@ -26,7 +26,7 @@ internal sealed class MarketDelivery
         this.own = own;
         names = new string[head.Buyers];
         groups = head.HasGroups ? new string?[head.Buyers] : null;
-        rowStarts = new(head.Buyers + 2) { 0 };
+        rowStarts = new(head.Buyers + 1) { 0 };
     }
 
     /// <summary>Those who have arrived, ascending.</summary>
@@ -58,7 +58,11 @@ internal sealed class MarketDelivery
     {
         Item[] goods =
             [.. head.Items.Select(good => new Item(good.Name, good.Floor, good.HasCap ? good.Cap : null, good.Units))];
-        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, Table(), groups));
+
+        // A part keeps the form of the whole, however few rows it fills.
+        SkipTo(head.Buyers);
+        var table = new ValueTable([.. rowStarts], head.IsDense ? null : [.. items], [.. values]);
+        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, table, groups));
         return strategists.Count == 0 ? profile : profile.With(strategists);
     }
 
@@ -68,20 +72,6 @@ internal sealed class MarketDelivery
         {
             throw new InvalidDataException("A market arrived damaged.");
         }
-    }
-
-    private ValueTable Table()
-    {
-        if (Buyers.Count == head.Buyers)
-        {
-            return ValueTable.FromRows(head.Items.Count, [.. rowStarts], [.. items], [.. values]);
-        }
-
-        // A part must keep the form of the whole, however few rows it fills. Told of no items, the table is dense
-        // just when its last row ends at 0, so a spare last row says which form it is.
-        SkipTo(head.Buyers);
-        rowStarts.Add(head.IsDense ? 0 : values.Count);
-        return ValueTable.FromRows(itemCount: 0, [.. rowStarts], [.. items], [.. values]);
     }
 
     private void SkipTo(int buyer) => rowStarts.AddRange(Enumerable.Repeat(values.Count, buyer + 1 - rowStarts.Count));
