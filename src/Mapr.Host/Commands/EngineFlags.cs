@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mapr.Actors.Cluster;
 using Mapr.Actors.Cluster.Coordinators;
 using Mapr.Host.Cluster;
 using Mapr.Host.Running;
@@ -20,18 +19,16 @@ internal sealed class EngineFlags
         cluster = ClusterFlags.ForCommand(command, config);
     }
 
-    /// <summary>Null unless --cluster is given.</summary>
-    public ClusterSettings? Cluster(ParseResult parsed, Job job) =>
-        cluster.IsGiven(parsed) ? cluster.Read(parsed, job) : null;
-
     public Auctioneer Open(ParseResult parsed, Job job)
     {
-        if (Cluster(parsed, job) is { } workers)
+        if (cluster.IsGiven(parsed))
         {
+            var workers = cluster.Read(parsed, job);
+
             // Stopping tells the workers to let their buyers go.
             return job.Own(new Auctioneer(job, () => ClusterClient.StartEngine(workers), stopsActors: true)
             {
-                UsesCluster = true,
+                Cluster = workers,
             });
         }
 

@@ -47,7 +47,7 @@ internal sealed class ExperimentCommand : MaprCommand
         var folder = new ExperimentFolder(parsed.GetValue(output)!, experiment, header, job);
 
         var laboratory = new Laboratory(experiment, folder, job);
-        laboratory.Collect(engineFlags.Cluster(parsed, job) is { } cluster
+        laboratory.Collect(auctioneer.Cluster is { } cluster
             ? new ClusterRunner(cluster, markets, job)
             : new LocalRunner(rehearsal.RunsWithin(bytes, most), markets, auctioneer, job));
         laboratory.Publish();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
+using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Strategies;
 using Mapr.Host.Output;
@@ -98,8 +99,8 @@ internal sealed class RunCommand : MaprCommand
         {
             KeepLog = true,
             RoundByRound =
-                settings.RoundByRound
-                || RoundsForecast.Of(profile, settings.Seed, job.Cancellation) <= MostRoundsTracedByTick,
+                !Seller.TakesLongSteps(settings, profile.AllFollowValues)
+                || AuctionCost.RoundsByTick(profile, settings.Seed, job.Cancellation) <= MostRoundsTracedByTick,
         };
 
     private static AuctionProgress Follow(Job job, int buyers)

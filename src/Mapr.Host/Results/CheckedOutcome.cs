@@ -16,14 +16,13 @@ internal sealed class CheckedOutcome
         Scenario = scenario;
         Seconds = seconds;
         Violation = outcome.Check().FirstOrDefault();
-        TrueViolation = outcome.Profile.AllSincere ? Violation : outcome.CheckTrueValues().FirstOrDefault();
 
         // When all follow value functions, Theorem 2 promises an equilibrium, so anything else is Mapr's fault.
         if (Violation is not null && outcome.Profile.AllFollowValues)
         {
             throw new AuctionFailedException(
                 $"The outcome of seed {outcome.Settings.Seed} failed its check and is not reported. "
-                    + $"{Violation.Description}");
+                    + Violation.Description);
         }
     }
 
@@ -36,6 +35,7 @@ internal sealed class CheckedOutcome
     /// <summary>The first failure for the values that buyers act on; null in an equilibrium.</summary>
     public Violation? Violation { get; }
 
-    /// <summary>The same for the true values.</summary>
-    public Violation? TrueViolation { get; }
+    /// <summary>The same for the true values. It takes a second check, which experiments have no use for.</summary>
+    public Violation? FindTrueViolation() =>
+        Outcome.Profile.AllSincere ? Violation : Outcome.CheckTrueValues().FirstOrDefault();
 }

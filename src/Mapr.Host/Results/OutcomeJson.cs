@@ -16,7 +16,7 @@ internal static class OutcomeJson
         json.Field("order", outcome.Settings.Order.Keyword());
         json.Field("seed", outcome.Settings.Seed);
         json.Field("equilibrium", result.Violation is null);
-        json.Field("trueEquilibrium", result.TrueViolation is null);
+        json.Field("trueEquilibrium", result.FindTrueViolation() is null);
         if (SavedResult.SettingsToSave(result.Scenario) is { Count: > 0 } settings)
         {
             json.Field("settings", value => settings.WriteTo(value));

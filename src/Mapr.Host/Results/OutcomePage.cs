@@ -151,7 +151,7 @@ internal sealed class OutcomePage(Page page, CheckedOutcome result, RunExtras ex
         if (!outcome.Profile.AllSincere)
         {
             page.Line(
-                result.TrueViolation is { } fault
+                result.FindTrueViolation() is { } fault
                     ? $"Not an equilibrium for the true values. {fault.Description}"
                     : "It is an equilibrium for the true values.");
         }

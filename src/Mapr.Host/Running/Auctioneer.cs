@@ -1,5 +1,6 @@
 using Akka.Configuration;
 using Mapr.Actors;
+using Mapr.Actors.Cluster;
 using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Strategies;
@@ -11,8 +12,8 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
 {
     private readonly Lazy<ActorEngine> actors = new(startActors);
 
-    /// <summary>Whether the buyer actors live on other nodes.</summary>
-    public bool UsesCluster { get; init; }
+    /// <summary>The cluster that the buyer actors live on; null when they are in this process.</summary>
+    public ClusterSettings? Cluster { get; init; }
 
     /// <summary>Starts an actor system with the given settings, which are refused if Akka cannot use them.</summary>
     public static ActorEngine StartLocal(Config config)
@@ -46,13 +47,13 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
     {
         if (engine == Engine.Direct)
         {
-            return UsesCluster
+            return Cluster is not null
                 ? throw new InvalidInputException("The direct engine runs an auction in one process. "
                     + "Leave out --cluster, or give `--engine actors`.")
                 : DirectEngine.Run(profile, settings, progress, job.Cancellation);
         }
 
-        if (!UsesCluster)
+        if (Cluster is null)
         {
             MemoryForecast.VetActors(profile.Market);
         }

@@ -10,9 +10,6 @@ namespace Mapr.Host.Running;
 /// </summary>
 internal static class RoundsForecast
 {
-    public static double Of(StrategyProfile profile, ulong seed, CancellationToken cancellation) =>
-        AuctionCost.RoundsByTick(profile, seed, cancellation);
-
     /// <summary>Says why an auction will go round by round, and refuses one that would grind on to its limit.</summary>
     public static void Vet(StrategyProfile profile, AuctionSettings settings, Job job, bool quietly = false)
     {
@@ -28,7 +25,8 @@ internal static class RoundsForecast
         }
 
         if (!Seller.TakesLongSteps(settings, profile.AllFollowValues)
-            && Of(profile, settings.Seed, job.Cancellation) is var rounds && rounds > settings.MaxRounds)
+            && AuctionCost.RoundsByTick(profile, settings.Seed, job.Cancellation) is var rounds
+            && rounds > settings.MaxRounds)
         {
             string cure =
                 reason is not null ? "strategies that follow a value function"
