@@ -46,7 +46,7 @@ public sealed class ActorEngine : IAsyncDisposable
     public ValueTask DisposeAsync() => new(system.Terminate());
 
     internal async Task<Outcome> RunAsync(
-        StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress, CancellationToken cancellation)
+        StrategyProfile profile, AuctionSettings settings, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(profile);
         ArgumentNullException.ThrowIfNull(settings);

@@ -1,6 +1,7 @@
 using Mapr.Actors.Protocol;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Actors;
 

@@ -3,6 +3,7 @@ using Akka.Event;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
 using Mapr.Core.Auction;
+using Mapr.Core.Questions;
 
 namespace Mapr.Actors;
 
@@ -44,7 +45,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         switch (message)
         {
             case Open opening when opening.Incarnation == this:
-                brief.Progress?.Follow(seller);
+                seller.Progress = brief.Progress;
                 if (roster.Relay is null)
                 {
                     Timers.StartSingleTimer(Reminder, Reminder, settings.ResendAfter);
@@ -185,7 +186,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         Catalogue Catalogue,
         AuctionSettings Settings,
         bool BuyersFollowValues,
-        AuctionProgress? Progress);
+        IProgress<ProgressReport>? Progress);
 
     // The mailbox outlives a restart, so an earlier incarnation's opening may still be in it.
     private sealed record Open(SellerActor Incarnation);

@@ -4,6 +4,7 @@ using Mapr.Actors.Buyers;
 using Mapr.Actors.Protocol;
 using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 using static Mapr.Tests.PaperExample;
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Mapr.Actors.Buyers;
 using Mapr.Actors.Protocol;
-using Mapr.Core.Auction;
+using Mapr.Core.Questions;
 
 namespace Mapr.Actors.Tests;
 

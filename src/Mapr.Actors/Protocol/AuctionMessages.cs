@@ -1,4 +1,5 @@
 using Mapr.Core.Auction;
+using Mapr.Core.Questions;
 
 namespace Mapr.Actors.Protocol;
 

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Strategies;
 
@@ -8,7 +9,7 @@ namespace Mapr.Actors.Protocol;
 
 /// <summary>To the supervisor, who completes the result.</summary>
 internal sealed record RunAuction(
-    StrategyProfile Profile, AuctionSettings Settings, AuctionProgress? Progress, TaskCompletionSource<Outcome> Result);
+    StrategyProfile Profile, AuctionSettings Settings, IProgress<ProgressReport>? Progress, TaskCompletionSource<Outcome> Result);
 
 /// <summary>To the supervisor.</summary>
 internal sealed record CancelAuction(RunAuction Auction);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Fractions;
 using Mapr.Core.Auction;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 

@@ -1,3 +1,5 @@
+using Mapr.Core.Questions;
+
 namespace Mapr.Core.Auction;
 
 /// <summary>What changed in each round, from which <see cref="Trace"/> rebuilds the paper's Table 2.</summary>

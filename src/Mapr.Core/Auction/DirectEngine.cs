@@ -14,10 +14,13 @@ public static class DirectEngine
         CancellationToken cancellation = default) => Run(profile, settings, progress: null, cancellation);
 
     internal static Outcome Run(
-        StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress, CancellationToken cancellation)
+        StrategyProfile profile,
+        AuctionSettings settings,
+        IProgress<ProgressReport>? progress,
+        CancellationToken cancellation)
     {
         var seller = Seller.For(new Ledger(Catalogue.Of(profile.Market)), settings, profile.AllFollowValues);
-        progress?.Follow(seller);
+        seller.Progress = progress;
         while (RunToLottery(seller, profile, cancellation))
         {
             seller.Draw();

@@ -1,6 +1,8 @@
 using Mapr.Core.Auction.LongSteps;
 using Mapr.Core.Auction.RoundByRound;
+using Mapr.Core.Chance;
 using Mapr.Core.Matching;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction;
 
@@ -11,6 +13,9 @@ namespace Mapr.Core.Auction;
 /// </summary>
 internal abstract class Seller
 {
+    private const int WorkPerReport = 4096;
+
+    private long workReported;
     private IEnumerator<SellerNeed>? steps;
     private Entrants? entrants;
 
@@ -31,6 +36,9 @@ internal abstract class Seller
     public List<Question> Questions { get; } = [];
 
     public long QuestionsAsked { get; private set; }
+
+    /// <summary>Told now and then how far the auction has come.</summary>
+    public IProgress<ProgressReport>? Progress { get; set; }
 
     /// <summary>The lottery she has called.</summary>
     public Entrants Entrants => entrants ?? throw new InvalidOperationException("No lottery has been called.");
@@ -58,6 +66,13 @@ internal abstract class Seller
         steps ??= Steps().GetEnumerator();
         var need = steps.MoveNext() ? steps.Current : SellerNeed.Nothing;
         QuestionsAsked += need == SellerNeed.Answers ? Questions.Count : 0;
+        if (Progress is not null && QuestionsAsked + Ledger.Round >= workReported + WorkPerReport)
+        {
+            workReported = QuestionsAsked + Ledger.Round;
+            Progress.Show(FormattableString.Invariant(
+                $"Round {Ledger.Round:N0}: {Ledger.Lotteries.Count:N0} lotteries, {QuestionsAsked:N0} questions"));
+        }
+
         return need;
     }
 

@@ -1,4 +1,5 @@
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Auction;

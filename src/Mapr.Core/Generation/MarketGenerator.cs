@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 
 namespace Mapr.Core.Generation;

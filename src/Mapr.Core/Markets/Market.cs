@@ -38,7 +38,12 @@ public sealed class Market
     /// <summary>Each buyer's group to report by, null where she has none; null when nobody has one.</summary>
     public IReadOnlyList<string?>? Groups { get; }
 
+    /// <summary>Whether the values were made from rankings, so that welfare and profit are points, not money.</summary>
+    public bool IsFromRankings { get; internal init; }
+
     internal ValueTable Values { get; }
+
+    internal RationingRules Rules { get; init; } = RationingRules.None;
 
     /// <summary>A buyer's true values.</summary>
     public Valuation ValuesOf(int buyer) => Values[buyer];
@@ -50,7 +55,11 @@ public sealed class Market
     public int? FindItem(string name) => itemIndex.Value.TryGetValue(name, out int item) ? item : null;
 
     /// <summary>The same buyers and values with each item's band or units changed.</summary>
-    internal Market WithItems(Func<Item, Item> change) => new(Tick, [.. Items.Select(change)], Buyers, Values, Groups);
+    internal Market WithItems(Func<Item, Item> change) =>
+        new(Tick, [.. Items.Select(change)], Buyers, Values, Groups) { IsFromRankings = IsFromRankings, Rules = Rules };
+
+    internal Market WithRules(RationingRules rules) =>
+        new(Tick, Items, Buyers, Values, Groups) { IsFromRankings = IsFromRankings, Rules = rules };
 
     private static Dictionary<string, int> IndexOf(IEnumerable<string> names) =>
         names.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);

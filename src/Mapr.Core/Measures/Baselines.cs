@@ -1,5 +1,5 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Generation;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 

@@ -1,5 +1,5 @@
-using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Strategies;
 
@@ -22,7 +22,7 @@ internal readonly struct Bidder
 
     public Answer Answer(int round, PriceList prices, in Question question) => reporter is null
         ? DemandScanner.OfThisThread.Scan(ActedValues, prices, question.Rationed, question.Depth)
-        : new Answer(Report(reporter, new DemandRequest(round, prices, question)), Auction.Answer.NoPromise);
+        : new Answer(Report(reporter, new DemandRequest(round, prices, question)), Questions.Answer.NoPromise);
 
     private static Valuation ValuesOf(Buyer buyer, ValueStrategy strategy)
     {

@@ -1,5 +1,5 @@
-using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Strategies;
 

@@ -1,5 +1,4 @@
-using Mapr.Core.Auction;
-using Mapr.Core.Generation;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 
 namespace Mapr.Core.Strategies;

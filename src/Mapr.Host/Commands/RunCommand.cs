@@ -68,7 +68,7 @@ internal sealed class RunCommand : MaprCommand
         bool traces = parsed.GetValue(trace);
         settings = traces ? ForTrace(profile, settings, job) : settings with { KeepLog = reportFile is not null };
         var clock = Stopwatch.StartNew();
-        var outcome = auctioneer.Run(scenario.Engine, profile, settings, Follow(job, market.Buyers.Count));
+        var outcome = auctioneer.Run(scenario.Engine, profile, settings);
         double? seconds = parsed.GetValue(timing) ? clock.Elapsed.TotalSeconds : null;
 
         job.Status.Show("Checking the outcome");
@@ -102,13 +102,4 @@ internal sealed class RunCommand : MaprCommand
                 !Seller.TakesLongSteps(settings, profile.AllFollowValues)
                 || AuctionCost.RoundsByTick(profile, settings.Seed, job.Cancellation) <= MostRoundsTracedByTick,
         };
-
-    private static AuctionProgress Follow(Job job, int buyers)
-    {
-        var progress = new AuctionProgress();
-        job.Status.Show(() => progress.HasStarted
-            ? $"Round {progress.Rounds:N0}: {progress.Lotteries:N0} lotteries, {progress.Questions:N0} questions"
-            : $"Starting {Words.Count(buyers, "buyer")}");
-        return progress;
-    }
 }

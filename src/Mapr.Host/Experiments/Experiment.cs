@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapr.Core.Auction;
+using Mapr.Core.Chance;
 using Mapr.Host.Output;
 using Mapr.Host.Scenarios;
 

@@ -20,12 +20,12 @@ internal sealed class Rehearsal
             var settings = scenario.SettingsFor(first);
             RoundsForecast.Vet(scenario.Strategies.ProfileFor(market, settings, job), settings, job, quietly: true);
             BytesPerRun = Math.Max(BytesPerRun, MemoryForecast.Of(market, scenario.Engine));
-            leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > Yardstick.MostGroups;
+            leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > OutcomeMeasures.MostGroups;
         }
 
         if (leavesGroupsOut)
         {
-            job.Tell($"Only the {Yardstick.MostGroups} largest groups are measured.");
+            job.Tell($"Only the {OutcomeMeasures.MostGroups} largest groups are measured.");
         }
     }
 

@@ -24,9 +24,9 @@ internal static class Trial
             var market = scenario.LoadMarket(order.Seed, readFiles);
             var settings = scenario.SettingsFor(order.Seed);
             var profile = scenario.Strategies.ProfileFor(market, settings, job);
-            var yardstick = new Yardstick(profile);
+            var measuring = new OutcomeMeasures(profile);
             Dictionary<string, double> Auction(StrategyProfile buyers) =>
-                yardstick.Of(new CheckedOutcome(auctioneer.Run(scenario.Engine, buyers, settings), scenario).Outcome);
+                measuring.Of(new CheckedOutcome(auctioneer.Run(scenario.Engine, buyers, settings), scenario).Outcome);
 
             var auction = Auction(profile);
             Dictionary<Treatment, Dictionary<string, double>> measures = new()
@@ -37,8 +37,8 @@ internal static class Trial
             if (scenario.Root["baselines"].Flag ?? true)
             {
                 var free = new CheckedOutcome(Baselines.FreeMarket(market, job.Cancellation), scenario);
-                measures[Treatment.FreeMarket] = yardstick.Of(free.Outcome);
-                measures[Treatment.Lottery] = yardstick.AtFloors(Baselines.SerialDictatorship(market, order.Seed));
+                measures[Treatment.FreeMarket] = measuring.Of(free.Outcome);
+                measures[Treatment.Lottery] = measuring.AtFloors(Baselines.SerialDictatorship(market, order.Seed));
             }
 
             return new RunResult(order.Index, order.Seed, measures);

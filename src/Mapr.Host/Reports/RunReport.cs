@@ -17,7 +17,7 @@ internal sealed class RunReport(CheckedOutcome result)
 
     private readonly Outcome outcome = result.Outcome;
     private readonly Market market = result.Outcome.Market;
-    private readonly Dictionary<string, double> measures = new Yardstick(result.Outcome.Profile).Of(result.Outcome);
+    private readonly Dictionary<string, double> measures = new OutcomeMeasures(result.Outcome.Profile).Of(result.Outcome);
     private readonly DemandChart demand = new(result.Outcome);
 
     public string ToHtml() => Document.Of(

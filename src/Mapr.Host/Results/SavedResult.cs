@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Mapr.Core;
-using Mapr.Host.Input;
+using Mapr.Files.Input.Text;
 using Mapr.Host.Output;
 using Mapr.Host.Scenarios;
 

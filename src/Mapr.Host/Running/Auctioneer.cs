@@ -43,7 +43,7 @@ internal sealed class Auctioneer(Job job, Func<ActorEngine> startActors, bool st
 
     /// <summary>Blocks until the auction ends. Several threads may call it at once.</summary>
     public Outcome Run(
-        Engine engine, StrategyProfile profile, AuctionSettings settings, AuctionProgress? progress = null)
+        Engine engine, StrategyProfile profile, AuctionSettings settings, IProgress<ProgressReport>? progress = null)
     {
         if (engine == Engine.Direct)
         {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Akka.Configuration.Hocon;
 using Mapr.Core;
-using Mapr.Host.Input;
+using Mapr.Files.Input.Text;
 
 namespace Mapr.Host.Scenarios;
 

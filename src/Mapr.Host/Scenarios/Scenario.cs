@@ -2,8 +2,8 @@ using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Markets;
+using Mapr.Files;
 using Mapr.Host.Experiments;
-using Mapr.Host.Input;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Scenarios;
@@ -96,7 +96,7 @@ internal sealed class Scenario
     /// <summary>The market as its files give it, before `band-scale`.</summary>
     public Market ReadFiles() => Root["market"].Text is { } path
         ? MarketReader.Read(path, reading)
-        : MarketReader.Read(Root["items"].Text!, Root["values"].Text!, Root["buyers"].Text, reading);
+        : MarketReader.ReadTables(new() { Items = Root["items"].Text, Values = Root["values"].Text!, Buyers = Root["buyers"].Text }, reading);
 
     /// <summary>Reads the market, or generates it from its own seed or else the run's.</summary>
     /// <param name="seed">The run's seed.</param>

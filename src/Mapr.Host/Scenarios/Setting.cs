@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using Mapr.Core;
-using Mapr.Host.Input;
+using Mapr.Files.Input;
 using Mapr.Host.Output;
 
 namespace Mapr.Host.Scenarios;

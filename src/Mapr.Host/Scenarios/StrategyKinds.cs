@@ -1,7 +1,7 @@
 using Mapr.Core;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
-using Mapr.Host.Input;
+using Mapr.Files.Input;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Scenarios;

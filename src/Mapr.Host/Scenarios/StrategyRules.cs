@@ -1,8 +1,8 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Generation;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
-using Mapr.Host.Input;
+using Mapr.Files.Input;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Scenarios;

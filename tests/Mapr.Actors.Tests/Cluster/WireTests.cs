@@ -6,6 +6,7 @@ using Mapr.Actors.Protocol;
 using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Tests.Cluster;

@@ -2,6 +2,7 @@ using Mapr.Core.Auction;
 using Mapr.Core.Equilibrium;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 using static Mapr.Tests.PaperExample;
 

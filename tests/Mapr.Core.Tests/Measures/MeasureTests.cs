@@ -1,5 +1,5 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Generation;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Measures;
 using Mapr.Core.Strategies;
@@ -14,7 +14,7 @@ public class MeasureTests
     [Fact]
     public void The_papers_example_measures_as_its_table_says()
     {
-        var measures = new Yardstick(Sincere).Of(DirectEngine.Run(Sincere, PaperExample.Logged(seed: 2)));
+        var measures = new OutcomeMeasures(Sincere).Of(DirectEngine.Run(Sincere, PaperExample.Logged(seed: 2)));
 
         // The profits are 0, 4, 1, 4 and 3, whose ten gaps add up to 22.
         Assert.Equal(
@@ -25,8 +25,8 @@ public class MeasureTests
     [Fact]
     public void A_twin_is_measured_over_the_buyers_who_were_strategic_in_its_pair()
     {
-        var yardstick = new Yardstick(Sincere.With("4", new ShadeStrategy(0.5m)));
-        var twin = yardstick.Of(DirectEngine.Run(Sincere, PaperExample.Logged(seed: 2)));
+        var measuring = new OutcomeMeasures(Sincere.With("4", new ShadeStrategy(0.5m)));
+        var twin = measuring.Of(DirectEngine.Run(Sincere, PaperExample.Logged(seed: 2)));
 
         Assert.Equal((4, 2), (twin["profit_strategy_shade"], twin["profit_strategy_sincere"]));
     }
@@ -37,7 +37,7 @@ public class MeasureTests
         var market = new MarketBuilder().AddItem("a", floor: 0.1m, units: 2)
             .AddBuyer("x", 0.2m).AddBuyer("y", 0.3m).AddBuyer("z", 0m)
             .SetGroup("x", "poor").SetGroup("z", "poor").Build();
-        var measures = new Yardstick(new StrategyProfile(market)).AtFloors([0, 0, Item.Nothing]);
+        var measures = new OutcomeMeasures(new StrategyProfile(market)).AtFloors([0, 0, Item.Nothing]);
 
         Assert.Equal(0.3, measures[Measure.BuyerSurplus]);
         Assert.Equal((0.05, 0.5), (measures["profit_group_poor"], measures["served_group_poor"]));

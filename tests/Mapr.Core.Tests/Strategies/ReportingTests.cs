@@ -1,6 +1,7 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Auction.RoundByRound;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Tests.Strategies;

@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Mapr.Actors.Cluster.Wire;
 using Mapr.Actors.Protocol;
-using Mapr.Core.Auction;
+using Mapr.Core.Questions;
 
 namespace Mapr.Actors.Cluster.Coordinators;
 

@@ -3,8 +3,8 @@ using Mapr.Actors.Buyers;
 using Mapr.Actors.Cluster.Wire;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
-using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Cluster.Nodes;

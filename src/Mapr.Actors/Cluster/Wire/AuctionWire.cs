@@ -1,6 +1,7 @@
 using Mapr.Actors.Protocol;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 using static Mapr.Actors.Cluster.Wire.Answers.Types;
 using static Mapr.Actors.Cluster.Wire.Questions.Types;
 

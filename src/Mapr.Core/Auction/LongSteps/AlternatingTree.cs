@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction.LongSteps;
 
@@ -110,9 +111,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
 
         int item = seats.ItemOf(buyer);
-        if (item != Item.Nothing && seats.ExitsOf(item) is { } exits)
+        if (item != Item.Nothing && seats.FiledHoldersOf(item) is { } filedHolders)
         {
-            Survey(exits, joinsAt[item] - prices[item]);
+            Survey(filedHolders, joinsAt[item] - prices[item]);
         }
         else
         {
@@ -171,9 +172,9 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         Items.Add(item);
         atZero[item] = prices[item] - Time;
         EndBy(Time + (caps[item] - prices[item]), reachedBy[item], item);
-        if (seats.ExitsOf(item) is { } exits)
+        if (seats.FiledHoldersOf(item) is { } filedHolders)
         {
-            Survey(exits, Time - prices[item]);
+            Survey(filedHolders, Time - prices[item]);
             return;
         }
 
@@ -215,16 +216,16 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         return found.AsSpan(0, count);
     }
 
-    private void Survey(Exits exits, long offset)
+    private void Survey(HoldersByAlternative filedHolders, long offset)
     {
-        foreach (var exit in exits.Keenest)
+        foreach (var mover in filedHolders.Keenest)
         {
-            if (!exit.HasHolder)
+            if (!mover.HasHolder)
             {
                 continue;
             }
 
-            var (item, buyer, premium) = exit;
+            var (item, buyer, premium) = mover;
             if (item < 0)
             {
                 SightRest(buyer, offset + premium, isNothing: item == Item.Nothing);

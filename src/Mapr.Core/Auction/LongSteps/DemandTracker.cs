@@ -100,18 +100,18 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
 
     private void DoubtHolders(int item)
     {
-        if (seats.ExitsOf(item) is not { } exits)
+        if (seats.FiledHoldersOf(item) is not { } filedHolders)
         {
             Doubtful.AddRange(seats.HoldersOf(item));
             return;
         }
 
-        foreach (var exit in exits.Keenest)
+        foreach (var mover in filedHolders.Keenest)
         {
-            long alternativePrice = exit.Alternative < 0 ? 0 : prices[exit.Alternative];
-            if (exit.Premium == prices[item] - alternativePrice && RiseOf(exit.Alternative) < rises[item])
+            long alternativePrice = mover.Alternative < 0 ? 0 : prices[mover.Alternative];
+            if (mover.Premium == prices[item] - alternativePrice && RiseOf(mover.Alternative) < rises[item])
             {
-                exits.CollectTied(exit, Doubtful);
+                filedHolders.CollectTied(mover, Doubtful);
             }
         }
     }

@@ -15,7 +15,7 @@ internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLe
     private readonly Seat[] seats = new Seat[buyerCount];
     private readonly int[] filings = new int[buyerCount];
     private readonly List<int>?[] holders = new List<int>?[unitsLeft.Length];
-    private readonly Exits?[] exits = new Exits?[unitsLeft.Length];
+    private readonly HoldersByAlternative?[] filedHolders = new HoldersByAlternative?[unitsLeft.Length];
 
     /// <summary><see cref="Item.Nothing"/> for a buyer without a seat.</summary>
     public int ItemOf(int buyer) => seats[buyer].ItemPlusOne - 1;
@@ -26,7 +26,7 @@ internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLe
     public ReadOnlySpan<int> HoldersOf(int item) => CollectionsMarshal.AsSpan(holders[item]);
 
     /// <summary>Null for an item with few units.</summary>
-    public Exits? ExitsOf(int item) => exits[item];
+    public HoldersByAlternative? FiledHoldersOf(int item) => filedHolders[item];
 
     public bool HasRoom(int item) => (holders[item]?.Count ?? 0) < unitsLeft[item];
 
@@ -37,7 +37,7 @@ internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLe
         seated.Add(buyer);
         if (unitsLeft[item] > FewUnits)
         {
-            var filed = exits[item] ??= new Exits(filings);
+            var filed = filedHolders[item] ??= new HoldersByAlternative(filings);
             filed.File(buyer, RestOf(buyer), worth - shortlists.RestLevel(buyer));
             foreach (var other in shortlists[buyer])
             {
@@ -60,7 +60,7 @@ internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLe
         seats[last] = seats[last] with { Position = seats[buyer].Position };
         seated.RemoveAt(seated.Count - 1);
         seats[buyer] = default;
-        if (exits[item] is { } filed)
+        if (filedHolders[item] is { } filed)
         {
             filings[buyer]++;
             filed.Forget(buyer, RestOf(buyer));
@@ -79,10 +79,10 @@ internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLe
             seats[buyer] = default;
         }
 
-        (holders[item], exits[item]) = (null, null);
+        (holders[item], filedHolders[item]) = (null, null);
     }
 
-    private int RestOf(int buyer) => shortlists.IsComplete(buyer) ? Item.Nothing : Exits.Unlisted;
+    private int RestOf(int buyer) => shortlists.IsComplete(buyer) ? Item.Nothing : HoldersByAlternative.Unlisted;
 
     private readonly record struct Seat(int ItemPlusOne, int Position, long Worth);
 }

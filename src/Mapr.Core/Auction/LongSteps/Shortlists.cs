@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction.LongSteps;
 

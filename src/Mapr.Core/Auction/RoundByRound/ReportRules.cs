@@ -1,4 +1,5 @@
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction.RoundByRound;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction.RoundByRound;
 

@@ -1,0 +1,7 @@
+namespace Mapr.Core.Markets;
+
+/// <summary>Units of an item that are kept for a group while it wants them, and are then open to all.</summary>
+/// <param name="Item">The item's index.</param>
+/// <param name="Group">The group's name.</param>
+/// <param name="Units">How many are kept.</param>
+internal readonly record struct Reserve(int Item, string Group, int Units);

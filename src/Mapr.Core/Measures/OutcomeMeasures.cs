@@ -1,0 +1,88 @@
+using System.Globalization;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Measures;
+
+/// <summary>
+/// Measures allocations of one market, at true values and in the user's units. Buyers are sorted by the strategy they
+/// have in the given profile, whatever they did in the allocation measured, so that pairs compare the same people.
+/// A share of nobody is left out.
+/// </summary>
+internal sealed class OutcomeMeasures
+{
+    /// <summary>Only the largest groups are measured, since each takes two columns.</summary>
+    public const int MostGroups = 100;
+
+    private readonly Market market;
+    private readonly List<(string Profit, string Served, int[] Buyers)> cohorts;
+
+    public OutcomeMeasures(StrategyProfile profile)
+    {
+        market = profile.Market;
+        var groups = Buyers.Where(buyer => market.Groups?[buyer] is not null).GroupBy(buyer => market.Groups![buyer]);
+        cohorts =
+        [
+            .. Buyers.GroupBy(buyer => profile[buyer].Name)
+                .Select(set => (Measure.ProfitOfStrategy + set.Key, Measure.ServedOfStrategy + set.Key, set.ToArray())),
+            .. groups.OrderByDescending(set => set.Count()).Take(MostGroups)
+                .Select(set => (Measure.ProfitOfGroup + set.Key, Measure.ServedOfGroup + set.Key, set.ToArray())),
+        ];
+    }
+
+    private IEnumerable<int> Buyers => Enumerable.Range(0, market.Buyers.Count);
+
+    public Dictionary<string, double> Of(Outcome outcome)
+    {
+        var measures = Of(outcome.Allocation, outcome.Prices);
+        var offered = outcome.Market.Items.Zip(outcome.Prices).Where(sale => sale.First.Units > 0).ToList();
+        measures[Measure.ItemsAtFloor] = offered.Count(sale => sale.Second == sale.First.Floor);
+        measures[Measure.ItemsAtCap] = offered.Count(sale => sale.Second == sale.First.Cap);
+        measures[Measure.Lotteries] = outcome.Lotteries.Count;
+        measures[Measure.Rounds] = outcome.Rounds;
+        measures[Measure.Questions] = outcome.Questions;
+        if (market.Buyers.Count > 0)
+        {
+            measures[Measure.ShareRationed] = Buyers.Average(buyer => outcome.RationedOf(buyer).Count > 0 ? 1 : 0);
+        }
+
+        return measures;
+    }
+
+    public Dictionary<string, double> AtFloors(IReadOnlyList<int> allocation) =>
+        Of(allocation, [.. market.Items.Select(item => item.Floor)]);
+
+    private Dictionary<string, double> Of(IReadOnlyList<int> allocation, IReadOnlyList<long> prices)
+    {
+        long Paid(int buyer) => allocation[buyer] == Item.Nothing ? 0 : prices[allocation[buyer]];
+        long Value(int buyer) => market.ValuesOf(buyer)[allocation[buyer]] ?? 0;
+        long Profit(int buyer) => Value(buyer) - Paid(buyer);
+        int Served(int buyer) => allocation[buyer] == Item.Nothing ? 0 : 1;
+
+        Dictionary<string, double> measures = new()
+        {
+            [Measure.Welfare] = Total(Buyers, Value),
+            [Measure.Revenue] = Total(Buyers, Paid),
+            [Measure.BuyerSurplus] = Total(Buyers, Profit),
+        };
+        if (market.Buyers.Count > 0)
+        {
+            measures[Measure.ShareServed] = Buyers.Average(Served);
+            measures[Measure.ProfitGini] = Inequality.Gini(Buyers.Select(Profit));
+        }
+
+        foreach (var (profit, served, buyers) in cohorts)
+        {
+            measures[profit] = Total(buyers, Profit) / buyers.Length;
+            measures[served] = buyers.Average(Served);
+        }
+
+        return measures;
+    }
+
+    // Summed exactly and rounded once, so that 0.1 + 0.2 is 0.3.
+    private double Total(IEnumerable<int> buyers, Func<int, long> ticksOf) => double.Parse(
+        market.Tick.Format(buyers.Aggregate(Int128.Zero, (sum, buyer) => sum + ticksOf(buyer))),
+        CultureInfo.InvariantCulture);
+}

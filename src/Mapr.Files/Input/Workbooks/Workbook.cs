@@ -1,0 +1,94 @@
+using System.IO.Compression;
+using System.Xml;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
+using Mapr.Files.Input.Tables;
+using Mapr.Files.Input.Text;
+
+namespace Mapr.Files.Input.Workbooks;
+
+/// <summary>
+/// An .xlsx file, streamed with the Open XML SDK. Simpler readers show an error or a formula with no saved value as a
+/// blank, which here would mean that the buyer does not want the item.
+/// </summary>
+internal sealed class Workbook : IDisposable
+{
+    private readonly string path;
+    private readonly Stream stream;
+    private readonly WorkbookPart book;
+    private readonly Sheet[] sheets;
+    private readonly CellText cells;
+
+    public Workbook(InputFile file)
+    {
+        path = file.Path;
+        stream = file.Open();
+        try
+        {
+            CheckExpansion();
+            book = SpreadsheetDocument.Open(stream, isEditable: false).WorkbookPart
+                ?? throw new InvalidDataException("It has no sheets.");
+            sheets = [.. book.Workbook?.Sheets?.Elements<Sheet>() ?? []];
+            cells = new CellText(book);
+        }
+        catch (Exception failure) when (IsDamage(failure))
+        {
+            stream.Dispose();
+            throw Damaged(new Place(path), failure);
+        }
+    }
+
+    public string SheetNames => string.Join(", ", sheets.Select(sheet => Mistakes.Quote(sheet.Name?.Value)));
+
+    /// <summary>The sheet called after the table or, failing that, whichever visible sheet has its header.</summary>
+    public static TableSource OpenTable(InputFile file, string table)
+    {
+        var workbook = new Workbook(file);
+        var visible = workbook.sheets.Where(sheet => sheet.State?.InnerText is null or "visible");
+        var candidates = workbook.Find(table) is { } named ? [named] : visible;
+        return new TableSource(file.Path, [.. candidates.Select(workbook.Opener)], workbook);
+    }
+
+    /// <summary>What the zip, package and XML layers throw at bytes they cannot make sense of.</summary>
+    public static bool IsDamage(Exception failure) =>
+        failure is InvalidDataException or XmlException or OpenXmlPackageException or FormatException or IOException
+            or InvalidOperationException or ArgumentException or OverflowException or NotSupportedException
+            or InvalidCastException or KeyNotFoundException;
+
+    public static Core.InvalidInputException Damaged(Place place, Exception failure) =>
+        place.Refuse($"the file is damaged or is not an .xlsx workbook: {failure.Message}", failure);
+
+    /// <summary>The sheet of this name in any letter case, or null.</summary>
+    public TableSource? Sheet(string name) => Find(name) is { } sheet ? new TableSource(path, [Opener(sheet)]) : null;
+
+    public void Dispose()
+    {
+        book.OpenXmlPackage.Dispose();
+        stream.Dispose();
+    }
+
+    // A CSV file moved into a workbook keeps its file name as the sheet's.
+    private Sheet? Find(string name) => Array.Find(sheets, sheet =>
+        Headings.WordsOf(sheet.Name?.Value ?? "") is [var word, .. var rest] && word == name && rest is [] or ["csv"]
+        && sheet.Name?.Value?.Contains('(') == false);
+
+    private Func<Rows> Opener(Sheet sheet) => () => new SheetRows(
+        $"{path}, sheet {Mistakes.Quote(sheet.Name?.Value)}", () => book.GetPartById(sheet.Id?.Value ?? ""), cells);
+
+    // The sizes in the directory can be trusted: no entry is unpacked beyond the size it declares.
+    private void CheckExpansion()
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        double unpacked = zip.Entries.Sum(entry => (double)(ulong)entry.Length);
+        long most = Math.Clamp(
+            stream.Length * InputLimits.WorkbookExpansion,
+            InputLimits.SmallWorkbookBytes,
+            InputLimits.UnpackedWorkbookBytes);
+        if (unpacked > most)
+        {
+            stream.Dispose();
+            throw new Place(path).Refuse(
+                $"the workbook unpacks to more than the limit of {most >> 20} MB for its size; save it as CSV.");
+        }
+    }
+}

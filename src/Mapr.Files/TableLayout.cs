@@ -1,0 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Mapr.Files;
+
+/// <summary>The shape of a table of values.</summary>
+[SuppressMessage("Naming", "CA1720", Justification = "Wide and long are what statisticians call these shapes.")]
+public enum TableLayout
+{
+    /// <summary>A row for each buyer and a column for each item.</summary>
+    Wide,
+
+    /// <summary>A row for each pair of a buyer and an item.</summary>
+    Long,
+}
