@@ -1,23 +1,26 @@
-using Mapr.Actors;
-using Mapr.Core.Analysis;
-using Mapr.Core.Auction;
-using Mapr.Core.Markets;
-using Mapr.Core.Strategies;
+using Mapr.Experiments;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Sweeps;
+using Mapr.Files;
+using Mapr.Reports;
 
-var market = new MarketBuilder()
-    .AddItem("flat", floor: 5, cap: 8)
-    .AddItem("room", floor: 2)
-    .AddBuyer("first", 12, 4)
-    .AddBuyer("second", 9, 4)
-    .Build();
-var sincere = new StrategyProfile(market);
-var settings = new AuctionSettings { Seed = 1 };
+string tables = args is [var first, ..] ? first : "examples/paper";
+string folder = args is [_, var second] ? second : "results/library";
 
-await using var actors = new ActorEngine();
-var outcome = await actors.RunAsync(sincere, settings);
-Console.WriteLine($"The flat costs {market.Tick.Format(outcome.Prices[0])}.");
-Console.WriteLine($"Violations: {outcome.Check().Count()}.");
+var market = MarketReader.Read(tables);
+Console.WriteLine($"{market.Buyers.Count} buyers, {market.Items.Count} items.");
 
-var inflating = sincere.With("second", new InflateStrategy());
-var expectation = Expectation.Exact(inflating, settings)!;
-Console.WriteLine($"By inflating, the second buyer expects {market.Tick.ToAmount(expectation.Profits[1].Mean)}.");
+var scenario = new ScenarioBuilder(tables)
+    .SetStrategies("40%=inflate")
+    .Assign("sweep.band-scale=[0.5, 1, 2]")
+    .Assign("replications=200")
+    .Assign("seed=1");
+var result = new Simulator().RunExperiment(new Experiment(scenario), folder);
+foreach (var cell in result.Experiment.Cells)
+{
+    Console.WriteLine($"With {cell}, mean revenue is {result.Estimate(cell, "revenue")?.Mean:0.0}.");
+}
+
+var report = new ExperimentReport(result);
+report.Save();
+report.WriteText(Console.Out);

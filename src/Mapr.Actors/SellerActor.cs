@@ -128,7 +128,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         {
             Finish(
                 new AuctionAbandoned(
-                    crash.Cause is AuctionFailedException or InvalidInputException
+                    crash.Cause is AuctionFailedException or InvalidInputException or OutOfMemoryException
                         ? crash.Cause
                         : new AuctionFailedException(
                             $"Buyer '{NameOf(crash.Ticket)}' keeps crashing: {crash.Cause.Message}",

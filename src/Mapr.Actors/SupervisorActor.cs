@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Mapr.Actors.Buyers;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
 using Mapr.Core.Auction;
@@ -13,7 +14,7 @@ internal sealed class SupervisorActor : ReceiveActor
 {
     private readonly ActorSettings settings;
     private readonly Props populationProps;
-    private readonly Stack<IActorRef> idle = [];
+    private readonly List<IActorRef> idle = [];
     private readonly List<Sale> sales = [];
     private int started;
 
@@ -25,12 +26,8 @@ internal sealed class SupervisorActor : ReceiveActor
         Receive<Roster>(roster => With(Sender, sale => Open(sale, roster)));
         Receive<AuctionClosed>(closed => With(Sender, sale => Collect(sale, closed.Settlement)));
         Receive<AuctionAbandoned>(abandoned => With(Sender, sale => Drop(sale).TrySetException(abandoned.Cause)));
-        Receive<Terminated>(stopped =>
-            With(stopped.ActorRef, sale =>
-                Drop(sale)
-                    .TrySetException(
-                        new AuctionFailedException(
-                            $"The seller crashed {settings.Retries + 1} times, so the auction was given up."))));
+        Receive<Terminated>(stopped => With(stopped.ActorRef, sale => Drop(sale).TrySetException(
+            Blame($"The seller crashed {settings.Retries + 1} times, so the auction was given up", sale.Crash))));
         Receive<CancelAuction>(cancel =>
         {
             if (sales.Find(sale => ReferenceEquals(sale.Auction, cancel.Auction)) is { } sale)
@@ -40,16 +37,32 @@ internal sealed class SupervisorActor : ReceiveActor
         });
     }
 
-    // A restarted seller replays her auction from its seed.
-    protected override SupervisorStrategy SupervisorStrategy() =>
-        new OneForOneStrategy(
-            settings.Retries,
-            withinTimeMilliseconds: -1,
-            _ => Directive.Restart,
-            loggingEnabled: false);
+    public static AuctionFailedException Stopped() => new("The actors were stopped during the auction.");
 
-    protected override void PostStop() => sales.ForEach(sale =>
-        sale.Auction.Result.TrySetException(new AuctionFailedException("The actors were stopped during the auction.")));
+    // A restarted seller replays her auction from its seed. A population is not used again after a crash.
+    protected override SupervisorStrategy SupervisorStrategy() => new ReportingSupervision(settings.Retries, OnCrash);
+
+    protected override void PostStop() => sales.ForEach(sale => sale.Auction.Result.TrySetException(Stopped()));
+
+    private static Exception Blame(string what, Exception? cause) => cause as OutOfMemoryException
+        ?? (Exception)new AuctionFailedException(cause is null ? $"{what}." : $"{what}: {cause.Message}", cause);
+
+    private void OnCrash(IActorRef child, Exception cause)
+    {
+        if (idle.Remove(child))
+        {
+            Context.Stop(child);
+        }
+
+        With(child, sale =>
+        {
+            sale.Crash = cause;
+            if (child.Equals(sale.Population))
+            {
+                Drop(sale).TrySetException(Blame("A group of buyer actors crashed", cause));
+            }
+        });
+    }
 
     private void With(IActorRef member, Action<Sale> act)
     {
@@ -61,7 +74,8 @@ internal sealed class SupervisorActor : ReceiveActor
 
     private void Start(RunAuction auction)
     {
-        var population = idle.Count > 0 ? idle.Pop() : Context.ActorOf(populationProps, $"population-{++started}");
+        var population = idle is [.., var last] ? last : Context.ActorOf(populationProps, $"population-{++started}");
+        idle.Remove(population);
         sales.Add(new Sale(auction, population));
         population.Tell(new Enrol(auction.Profile));
     }
@@ -82,7 +96,7 @@ internal sealed class SupervisorActor : ReceiveActor
     {
         var outcome = new Outcome(sale.Auction.Profile, sale.Auction.Settings, settlement);
         sales.Remove(sale);
-        idle.Push(sale.Population);
+        idle.Add(sale.Population);
         sale.Auction.Result.TrySetResult(outcome);
     }
 
@@ -106,5 +120,7 @@ internal sealed class SupervisorActor : ReceiveActor
         public IActorRef Population { get; } = population;
 
         public IActorRef? Seller { get; set; }
+
+        public Exception? Crash { get; set; }
     }
 }

@@ -35,6 +35,7 @@ internal static class Cli
             new ExpectCommand(),
             new ManipulateCommand(),
             new GenerateCommand(),
+            new NewCommand(),
             new ExperimentCommand(),
             new NodeCommand(),
         };
@@ -53,6 +54,12 @@ internal static class Cli
 
         if (parsed.Action is null && command is MaprCommand chosen)
         {
+            // A node outlives any one piece of work that is too large for it.
+            if (job.Terminal.OwnsProcess && chosen is not NodeCommand)
+            {
+                job.EndWhenOutOfMemory();
+            }
+
             return chosen.Execute(parsed, job);
         }
 

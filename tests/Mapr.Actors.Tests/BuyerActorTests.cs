@@ -3,7 +3,6 @@ using Akka.TestKit.Xunit2;
 using Mapr.Actors.Buyers;
 using Mapr.Actors.Protocol;
 using Mapr.Core.Analysis;
-using Mapr.Core.Auction;
 using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 using static Mapr.Tests.PaperExample;
@@ -130,18 +129,6 @@ public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-
         Use(new InflateStrategy());
         buyer.Tell(new UseStrategy(new Buyer(Market, 0), Strategy.Sincere, Revision: 0));
         Assert.Equal("c", Demand(CapOfC));
-    }
-
-    [Fact]
-    public void A_buyer_learns_what_she_bought_from_a_draw_or_the_final_allocation()
-    {
-        Use(Strategy.Sincere);
-        buyer.Tell(new LotteryDraw(1, new Lottery(C, 3, Winner: 0), 4));
-        buyer.Tell(new ShowReceipt());
-        ExpectMsg(new Receipt(C, 4));
-        buyer.Tell(new FinalAllocation([5, 4, 4, 7], [D, C, B, A, O]));
-        buyer.Tell(new ShowReceipt());
-        ExpectMsg(new Receipt(D, 7));
     }
 
     private void Use(Strategy strategy, Core.Markets.Market market = null)

@@ -1,13 +1,10 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using Akka.Configuration;
 using Mapr.Actors;
 using Mapr.Actors.Cluster;
-using Mapr.Actors.Cluster.Coordinators;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Strategies;
-using Mapr.Host.Cluster;
 
 namespace Mapr.Benchmarks;
 
@@ -42,12 +39,9 @@ internal static class ClusterBenchmark
             nodes.ForEach(node => Await(node, $"cluster of {Workers}"));
             var settings = new ClusterSettings
             {
-                Config = Config.Empty,
                 Listen = new Endpoint("127.0.0.1", 0),
                 Contacts = [Endpoint.TryParse(contact).Value],
-                OwnStrategies = new InstalledStrategies([]),
-                Tell = Console.Error.WriteLine,
-            };
+                };
 
             var (local, localSeconds) = await TimeAsync(new ActorEngine(), profile);
             var (spread, seconds) = await TimeAsync(ClusterClient.StartEngine(settings), profile);

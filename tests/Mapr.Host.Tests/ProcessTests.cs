@@ -10,11 +10,11 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public async Task The_library_example_runs_and_the_docs_show_it_as_it_is()
     {
-        using var example = Start("Library");
+        using var example = Start("Library", Shell.Paper, shell.Folder);
 
-        Assert.Equal(
-            "The flat costs 7.\nViolations: 0.\nBy inflating, the second buyer expects 3/2.\n",
-            (await example.StandardOutput.ReadToEndAsync()).ReplaceLineEndings("\n"));
+        string said = (await example.StandardOutput.ReadToEndAsync()).ReplaceLineEndings("\n");
+        Assert.StartsWith("5 buyers, 4 items.\nWith band-scale = 0.5, mean revenue is ", said);
+        Assert.Contains("600 runs", await File.ReadAllTextAsync(shell.PathOf("report.html")));
         Assert.Contains(
             await File.ReadAllTextAsync(Path.Join(Shell.Repository, "examples", "library", "Program.cs")),
             await File.ReadAllTextAsync(Path.Join(Shell.Repository, "docs", "library.md")));

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Mapr.Actors.Protocol;
-using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Buyers;
@@ -13,7 +12,6 @@ internal sealed class BuyerActor : UntypedActor
 
     // A question that came after a restart and before her role came back.
     private (DemandQuery Query, IActorRef Seller)? deferred;
-    private (int Item, long Price) bought = (Item.Nothing, 0);
 
     /// <summary>One for all buyers: a million of their own would double the time it takes to start them.</summary>
     public static Props Props { get; } = Props.Create<BuyerActor>();
@@ -37,15 +35,8 @@ internal sealed class BuyerActor : UntypedActor
             case DemandQuery question:
                 Sender.Tell(Answer(question, role));
                 break;
-            case LotteryDraw draw when draw.Lottery.Winner == role?.Buyer.Index:
-                bought = (draw.Lottery.Item, draw.Price);
-                break;
-            case FinalAllocation final when role?.Buyer.Index < final.Allocation.Count:
-                int item = final.Allocation[role.Buyer.Index];
-                bought = (item, item == Item.Nothing ? 0 : final.Prices[item]);
-                break;
-            case ShowReceipt:
-                Sender.Tell(new Receipt(bought.Item, bought.Price));
+            case LotteryDraw or FinalAllocation:
+                // She is told, as in steps 8 and 9, but nothing is left for her to decide.
                 break;
             default:
                 Unhandled(message);

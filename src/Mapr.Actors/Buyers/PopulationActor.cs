@@ -29,6 +29,10 @@ internal sealed class PopulationActor : ReceiveActor
 
     public static Props PropsFor(ActorSettings settings) => Props.Create<PopulationActor>(settings.GroupSize);
 
+    // A restarted group would have lost its buyers, so its failure is the population's.
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(0, withinTimeMilliseconds: -1, _ => Directive.Escalate, loggingEnabled: false);
+
     private void Enrol(Enrol request)
     {
         requester = Sender;

@@ -1,43 +1,56 @@
 using Akka.Configuration;
 using Mapr.Actors.Cluster.Wire;
 using Mapr.Core;
+using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Cluster;
 
-/// <summary>How one process, a node or a command, takes part in a cluster. See hocon/cluster.conf.</summary>
-internal sealed record ClusterSettings
+/// <summary>How one process, a node or a command, takes part in a cluster.</summary>
+public sealed record ClusterSettings
 {
     /// <summary>Time between signs of life. Silence is counted in these, so a paused process blames nobody.</summary>
-    public static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(500);
+    internal static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Akka's settings and Mapr's.</summary>
-    public required Config Config { get; init; }
+    /// <summary>The `mapr-cluster` settings with their defaults.</summary>
+    public static Config Defaults { get; } = ActorSettings.Embedded("cluster.conf").GetConfig("mapr-cluster");
 
+    /// <summary>Overrides of Akka's settings and the `mapr` block.</summary>
+    public Config Config { get; init; } = Config.Empty;
+
+    /// <summary>This process's address. Any but a loopback one needs <see cref="Tls"/>.</summary>
     public required Endpoint Listen { get; init; }
 
     /// <summary>The nodes to greet first.</summary>
-    public required IReadOnlyList<Endpoint> Contacts { get; init; }
+    public IReadOnlyList<Endpoint> Contacts { get; init; } = [];
 
-    public required IOwnStrategies OwnStrategies { get; init; }
+    /// <summary>Users' own strategies; null when only the built-in ones travel.</summary>
+    public IStrategyCatalog? Strategies { get; init; }
 
-    /// <summary>Takes news for the person who started the process.</summary>
-    public required Action<string> Tell { get; init; }
+    /// <summary>Takes notes for the person who started the process.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
 
+    /// <summary>The certificates that both ends of a connection must show.</summary>
     public MutualTls? Tls { get; init; }
 
-    public TimeSpan LostAfter { get; init; } = TimeSpan.FromSeconds(10);
+    /// <summary>A peer that is silent for this long is lost, and its work is done elsewhere.</summary>
+    public TimeSpan LostAfter { get; init; } = Defaults.GetTimeSpan("lost-after");
 
-    public TimeSpan Wait { get; init; } = TimeSpan.FromSeconds(30);
+    /// <summary>How long to wait while no node answers.</summary>
+    public TimeSpan Wait { get; init; } = Defaults.GetTimeSpan("wait");
 
-    public string WaitInWords => FormattableString.Invariant($"{Wait.TotalSeconds} s");
-
+    /// <summary>How many runs of an experiment a node does at once.</summary>
     public int Slots { get; init; } = Environment.ProcessorCount;
 
-    public string Version { get; init; } =
+    internal string WaitInWords => FormattableString.Invariant($"{Wait.TotalSeconds} s");
+
+    internal string Version { get; init; } =
         $"{typeof(ClusterSettings).Assembly.GetName().Version?.ToString(3)} (wire format {WireSerializer.Schema})";
 
-    public Traffic Traffic { get; } = new();
+    internal Traffic Traffic { get; } = new();
 
+    internal void Tell(string news) => Progress.Note(news);
+
+    /// <summary>Refuses addresses that would be open to strangers, or could not reach each other.</summary>
     public void CheckAddresses()
     {
         if (Contacts.Prepend(Listen).Where(endpoint => !Allows(endpoint)).ToList() is [var exposed, ..])
@@ -54,13 +67,13 @@ internal sealed record ClusterSettings
     }
 
     /// <summary>Those of the addresses named by a peer that this process may contact.</summary>
-    public IEnumerable<Endpoint> Allowed(IEnumerable<string> addresses) =>
+    internal IEnumerable<Endpoint> Allowed(IEnumerable<string> addresses) =>
         addresses.Select(Endpoint.TryParse).OfType<Endpoint>().Where(Allows);
 
-    public InvalidInputException OtherVersion(Card card) => new(
+    internal InvalidInputException OtherVersion(Card card) => new(
         $"The node at {card.Address} runs Mapr {card.Version}, but this is {Version}. Use one version everywhere.");
 
-    public AuctionFailedException NoAnswer() => new(
+    internal AuctionFailedException NoAnswer() => new(
         $"No node answered at {string.Join(", ", Contacts)} within {WaitInWords}. "
         + "Check that it is running, that the address is spelt as in its --listen, and that either neither side uses "
         + "TLS or both have certificates from the same authority.");

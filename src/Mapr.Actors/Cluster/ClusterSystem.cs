@@ -10,8 +10,8 @@ namespace Mapr.Actors.Cluster;
 /// <summary>Starts an actor system that others can reach, with the guards that no configuration may lift.</summary>
 internal static class ClusterSystem
 {
-    /// <summary>The name of the one actor of a node that is reached by its path.</summary>
-    public const string Door = "door";
+    /// <summary>The one actor of a node that is reached by its path. Other releases greet it by this name.</summary>
+    public const string Receptionist = "door";
 
     /// <summary>For the actors that show signs of life, which must not queue behind buyers.</summary>
     public const string Dispatcher = "akka.remote.default-remote-dispatcher";
@@ -39,17 +39,13 @@ internal static class ClusterSystem
         }
     }
 
-    /// <summary>Stops the system, but does not wait for a buyer who is stuck in her strategy.</summary>
-    public static Task StopAsync(this ActorSystem system) =>
-        Task.WhenAny(system.Terminate(), Task.Delay(TimeSpan.FromSeconds(8)));
-
     public static Config WithDefaults(Config overrides) =>
         ActorSettings.WithDefaults(overrides.WithFallback(ActorSettings.Embedded("cluster.conf")));
 
     public static Address OwnAddress(this ActorSystem system) => ((ExtendedActorSystem)system).Provider.DefaultAddress;
 
-    public static ActorSelection DoorOf(this ActorSystem system, Endpoint node) =>
-        system.ActorSelection(new RootActorPath(node.ToAddress(system.OwnAddress())) / "user" / Door);
+    public static ActorSelection ReceptionistOf(this ActorSystem system, Endpoint node) =>
+        system.ActorSelection(new RootActorPath(node.ToAddress(system.OwnAddress())) / "user" / Receptionist);
 
     private static Config Guards(ClusterSettings settings, bool isMember) => ConfigurationFactory.ParseString($$"""
         akka.actor {
@@ -65,7 +61,7 @@ internal static class ClusterSystem
         akka.remote {
           untrusted-mode = on
           trusted-selection-paths = [
-            "/user/{{Door}}", "/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver"
+            "/user/{{Receptionist}}", "/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver"
           ]
           enabled-transports = ["akka.remote.dot-netty.tcp"]
           dot-netty.tcp {

@@ -9,8 +9,15 @@ namespace Mapr.Actors.Cluster;
 /// Both ends of a connection show a certificate, and each accepts only one signed by the cluster's own authority. The
 /// machine's trusted authorities play no part, since any of them would admit strangers.
 /// </summary>
-internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
+public sealed class MutualTls
 {
+    private readonly X509Certificate2 own;
+    private readonly X509Certificate2Collection authorities;
+
+    internal MutualTls(X509Certificate2 own, X509Certificate2Collection authorities) =>
+        (this.own, this.authorities) = (own, authorities);
+
+    /// <summary>Reads three PEM files, and checks that the authority signed the certificate.</summary>
     public static MutualTls Load(string certificateFile, string keyFile, string authorityFile)
     {
         X509Certificate2Collection authorities = [];
@@ -29,7 +36,7 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
             : tls;
     }
 
-    public DotNettySslSetup ToSetup(Action<string> tell) => new(
+    internal DotNettySslSetup ToSetup(Action<string> tell) => new(
         own,
         suppressValidation: false,
         requireMutualAuthentication: true,

@@ -49,9 +49,3 @@ internal sealed record EndOfBatch
 
 /// <summary>She crashed on a question and has been restarted.</summary>
 internal sealed record BuyerCrashed(Ticket Ticket, Exception Cause);
-
-/// <summary>Asks a buyer what she has been told she bought.</summary>
-internal sealed record ShowReceipt;
-
-/// <summary>Her item, or nothing, and its price.</summary>
-internal sealed record Receipt(int Item, long Price);

@@ -9,7 +9,8 @@ namespace Mapr.Actors.Protocol;
 
 /// <summary>To the supervisor, who completes the result.</summary>
 internal sealed record RunAuction(
-    StrategyProfile Profile, AuctionSettings Settings, IProgress<ProgressReport>? Progress, TaskCompletionSource<Outcome> Result);
+    StrategyProfile Profile, AuctionSettings Settings, IProgress<ProgressReport>? Progress,
+    TaskCompletionSource<Outcome> Result);
 
 /// <summary>To the supervisor.</summary>
 internal sealed record CancelAuction(RunAuction Auction);

@@ -1,22 +1,61 @@
+using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>The best that a search found for some manipulators.</summary>
-/// <param name="Goal">Who they are and what they want.</param>
-/// <param name="Values">The value function for each of them to act on.</param>
-/// <param name="Sincere">What they get by telling the truth.</param>
-/// <param name="Best">What they get by acting on those values.</param>
-/// <param name="Gain">The difference, paired draw by draw when sampled.</param>
-/// <param name="ProvedOptimal">Whether no value functions do better. Otherwise the gain is a lower bound.</param>
-/// <param name="Tried">How many strategies were evaluated.</param>
-/// <param name="Runs">The fresh auctions that the payoffs were measured on; null when they are exact.</param>
-internal sealed record Manipulation(
-    Goal Goal,
-    IReadOnlyList<Valuation> Values,
-    Payoff Sincere,
-    Payoff Best,
-    Payoff Gain,
-    bool ProvedOptimal,
-    int Tried,
-    int? Runs);
+/// <summary>The best values to act on that a search found for some manipulators.</summary>
+public sealed class Manipulation
+{
+    internal Manipulation(
+        Goal goal, IReadOnlyList<Valuation> values, Payoff sincere, Payoff best, Payoff gain, int tried) =>
+        (Goal, Values, Sincere, Best, Gain, Tried) = (goal, values, sincere, best, gain, tried);
+
+    /// <summary>Who they are and what they want.</summary>
+    public Goal Goal { get; }
+
+    /// <summary>The value function for each of them to act on.</summary>
+    public IReadOnlyList<Valuation> Values { get; }
+
+    /// <summary>What they get by telling the truth.</summary>
+    public Payoff Sincere { get; }
+
+    /// <summary>What they get by acting on those values.</summary>
+    public Payoff Best { get; }
+
+    /// <summary>The difference, paired draw by draw when sampled.</summary>
+    public Payoff Gain { get; }
+
+    /// <summary>How many strategies were evaluated.</summary>
+    public int Tried { get; }
+
+    /// <summary>Whether no value functions do better. Otherwise the gain is a lower bound.</summary>
+    public bool ProvedOptimal { get; internal init; }
+
+    /// <summary>The fresh auctions that the payoffs were measured on; null when they are exact.</summary>
+    public int? Runs { get; internal init; }
+
+    /// <summary>Searches for each goal by itself, while the other buyers keep their strategies.</summary>
+    /// <param name="profile">The market and strategies.</param>
+    /// <param name="settings">How the auction runs, and the seed of any sampling.</param>
+    /// <param name="goals">Who manipulates, and for what.</param>
+    /// <param name="budget">About how many auctions or tree states each search may run; by default by size.</param>
+    /// <param name="progress">Told how far the searches have come.</param>
+    /// <param name="cancellation">Stops them.</param>
+    public static IReadOnlyList<Manipulation> Search(
+        StrategyProfile profile,
+        AuctionSettings settings,
+        IReadOnlyList<Goal> goals,
+        long? budget = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        long each = budget ?? ManipulationSearch.DefaultBudget(profile, settings, goals.Count);
+        return [.. goals.Select((goal, done) =>
+        {
+            var effort = new Effort(share => progress.Show("Searching", (done + share) / goals.Count));
+            return new ManipulationSearch(profile, settings, goal, each, cancellation, effort).Run();
+        })];
+    }
+}

@@ -15,10 +15,12 @@ internal sealed class ManipulationSearch
     private const int StepsWhenExact = 40;
     private const int StepsWhenSampled = 4;
     private const int PlansAtOnce = 256;
+    private const int LeastUsefulBudget = 100;
 
     private readonly Market market;
     private readonly Goal goal;
     private readonly long budget;
+    private readonly Effort effort;
     private readonly CancellationToken cancellation;
     private readonly StrategySpace space;
     private readonly PayoffMeter meter;
@@ -32,41 +34,45 @@ internal sealed class ManipulationSearch
     /// <param name="goal">Who manipulates, and for what.</param>
     /// <param name="budget">About how many auctions and tree states to spend.</param>
     /// <param name="cancellation">Stops the search.</param>
+    /// <param name="effort">Counts what is spent.</param>
     public ManipulationSearch(
         StrategyProfile profile,
         AuctionSettings settings,
         Goal goal,
         long budget,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        Effort? effort = null)
     {
         (market, this.goal, this.budget, this.cancellation) = (profile.Market, goal, budget, cancellation);
+        this.effort = effort ??= new Effort();
         var sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
         space = new StrategySpace(sincere, goal);
-        meter = new PayoffMeter(sincere, settings, goal, Effort, cancellation);
+        meter = new PayoffMeter(sincere, settings, goal, effort, cancellation);
         truth = [.. goal.Members.Select(market.ValuesOf)];
         int mostStates = (int)Math.Clamp(budget / 50, 1, Expectation.DefaultStates(sincere, settings));
         measure = plan => meter.Exact(plan, mostStates);
     }
 
-    public long Budget => budget;
-
-    public Effort Effort { get; } = new();
-
     /// <summary>
     /// The budget for each of a number of searches. Together they get at most four times that of one.
     /// </summary>
     public static long DefaultBudget(StrategyProfile profile, AuctionSettings settings, int searches) =>
-        DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches);
+        DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches) is var each
+            && (searches <= 1 || each >= LeastUsefulBudget)
+            ? each
+            : throw new InvalidInputException(
+                $"Searching for {searches:N0} buyers in a market of this size would take hours. "
+                + "Name fewer buyers, or give each a `budget` of auctions to go ahead anyway.");
 
     public Manipulation Run()
     {
-        Effort.Plan(budget);
+        effort.Plan(budget);
         if (measure(truth) is not { } sincere)
         {
             return RunSampled();
         }
 
-        long states = Effort.Spent;
+        long states = effort.Spent;
         best = (truth, sincere);
         bool proved = IsUnbeatable();
         if (!proved)
@@ -79,7 +85,7 @@ internal sealed class ManipulationSearch
         var gain = Payoff.Of(
             best.Payoff.Profit.Mean - sincere.Profit.Mean,
             best.Payoff.Price.Mean - sincere.Price.Mean);
-        return new Manipulation(goal, best.Plan, sincere, best.Payoff, gain, proved, tried + 1, Runs: null);
+        return new Manipulation(goal, best.Plan, sincere, best.Payoff, gain, tried + 1) { ProvedOptimal = proved };
     }
 
     private Manipulation RunSampled()
@@ -89,20 +95,12 @@ internal sealed class ManipulationSearch
         measure = plan => meter.Sampled(plan, runs);
         best = (truth, measure(truth)!);
         Climb(StepsWhenSampled, budget * 2 / 3, runs);
-        Effort.Plan(2 * freshRuns);
+        effort.Plan(2 * freshRuns);
         var (sincere, found, gain) = meter.Remeasure(truth, best.Plan, freshRuns);
         var nothing = new Estimate(Fraction.Zero, (0, 0));
         return found.Beats(sincere)
-            ? new Manipulation(goal, best.Plan, sincere, found, gain, ProvedOptimal: false, tried + 1, freshRuns)
-            : new Manipulation(
-                goal,
-                truth,
-                sincere,
-                sincere,
-                new(nothing, nothing),
-                ProvedOptimal: false,
-                tried + 1,
-                freshRuns);
+            ? new Manipulation(goal, best.Plan, sincere, found, gain, tried + 1) { Runs = freshRuns }
+            : new Manipulation(goal, truth, sincere, sincere, new(nothing, nothing), tried + 1) { Runs = freshRuns };
     }
 
     /// <summary>No strategy beats getting one's favourite at its floor for certain.</summary>
@@ -120,11 +118,11 @@ internal sealed class ManipulationSearch
 
     private void Climb(int steps, long until, long costOfEach)
     {
-        for (Payoff? before = null; before != best.Payoff && Effort.Spent < until;)
+        for (Payoff? before = null; before != best.Payoff && effort.Spent < until;)
         {
             before = best.Payoff;
             int atOnce = (int)Math.Clamp(until / costOfEach / 8, 2, PlansAtOnce);
-            foreach (var plans in Neighbours(steps, best.Plan).Chunk(atOnce).TakeWhile(_ => Effort.Spent < until))
+            foreach (var plans in Neighbours(steps, best.Plan).Chunk(atOnce).TakeWhile(_ => effort.Spent < until))
             {
                 Consider(plans);
             }
@@ -150,11 +148,11 @@ internal sealed class ManipulationSearch
         Valuation[] each = [.. space.All()];
         var plans = truth.Aggregate<Valuation, IEnumerable<Valuation[]>>(
             [[]], (partial, _) => partial.SelectMany(plan => each.Select(values => (Valuation[])[.. plan, values])));
-        Effort.Plan((long)Math.Pow(each.Length, truth.Length) * states);
+        effort.Plan((long)Math.Pow(each.Length, truth.Length) * states);
 
         // Lies can grow the tree, so the estimate above may be low. It is allowed to be, up to a point.
-        long until = Effort.Spent + (4 * budget);
-        return plans.Chunk(PlansAtOnce).All(chunk => Consider(chunk) && Effort.Spent < until);
+        long until = effort.Spent + (4 * budget);
+        return plans.Chunk(PlansAtOnce).All(chunk => Consider(chunk) && effort.Spent < until);
     }
 
     /// <summary>

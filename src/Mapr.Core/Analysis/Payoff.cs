@@ -2,12 +2,12 @@ using Fractions;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>
-/// The manipulators' expected true profit, and the expected price of the item they raise (0 if none).
-/// </summary>
-internal sealed record Payoff(Estimate Profit, Estimate Price)
+/// <summary>What manipulators expect, in ticks.</summary>
+/// <param name="Profit">Their true profit.</param>
+/// <param name="Price">The price of the item that they raise; 0 if there is none.</param>
+public sealed record Payoff(Estimate Profit, Estimate Price)
 {
-    public static Payoff Of(Fraction profit, Fraction price) => new(new(profit.Reduce()), new(price.Reduce()));
+    internal static Payoff Of(Fraction profit, Fraction price) => new(new(profit.Reduce()), new(price.Reduce()));
 
-    public bool Beats(Payoff other) => (Price.Mean, Profit.Mean).CompareTo((other.Price.Mean, other.Profit.Mean)) > 0;
+    internal bool Beats(Payoff other) => (Price.Mean, Profit.Mean).CompareTo((other.Price.Mean, other.Profit.Mean)) > 0;
 }

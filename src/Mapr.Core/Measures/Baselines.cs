@@ -23,15 +23,8 @@ internal static class Baselines
         int[] allocation = new int[queue.Length];
         foreach (int buyer in queue)
         {
-            var (best, bestProfit) = (Item.Nothing, -1L);
-            foreach (var (item, value) in market.ValuesOf(buyer).Entries)
-            {
-                if (unitsLeft[item] > 0 && value - market.Items[item].Floor is var profit && profit > bestProfit)
-                {
-                    (best, bestProfit) = (item, profit);
-                }
-            }
-
+            int best = market.ValuesOf(buyer).BestItems(item => unitsLeft[item] > 0 ? market.Items[item].Floor : null)
+                .FirstOrDefault(item => item != Item.Nothing, Item.Nothing);
             allocation[buyer] = best;
             if (best != Item.Nothing)
             {

@@ -13,22 +13,9 @@ internal static class FirstChoices
     {
         var items = profile.Market.Items;
         double[] demand = new double[items.Count];
-        List<int> best = [];
         for (int buyer = 0; buyer < profile.Market.Buyers.Count; buyer++)
         {
-            long most = 0;
-            best.Clear();
-            best.Add(Item.Nothing);
-            foreach (var (item, value) in profile.ActedValuesOf(buyer).Entries)
-            {
-                if (items[item].Units > 0 && value - prices[item] is var profit && profit >= most)
-                {
-                    best.RemoveRange(0, profit > most ? best.Count : 0);
-                    best.Add(item);
-                    most = profit;
-                }
-            }
-
+            var best = profile.ActedValuesOf(buyer).BestItems(item => items[item].Units > 0 ? prices[item] : null);
             foreach (int item in best.Where(item => item != Item.Nothing))
             {
                 demand[item] += 1.0 / best.Count;

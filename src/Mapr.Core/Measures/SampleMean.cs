@@ -7,16 +7,18 @@ namespace Mapr.Core.Measures;
 /// <param name="Count">The number of samples.</param>
 /// <param name="Mean">Their mean.</param>
 /// <param name="Margin">Half the width of the interval; null for one sample, which shows no spread.</param>
-internal readonly record struct SampleMean(long Count, double Mean, double? Margin)
+public readonly record struct SampleMean(long Count, double Mean, double? Margin)
 {
+    /// <summary>The lower end of the interval.</summary>
     public double? Low => Mean - Margin;
 
+    /// <summary>The upper end of the interval.</summary>
     public double? High => Mean + Margin;
 
     /// <summary>Whether the interval leaves out zero.</summary>
     public bool IsClear => Math.Abs(Mean) > Margin;
 
-    public static SampleMean Of(RunningStatistics samples) => new(
+    internal static SampleMean Of(RunningStatistics samples) => new(
         samples.Count,
         samples.Mean,
         samples.Count < 2

@@ -39,18 +39,13 @@ public readonly struct Buyer
     public int ItemNamed(string name) => market.FindItem(name)
         ?? throw new InvalidInputException($"The strategy of buyer '{Name}' names the unknown item '{name}'.");
 
-    /// <summary>The item that leaves her most at the given prices. One with a null price is passed over.</summary>
+    /// <summary>
+    /// The first item that leaves her most at the given prices. One with a null price is passed over.
+    /// </summary>
     internal int? BestAt(Func<Item, long?> priceOf)
     {
-        (int? Item, long Surplus) best = (null, -1);
-        foreach (var (item, value) in Values.Entries)
-        {
-            if (Items[item].Units > 0 && value - priceOf(Items[item]) is { } surplus && surplus > best.Surplus)
-            {
-                best = (item, surplus);
-            }
-        }
-
-        return best.Item;
+        var items = Items;
+        return Values.BestItems(item => items[item].Units > 0 ? priceOf(items[item]) : null) is var best
+            && best[^1] != Item.Nothing ? best.First(item => item != Item.Nothing) : null;
     }
 }

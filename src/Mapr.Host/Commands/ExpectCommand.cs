@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Mapr.Core.Analysis;
-using Mapr.Host.Output;
-using Mapr.Host.Results;
+using Mapr.Host.Flags;
 using Mapr.Host.Running;
+using Mapr.Reports;
 
 namespace Mapr.Host.Commands;
 
@@ -33,44 +33,20 @@ internal sealed class ExpectCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        int? sampleSize = parsed.Read(runs).Whole(1, 1_000_000_000),
-            mostStates = parsed.Read(budget).Whole(1, 100_000_000);
-        string? csvTable = parsed.Read(table).OneOf("buyers", "items", "chances");
-        var (profile, settings, destination) = analysisFlags.Open(parsed, job);
-
-        job.Status.Show("Working through the lottery tree");
-        mostStates ??= Expectation.DefaultStates(profile, settings);
-        var expectation = sampleSize is null
-            ? Expectation.Exact(profile, settings, mostStates, job.Cancellation)
-            : null;
-        if (expectation is null)
+        int? sampleSize = parsed.Read(runs).Whole(1, 1_000_000_000);
+        int? mostStates = parsed.Read(budget).Whole(1, 100_000_000);
+        var csvTable = parsed.Read(table).Choice<ExpectationTable>() ?? ExpectationTable.Buyers;
+        var (setup, destination) = analysisFlags.Open(parsed, job);
+        var expectation = Expectations.Of(setup.Profile, setup.Settings, sampleSize, mostStates, job, job.Cancellation);
+        destination.Write(new ExpectationReport(setup, expectation)
         {
-            int count = sampleSize ?? Expectation.DefaultRuns(profile, settings);
-            if (sampleSize is null)
-            {
-                job.Tell(
-                    $"The lottery tree has more than {Words.Count(mostStates.Value, "state")}, so {count:N0} auctions "
-                        + "are sampled instead. "
-                        + "`--runs` and `--budget` change that.");
-            }
-
-            var effort = new Effort();
-            job.Status.ShowBar("Sampling", () => effort.ShareDone);
-            expectation = Expectation.Sample(profile, settings, count, effort, job.Cancellation);
-        }
-
-        var view = new ExpectationView(expectation, profile, settings);
-        destination.Write(
-            page =>
-            {
-                view.WriteTo(page, parsed.GetValue(all));
-                if (parsed.GetValue(tree))
-                {
-                    TreeView.WriteTo(page, new LotteryTree(profile, settings, job.Cancellation), profile.Market);
-                }
-            },
-            view.WriteTo,
-            csv => view.WriteTo(csv, csvTable));
+            ShowsEveryRow = parsed.GetValue(all),
+            ShowsTree = parsed.GetValue(tree),
+            Table = csvTable,
+        });
+        destination.NoteUnused(parsed, OutputFormat.Csv, tree);
+        destination.NoteUnused(parsed, OutputFormat.Json, tree, table);
+        destination.NoteUnused(parsed, OutputFormat.Table, table);
         return ExitCode.Done;
     }
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Mapr.Core;
 using Mapr.Core.Analysis;
-using Mapr.Host.Results;
+using Mapr.Host.Flags;
 using Mapr.Host.Running;
-using Mapr.Host.Scenarios;
+using Mapr.Reports;
 
 namespace Mapr.Host.Commands;
 
@@ -33,44 +33,22 @@ internal sealed class ManipulateCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        string[] names = parsed.GetValue(buyers) ?? [];
+        var names = parsed.ReadAll(buyers);
         bool ranks = parsed.GetValue(all);
-        if (ranks == names.Length > 0)
+        if (ranks == names.Exists)
         {
             throw new InvalidInputException("Say who manipulates, with either --buyer NAME or --all.");
         }
 
         long? each = parsed.Read(budget).Whole(1L, int.MaxValue);
-        var (profile, settings, destination) = analysisFlags.Open(parsed, job);
-        var market = profile.Market;
-        int? raised = parsed.GetValue(raise) is { } item
-            ? StrategyKinds.FindItem(market, item, parsed.Read(raise))
-            : null;
+        var (setup, destination) = analysisFlags.Open(parsed, job);
+        var market = setup.Profile.Market;
+        int? raised = parsed.Read(raise).ItemOf(market);
         Goal[] goals = ranks
             ? [.. Enumerable.Range(0, market.Buyers.Count).Select(buyer => new Goal([buyer], raised))]
-            :
-            [
-                new Goal(
-                    [
-                        .. names
-                            .Select(name => StrategyRules.FindBuyer(market, name, new(null, Flags.Source, buyers.Name)))
-                            .Distinct(),
-                    ],
-                    raised),
-            ];
-
-        List<Manipulation> found = [];
-        Effort? effort = null;
-        job.Status.ShowBar("Searching", () =>
-            (found.Count + Math.Min(1, effort?.ShareDone ?? 0)) / Math.Max(1, goals.Length));
-        foreach (var search in Searches.For(goals, profile, settings, each, job))
-        {
-            effort = search.Effort;
-            found.Add(search.Run());
-        }
-
-        var view = new ManipulationView(market, settings, found, ranks);
-        destination.Write(view.WriteTo, view.WriteTo, view.WriteTo);
+            : [new Goal([.. names.Elements.Select(name => name.BuyerOf(market)!.Value).Distinct()], raised)];
+        var found = Manipulation.Search(setup.Profile, setup.Settings, goals, each, job, job.Cancellation);
+        destination.Write(new ManipulationReport(setup, found, ranks));
         return ExitCode.Done;
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Mapr.Actors.Cluster.Nodes;
-using Mapr.Host.Cluster;
+using Mapr.Actors.Cluster;
+using Mapr.Host.Flags;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Commands;
@@ -15,11 +15,10 @@ internal sealed class NodeCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        var settings = clusterFlags.Read(parsed, job);
-        var installed = (InstalledStrategies)settings.OwnStrategies;
-        var node = Node.RunAsync(
+        var (settings, installed) = clusterFlags.Read(parsed, job);
+        var node = ClusterNode.RunAsync(
             settings,
-            (patience, ending) => new Workshop(installed, settings.Config, patience, ending),
+            (patience, ending) => new RunWorker(installed, settings.Config, patience, ending),
             job.Cancellation);
         job.Own(new Farewell(node));
         node.GetAwaiter().GetResult();

@@ -1,22 +1,19 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Text;
-using Mapr.Core.Analysis;
-using Mapr.Core.Auction;
-using Mapr.Core.Strategies;
-using Mapr.Host.Output;
-using Mapr.Host.Reports;
-using Mapr.Host.Results;
+using Mapr.Core;
+using Mapr.Experiments;
+using Mapr.Experiments.Auctions;
+using Mapr.Experiments.Scenarios;
+using Mapr.Files.Output;
+using Mapr.Files.Results;
+using Mapr.Host.Flags;
 using Mapr.Host.Running;
-using Mapr.Host.Scenarios;
+using Mapr.Reports;
 
 namespace Mapr.Host.Commands;
 
 internal sealed class RunCommand : MaprCommand
 {
-    // A trace this short is shown tick by tick, as in the paper, and a longer one in long steps.
-    private const int MostRoundsTracedByTick = 60;
-
     private readonly ScenarioFlags scenarioFlags;
     private readonly EngineFlags engineFlags;
     private readonly OutputFlags outputFlags;
@@ -30,8 +27,8 @@ internal sealed class RunCommand : MaprCommand
     public RunCommand()
         : base("run", "Run one auction and check that it ends in an equilibrium.")
     {
-        scenarioFlags = new ScenarioFlags(this);
-        engineFlags = new EngineFlags(this, scenarioFlags);
+        scenarioFlags = new ScenarioFlags(this, "MARKET", "replications");
+        engineFlags = new EngineFlags(this);
         outputFlags = new OutputFlags(this);
         table = this.Flag("table", "buyers|items|lotteries", "Which table CSV output gives. [default: buyers]");
         all = this.Flag<bool>("all", "Show every row of a large market instead of a summary.");
@@ -45,61 +42,49 @@ internal sealed class RunCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        var scenario = scenarioFlags.Read(parsed);
+        var scenario = scenarioFlags.Read(parsed).Build();
         var csvTable = parsed.Read(table).Choice<OutcomeTable>() ?? OutcomeTable.Buyers;
         var destination = outputFlags.Open(parsed, job);
-        var reportFile = parsed.GetValue(report) is { } path ? job.Own(new OutputFile(path)) : null;
-        var auctioneer = engineFlags.Open(parsed, job);
-        auctioneer.WarmUp(scenario.Engine);
+        var page = parsed.GetValue(report) is { } path ? job.Own(new OutputFile(path, job.Cancellation)) : null;
+        var (actors, cluster) = engineFlags.Open(parsed, job);
+        if (scenario.Engine == Engine.Actors)
+        {
+            actors.WarmUp();
+        }
+        else if (cluster is not null)
+        {
+            throw new InvalidInputException(
+                "The direct engine runs an auction in one process. Leave out --cluster, or give `--engine actors`.");
+        }
 
-        job.Status.Show("Reading the market");
-        var settings = scenario.SettingsFor(scenario.Seed ?? Scenario.FreshSeed());
-        var market = scenario.LoadMarket(settings.Seed);
-        int? explained = parsed.GetValue(explain) is { } name
-            ? StrategyRules.FindBuyer(market, name, parsed.Read(explain))
-            : null;
-        var profile = scenario.Strategies.ProfileFor(market, settings, job);
-        RoundsForecast.Vet(profile, settings, job);
+        var simulator = new Simulator { Actors = actors, Strategies = job.Strategies };
+        var setup = simulator.SetUp(scenario, defaultSeed: null, job, job.Cancellation);
+        int? explained = parsed.Read(explain).BuyerOf(setup.Profile.Market);
         if (scenario.Seed is null && destination.Format != OutputFormat.Table)
         {
-            job.Tell($"Drew seed {settings.Seed}; `--seed {settings.Seed}` repeats this run.");
+            job.Tell($"Drew seed {setup.Settings.Seed}; `--seed {setup.Settings.Seed}` repeats this run.");
         }
 
-        bool traces = parsed.GetValue(trace);
-        settings = traces ? ForTrace(profile, settings, job) : settings with { KeepLog = reportFile is not null };
-        var clock = Stopwatch.StartNew();
-        var outcome = auctioneer.Run(scenario.Engine, profile, settings);
-        double? seconds = parsed.GetValue(timing) ? clock.Elapsed.TotalSeconds : null;
-
-        job.Status.Show("Checking the outcome");
-        var result = new CheckedOutcome(outcome, scenario, seconds);
-        if (reportFile is not null)
+        var log = parsed.GetValue(trace) ? RoundLog.Ticks : page is null ? RoundLog.None : RoundLog.Steps;
+        var result = new AuctionReport(simulator.Run(setup, log, job, job.Cancellation))
         {
-            job.Status.Show("Drawing the report");
-            reportFile.Stream.Write(Encoding.UTF8.GetBytes(new RunReport(result).ToHtml()));
-            job.Cancellation.ThrowIfCancellationRequested();
-            reportFile.Commit();
-        }
-
-        var extras = new RunExtras(traces, explained, parsed.GetValue(all));
-        destination.Write(
-            page => new OutcomePage(page, result, extras).Write(),
-            json => OutcomeJson.Write(json, result, extras),
-            csv => OutcomeCsv.Write(csv, outcome, csvTable));
-        if (destination.Format == OutputFormat.Csv && (traces || explained is not null))
+            ShowsTrace = parsed.GetValue(trace),
+            Explained = explained,
+            ShowsEveryRow = parsed.GetValue(all),
+            ShowsTime = parsed.GetValue(timing),
+            Table = csvTable,
+        };
+        if (page is not null)
         {
-            job.Tell("CSV has no place for --trace or --explain; use `--format table` or `--format json` to see them.");
+            job.Report(new("Drawing the report"));
+            page.Stream.Write(Encoding.UTF8.GetBytes(result.ToHtml()));
+            page.Commit();
         }
 
+        destination.Write(result);
+        destination.NoteUnused(parsed, OutputFormat.Csv, trace, explain, timing);
+        destination.NoteUnused(parsed, OutputFormat.Json, table);
+        destination.NoteUnused(parsed, OutputFormat.Table, table);
         return ExitCode.Done;
     }
-
-    private static AuctionSettings ForTrace(StrategyProfile profile, AuctionSettings settings, Job job) =>
-        settings with
-        {
-            KeepLog = true,
-            RoundByRound =
-                !Seller.TakesLongSteps(settings, profile.AllFollowValues)
-                || AuctionCost.RoundsByTick(profile, settings.Seed, job.Cancellation) <= MostRoundsTracedByTick,
-        };
 }

@@ -1,17 +1,14 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Mapr.Core;
-using Mapr.Host.Output;
-using Mapr.Host.Results;
+using Mapr.Experiments;
+using Mapr.Host.Flags;
 using Mapr.Host.Running;
-using Mapr.Host.Scenarios;
+using Mapr.Reports;
 
 namespace Mapr.Host.Commands;
 
 internal sealed class VerifyCommand : MaprCommand
 {
-    private const int MostFaults = 100;
-
     private readonly ScenarioFlags scenarioFlags;
     private readonly OutputFlags outputFlags;
     private readonly Argument<string?> resultFile = new("RESULT")
@@ -23,52 +20,27 @@ internal sealed class VerifyCommand : MaprCommand
     public VerifyCommand()
         : base("verify", "Check a saved result: the five equilibrium conditions, and the draws by replaying its seed.")
     {
-        scenarioFlags = new ScenarioFlags(this);
+        scenarioFlags = new ScenarioFlags(this, "MARKET", "engine", "replications");
         Add(resultFile);
         outputFlags = new OutputFlags(this);
     }
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        // With --items and --values, the only argument is the result.
+        // With tables named by flags, the only argument is the result.
         var (marketPath, resultPath) = parsed.GetValue(resultFile) is { } second
             ? (scenarioFlags.MarketArgument(parsed), second)
             : (null, scenarioFlags.MarketArgument(parsed));
-        var root = scenarioFlags.ReadTree(parsed, marketPath);
-        if (resultPath is null || (marketPath is null && !root["items"].Exists))
+        if (resultPath is null || (marketPath is null && !scenarioFlags.MayNameTables(parsed)))
         {
             throw new InvalidInputException("verify needs a market and a result: mapr verify MARKET RESULT.json");
         }
 
+        var scenario = scenarioFlags.Read(parsed, marketPath).Build();
         var destination = outputFlags.Open(parsed, job);
-        job.Status.Show("Reading");
-        var saved = SavedResult.Read(resultPath);
-        saved.FillIn((JsonObject)root.Node!);
-        var scenario = new Scenario(root);
-        var settings = scenario.SettingsFor(saved.Seed);
-        var profile = scenario.Strategies.ProfileFor(scenario.LoadMarket(saved.Seed), settings, job);
-        RoundsForecast.Vet(profile, settings, job, quietly: true);
-
-        job.Status.Show("Replaying");
-        string[] faults = [.. new Verification(saved, profile).Faults(settings, job.Cancellation).Take(MostFaults)];
-        destination.Write(
-            page =>
-            {
-                Array.ForEach(faults, page.Line);
-                page.Verdict(
-                    faults.Length == 0
-                        ? $"Verified: all five equilibrium conditions hold, and seed {saved.Seed} gives the same "
-                            + "draws and prices."
-                        : $"Not verified: {(faults.Length == MostFaults ? "at least " : "")}"
-                            + $"{Words.Count(faults.Length, "fault")}.",
-                    isGood: faults.Length == 0);
-            },
-            json =>
-            {
-                json.Field("verified", faults.Length == 0);
-                json.Rows("faults", faults, (row, fault) => row.WriteString("fault", fault));
-            },
-            csv => Array.ForEach(["fault", .. faults], fault => csv.Row(fault)));
-        return faults.Length == 0 ? ExitCode.Done : ExitCode.FaultFound;
+        var simulator = new Simulator { Strategies = job.Strategies };
+        var verification = simulator.Verify(scenario, resultPath, job, job.Cancellation);
+        destination.Write(new VerificationReport(verification));
+        return verification.Faults.Count == 0 ? ExitCode.Done : ExitCode.FaultFound;
     }
 }

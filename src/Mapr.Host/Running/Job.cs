@@ -1,5 +1,8 @@
 using System.Collections.Concurrent;
-using Mapr.Host.Output;
+using System.Runtime.ExceptionServices;
+using Mapr.Core;
+using Mapr.Experiments.Strategies;
+using Mapr.Files.Output;
 
 namespace Mapr.Host.Running;
 
@@ -7,21 +10,30 @@ namespace Mapr.Host.Running;
 /// One command being carried out. The work has a thread of its own, so that an interruption or a stuck strategy ends
 /// the command promptly whatever that thread is doing, and unfinished files are still removed.
 /// </summary>
-internal sealed class Job : IDisposable
+internal sealed class Job : IProgress<ProgressReport>, IDisposable
 {
+    private const int ReserveBytes = 8 << 20;
+
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
 
     private readonly CancellationTokenSource stopping;
     private readonly ConcurrentStack<IDisposable> owned = [];
     private volatile Exception? abortedBy;
 
-    public Job(Terminal terminal, CancellationToken interruption)
+    // Given back when memory runs out, so that there is enough to say so. It is never touched, and so costs none.
+    private byte[]? reserve;
+
+    /// <param name="terminal">Where it writes.</param>
+    /// <param name="interruption">Ends it.</param>
+    /// <param name="installed">The only assemblies of strategies that it may load; null for any.</param>
+    public Job(Terminal terminal, CancellationToken interruption, IEnumerable<string>? installed = null)
     {
         Terminal = terminal;
         stopping = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         Cancellation = stopping.Token;
         Status = Own(new StatusLine(terminal));
         Watchdog = Own(new StrategyWatchdog(Abort));
+        Strategies = new StrategyLoader(installed) { Wrap = Watchdog.Watch };
     }
 
     public Terminal Terminal { get; }
@@ -32,6 +44,9 @@ internal sealed class Job : IDisposable
 
     public StrategyWatchdog Watchdog { get; }
 
+    /// <summary>Makes users' own strategies, under the watchdog.</summary>
+    public StrategyLoader Strategies { get; }
+
     public T Run<T>(Func<T> command)
     {
         var work = Task.Factory.StartNew(
@@ -40,7 +55,7 @@ internal sealed class Job : IDisposable
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         WaitHandle.WaitAny([((IAsyncResult)work).AsyncWaitHandle, Cancellation.WaitHandle]);
-        if (Task.WaitAny([work], Grace) < 0 || abortedBy is not null)
+        if (abortedBy is OutOfMemoryException || Task.WaitAny([work], Grace) < 0 || abortedBy is not null)
         {
             throw abortedBy ?? new OperationCanceledException();
         }
@@ -60,11 +75,48 @@ internal sealed class Job : IDisposable
     public void Tell(string message) =>
         Status.WriteAbove(message.Split('\n').Select(line => "mapr: " + SafeText.ForTerminal(line)));
 
+    public void Report(ProgressReport value)
+    {
+        if (value.IsNote)
+        {
+            Tell(value.Text);
+        }
+        else
+        {
+            Status.Show(value);
+        }
+    }
+
+    /// <summary>
+    /// Ends the job at the first lack of memory on any thread. Akka would swallow it and wait, or let it abort the
+    /// process.
+    /// </summary>
+    public void EndWhenOutOfMemory()
+    {
+        reserve = GC.AllocateUninitializedArray<byte>(ReserveBytes);
+        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
+        {
+            if (thrown.Exception is OutOfMemoryException && Interlocked.Exchange(ref reserve, null) is not null)
+            {
+                Abort(thrown.Exception);
+            }
+        };
+        ExceptionHandling.SetUnhandledExceptionHandler(_ => abortedBy is OutOfMemoryException);
+    }
+
+    /// <summary>A step that fails is reported, and the others still run.</summary>
     public void Dispose()
     {
         while (owned.TryPop(out var resource))
         {
-            resource.Dispose();
+            try
+            {
+                resource.Dispose();
+            }
+            catch (Exception failure)
+            {
+                Tell($"Could not clean up: {failure.Message}");
+            }
         }
 
         stopping.Dispose();

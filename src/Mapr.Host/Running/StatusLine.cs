@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Mapr.Core;
 
 namespace Mapr.Host.Running;
 
@@ -14,7 +15,8 @@ internal sealed class StatusLine : IDisposable
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Timer? timer;
-    private Func<string>? describe;
+    private volatile ProgressReport? shown;
+    private (TimeSpan Time, double Share) start;
     private bool isDrawn;
 
     public StatusLine(Terminal terminal)
@@ -23,27 +25,22 @@ internal sealed class StatusLine : IDisposable
         timer = terminal.ErrorIsLive ? new Timer(_ => Draw(), null, dueTime: 1000, period: 200) : null;
     }
 
-    public void Show(string activity) => Show(() => activity);
-
-    /// <summary>The text is asked for a few times a second, from another thread.</summary>
-    public void Show(Func<string> activity) => describe = () => $"{activity()} ({clock.Elapsed.TotalSeconds:0} s)";
-
-    /// <summary>A bar with the time left, for work whose share done, from 0 to 1, is known.</summary>
-    public void ShowBar(string activity, Func<double> shareDone)
+    public void Show(ProgressReport report)
     {
-        var (started, shareAtStart) = (clock.Elapsed, shareDone());
-        describe = () =>
+        lock (gate)
         {
-            double share = Math.Clamp(shareDone(), 0, 1);
-            string bar = new string('█', (int)(share * BarWidth)).PadRight(BarWidth, '░');
-            double left = (clock.Elapsed - started).TotalSeconds * (1 - share) / (share - shareAtStart);
-            return $"{activity} {bar} {share * 100:0}%" + (share > shareAtStart ? $", {Duration(left)} left" : "");
-        };
+            if (report.Text != shown?.Text || shown.ShareDone is null || report.ShareDone == 0)
+            {
+                start = (clock.Elapsed, report.ShareDone ?? 0);
+            }
+
+            shown = report;
+        }
     }
 
     public void Hide()
     {
-        describe = null;
+        shown = null;
         WriteAbove([]);
     }
 
@@ -64,11 +61,25 @@ internal sealed class StatusLine : IDisposable
 
     private static string Duration(double seconds) => seconds < 100 ? $"{seconds:0} s" : $"{seconds / 60:0} min";
 
+    /// <summary>Work whose share done is known gets a bar, with the time left.</summary>
+    private string Describe(ProgressReport report)
+    {
+        if (report.ShareDone is not { } done)
+        {
+            return $"{report.Text} ({clock.Elapsed.TotalSeconds:0} s)";
+        }
+
+        double share = Math.Clamp(done, 0, 1);
+        string bar = new string('█', (int)(share * BarWidth)).PadRight(BarWidth, '░');
+        double left = (clock.Elapsed - start.Time).TotalSeconds * (1 - share) / (share - start.Share);
+        return $"{report.Text} {bar} {share * 100:0}%" + (share > start.Share ? $", {Duration(left)} left" : "");
+    }
+
     private void Draw()
     {
         lock (gate)
         {
-            if (describe?.Invoke() is { } text)
+            if (shown is { } report && Describe(report) is var text)
             {
                 // A line that wraps could not be erased.
                 int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : text.Length;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Mapr.Actors;
 using Mapr.Core;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
@@ -18,11 +19,8 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
     private Thread? watcher;
     private volatile bool isDisposed;
 
-    public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(20);
-
-    /// <summary>The strategy that was given to <see cref="Watch"/>.</summary>
-    public static Strategy Unwatched(Strategy strategy) =>
-        (strategy as WatchedValues)?.Inner ?? (strategy as WatchedReports)?.Inner ?? strategy;
+    /// <summary>Null for the default `answer-timeout`, which is read only if a strategy is watched.</summary>
+    public TimeSpan? Patience { get; set; }
 
     public Strategy Watch(Strategy strategy)
     {
@@ -41,13 +39,15 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
 
     private void Look()
     {
+        var patience = Patience ?? ActorEngine.AnswerTimeoutOf(null);
         for (; !isDisposed; Thread.Sleep(LookEveryMilliseconds))
         {
             foreach (var (_, (buyer, since)) in callsByThread)
             {
-                if (Stopwatch.GetElapsedTime(since) > Patience && !isDisposed)
+                if (Stopwatch.GetElapsedTime(since) > patience && !isDisposed)
                 {
-                    abort(AuctionFailedException.SilentBuyer(buyer.Name, Patience));
+                    abort(new AuctionFailedException(
+                        $"Buyer '{buyer.Name}' gave no answer within {patience.TotalSeconds} s."));
                     return;
                 }
             }
@@ -71,16 +71,12 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
     {
         public override string Name { get; } = strategy.Name;
 
-        public Strategy Inner => strategy;
-
         public override Valuation ActOn(Buyer buyer) => watchdog.Time(buyer, () => strategy.ActOn(buyer));
     }
 
     private sealed class WatchedReports(ReportingStrategy strategy, StrategyWatchdog watchdog) : ReportingStrategy
     {
         public override string Name { get; } = strategy.Name;
-
-        public Strategy Inner => strategy;
 
         public override IEnumerable<int> Report(Buyer buyer, DemandRequest request) =>
             watchdog.Time(buyer, () => strategy.Report(buyer, request).ToHashSet());

@@ -1,4 +1,5 @@
 using System.Text;
+using Mapr.Reports;
 
 namespace Mapr.Host.Running;
 
@@ -7,6 +8,13 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
 {
     /// <summary>Whether the process ends with the command, so that actors need not be stopped one by one.</summary>
     public bool OwnsProcess { get; private init; }
+
+    /// <summary>Null unless a person is watching standard output.</summary>
+    public TextStyle? Style => !OutputIsLive ? null : new()
+    {
+        Width = Console.WindowWidth > 0 ? Console.WindowWidth : null,
+        HasColour = Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
+    };
 
     public static Terminal OfProcess()
     {

@@ -5,8 +5,6 @@ using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Configuration;
 using Mapr.Actors.Cluster;
-using Mapr.Actors.Cluster.Coordinators;
-using Mapr.Actors.Cluster.Nodes;
 using Mapr.Actors.Cluster.Wire;
 using Mapr.Core;
 using Mapr.Core.Auction;
@@ -57,11 +55,11 @@ public sealed class GuardTests
             """).WithFallback(ActorSettings.WithDefaults(null)));
         var there = new RemoteScope(node.ToAddress(peer.OwnAddress()));
 
-        peer.DoorOf(node).Tell(new Canary());
+        peer.ReceptionistOf(node).Tell(new Canary());
         peer.ActorOf(Props.Create<CanaryActor>().WithDeploy(new Deploy(there)));
 
         // The node reads a connection in order, so its reply shows that it has dealt with both.
-        var reply = await peer.DoorOf(node).Ask<Card>(new Card(), Peers.Patience);
+        var reply = await peer.ReceptionistOf(node).Ask<Card>(new Card(), Peers.Patience);
         Assert.Equal((node.ToString(), 1), (reply.Address, Canary.Made));
         await peer.Terminate();
     });
@@ -72,7 +70,7 @@ public sealed class GuardTests
         var other = Peers.Settings(node) with { Version = "0.9" };
         await using var engine = ClusterClient.StartEngine(other);
 
-        var joining = await Assert.ThrowsAsync<InvalidInputException>(() => Node.RunAsync(other, null, default));
+        var joining = await Assert.ThrowsAsync<InvalidInputException>(() => ClusterNode.RunAsync(other, null, default));
         var running = await Assert.ThrowsAsync<InvalidInputException>(() => engine.RunAsync(Profile, new()));
 
         Assert.Contains($"The node at {node} runs Mapr {Peers.Settings().Version}, but this is 0.9.", joining.Message);

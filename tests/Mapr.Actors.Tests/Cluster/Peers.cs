@@ -1,32 +1,27 @@
 using System.Threading.Channels;
-using Akka.Configuration;
 using Mapr.Actors.Cluster;
-using Mapr.Actors.Cluster.Nodes;
-using Mapr.Actors.Cluster.Wire;
-using Mapr.Core.Strategies;
+using Mapr.Core;
 
 namespace Mapr.Actors.Tests.Cluster;
 
 /// <summary>Nodes and commands on loopback inside the test process, with no strategies of users' own.</summary>
-internal sealed class Peers : IOwnStrategies
+internal sealed class Peers(Action<string> hear) : IProgress<ProgressReport>
 {
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(2);
 
     public static ClusterSettings Settings(params Endpoint[] contacts) => new()
     {
-        Config = Config.Empty,
         Listen = new Endpoint("127.0.0.1", 0),
         Contacts = contacts,
-        OwnStrategies = new Peers(),
-        Tell = _ => { },
-    };
+        };
 
     /// <summary>Runs a test against a node that has formed its cluster.</summary>
     public static async Task WithNode(Func<Endpoint, Task> test)
     {
         using var stop = new CancellationTokenSource(Patience);
         var news = Channel.CreateUnbounded<string>();
-        var node = Node.RunAsync(Settings() with { Tell = line => news.Writer.TryWrite(line) }, null, stop.Token);
+        var node = ClusterNode.RunAsync(
+            Settings() with { Progress = new Peers(line => news.Writer.TryWrite(line)) }, null, stop.Token);
         try
         {
             string listening = await news.Reader.ReadAsync(stop.Token);
@@ -41,8 +36,5 @@ internal sealed class Peers : IOwnStrategies
         }
     }
 
-    public (string Name, IReadOnlyDictionary<string, string> Settings)? Describe(Strategy strategy) => null;
-
-    public Strategy Create(string name, IReadOnlyDictionary<string, string> settings) =>
-        throw new NotSupportedException();
+    public void Report(ProgressReport value) => hear(value.Text);
 }

@@ -30,8 +30,8 @@ public sealed class WireTests
             var sent = new StrategyProfile(market)
                 .With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % 10])));
             int[] buyers = [.. market.BuyerIndexes().Where(buyer => buyer % step == 0)];
-            Message[] messages = [.. MarketShipment.Of(sent, buyers, new Peers()).Select(Carried)];
-            var delivery = new MarketDelivery(messages[0].MarketHead, new Peers());
+            Message[] messages = [.. MarketShipment.Of(sent, buyers, null).Select(Carried)];
+            var delivery = new MarketDelivery(messages[0].MarketHead, null);
             Array.ForEach(messages[1..^1], message => delivery.Add(message.Rows));
 
             var arrived = delivery.Finish();

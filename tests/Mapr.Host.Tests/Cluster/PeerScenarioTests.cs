@@ -2,9 +2,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Akka.Configuration;
 using Mapr.Core;
-using Mapr.Host.Cluster;
-using Mapr.Host.Experiments;
-using Mapr.Host.Scenarios;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Runs;
+using Mapr.Experiments.Strategies;
+using Mapr.Host.Running;
 
 namespace Mapr.Host.Tests.Cluster;
 
@@ -37,7 +38,7 @@ public sealed class PeerScenarioTests : IDisposable
     [Fact]
     public void A_type_that_is_no_installed_strategy_is_not_made()
     {
-        var installed = Install(Gate.AssemblyFile);
+        var installed = new StrategyLoader([Gate.AssemblyFile]);
 
         Assert.Throws<InvalidInputException>(
             () => installed.Create(typeof(Shell).FullName, new Dictionary<string, string>()));
@@ -45,20 +46,17 @@ public sealed class PeerScenarioTests : IDisposable
 
     public void Dispose() => shell.Dispose();
 
-    private static InstalledStrategies Install(params string[] files) =>
-        new(files.Select(file => new Setting(JsonValue.Create(file), "test")));
-
     private static string Perform(JsonObject scenario, params string[] installed)
     {
-        using var workshop =
-            new Workshop(Install(installed), Config.Empty, MaprProcess.Patience, CancellationToken.None);
-        return workshop.Perform(JsonSerializer.Serialize(new RunOrder(0, 7, scenario.ToJsonString())), market: null);
+        using var worker =
+            new RunWorker(installed, Config.Empty, MaprProcess.Patience, CancellationToken.None);
+        return worker.Perform(JsonSerializer.Serialize(new RemoteOrder(0, 7, scenario.ToJsonString())), market: null);
     }
 
     private JsonObject ScenarioNaming(string assembly)
     {
         string rule = new Gate(shell).Rule("share = 1");
-        var scenario = HoconText.Parse(
+        var scenario = HoconParser.Parse(
             $"engine = direct, generate {{ buyers = 9, items = 3 }}, strategies = [{rule}]",
             "test");
         scenario["strategies"][0]["assembly"] = assembly;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Mapr.Experiments.Hocon;
 
 namespace Mapr.Host.Tests.Commands;
 
@@ -76,7 +77,7 @@ public sealed class VerifyTests : IDisposable
 
     private Shell.Result Tamper(string path, string value)
     {
-        Host.Scenarios.ScenarioTree.Set(result.AsObject(), path, JsonNode.Parse(value));
+        KeyPath.Set(result.AsObject(), path, JsonNode.Parse(value));
         return Verify(result.ToJsonString());
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Mapr.Host.Experiments;
 using static Mapr.Host.Tests.Experiments.Bench;
 
 namespace Mapr.Host.Tests.Experiments;
@@ -42,32 +41,6 @@ public sealed class ResumptionTests : IDisposable
 
         Assert.Contains("2 of 16 runs already done", bench.Run(unseeded).Error);
         Assert.Equal(unbroken, bench.Files("out"));
-    }
-
-    [Fact]
-    public void A_folder_begun_by_an_earlier_release_is_finished()
-    {
-        bench.Run(Inflaters).Succeeded();
-        string unbroken = File.ReadAllText(bench.Shell.PathOf("out/runs.csv"));
-        string[] lines = File.ReadAllLines(JournalPath);
-        File.WriteAllLines(JournalPath, [lines[0].Replace(JournalHeader.CurrentMapr, "0.9.0"), .. lines[1..4]]);
-
-        Assert.Contains("3 of 16 runs already done", bench.Run(Inflaters).Error);
-        Assert.Equal(unbroken, File.ReadAllText(bench.Shell.PathOf("out/runs.csv")));
-    }
-
-    [Fact]
-    public void The_journal_takes_results_in_any_order_and_ignores_repeats_and_strays()
-    {
-        RunResult Result(int index, ulong seed, double welfare) =>
-            new(index, seed, new() { [Treatment.Auction] = new() { ["welfare"] = welfare } });
-        using var journal = new Journal(bench.Shell.Write("journal", "header\n"), 3, run => (ulong)run + 10);
-        RunResult[] arrivals =
-            [Result(2, 12, 0.1 + 0.2), Result(0, 10, 5), Result(2, 12, 9), Result(1, 99, 9), Result(3, 13, 9)];
-        Array.ForEach(arrivals, journal.Add);
-
-        Assert.Equal([1], journal.Missing);
-        Assert.Equal([5, 0.1 + 0.2], journal.Results.Select(result => result.Measures[Treatment.Auction]["welfare"]));
     }
 
     private int LinesSaved() => File.Exists(JournalPath) ? File.ReadAllText(JournalPath).Count('\n') : 0;

@@ -1,27 +1,10 @@
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
-using Mapr.Host.Experiments;
-using Mapr.Host.Running;
-using Mapr.Host.Scenarios;
 
 namespace Mapr.Host.Tests.Experiments;
 
 public sealed class RunnerTests
 {
-    [Theory]
-    [InlineData("actors", 1, 1)]
-    [InlineData("actors", 10, 2)]
-    [InlineData("direct", 10, 8)]
-    public void Runs_go_side_by_side_only_as_far_as_the_largest_cell_fits(string engine, long megabytes, int expected)
-    {
-        string scenario = $"generate.items = 10\nsweep.population = [1000, 10]\nengine = {engine}";
-        var experiment = new Experiment(new Setting(HoconText.Parse(scenario, "test"), "test"), pinned: []);
-        using var job = new Job(new Terminal(Stream.Null, TextWriter.Null), CancellationToken.None);
-        var rehearsal = new Rehearsal(experiment, seed: 1, new MarketCache(), job);
-
-        Assert.Equal(expected, rehearsal.RunsWithin(megabytes * 1_000_000, most: 8));
-    }
-
     [Fact]
     public void A_failed_run_is_named_and_those_before_it_are_kept()
     {

@@ -1,3 +1,4 @@
+using Mapr.Files.Output;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Tests.Output;
@@ -14,7 +15,7 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(
             ["'+x,'=1+1,-2,1,,sincere,", "'-y,,,0,,sincere,", "'@z,,,0,,sincere,", "\"a,\"\"b\",,,0,,sincere,"],
             Shell.Run("run", market, "--format", "csv").Succeeded().Split('\n')[1..5]);
-        Assert.Equal("'\tx", Host.Output.SafeText.ForSpreadsheet("\tx"));
+        Assert.Equal("'\tx", SafeText.ForSpreadsheet("\tx"));
     }
 
     [Fact]
@@ -60,14 +61,9 @@ public sealed class OutputTests : IDisposable
     public void Progress_is_drawn_on_a_terminal_and_erased_before_a_message()
     {
         using var error = new StringWriter();
-        using var drawn = new ManualResetEventSlim();
         using var status = new StatusLine(new Terminal(Stream.Null, error, ErrorIsLive: true));
-        status.Show(() =>
-        {
-            drawn.Set();
-            return "Working";
-        });
-        drawn.Wait();
+        status.Show(new("Working"));
+        Assert.True(SpinWait.SpinUntil(() => error.GetStringBuilder().Length > 0, TimeSpan.FromMinutes(1)));
         status.Hide();
 
         Assert.Matches(@"^(\r\e\[KWorking \(\d+ s\))+\r\e\[K$", error.ToString());

@@ -60,7 +60,7 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
             var session = SessionWith(workers[hand.Key]);
             var share = sharesBySession[session] = sharesBySession.GetValueOrDefault(session) ?? new Share(session);
             share.Groups.AddRange(hand);
-            share.Send(MarketShipment.Of(profile!, BuyersIn(hand), Settings.OwnStrategies, Actors.GroupSize));
+            share.Send(MarketShipment.Of(profile!, BuyersIn(hand), Settings.Strategies, Actors.GroupSize));
             foreach (int group in hand)
             {
                 homes[group] = share;

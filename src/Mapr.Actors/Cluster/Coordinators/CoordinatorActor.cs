@@ -28,7 +28,7 @@ internal abstract class CoordinatorActor : PulsingActor
         long patience = (long)Actors.AnswerTimeout.TotalMilliseconds;
         opening = new Opening { Version = settings.Version, Work = work, AnswerTimeoutMs = patience };
         rollCall = new RollCall(
-            settings, node => Context.System.DoorOf(node).Tell(new Card { Version = settings.Version }));
+            settings, node => Context.System.ReceptionistOf(node).Tell(new Card { Version = settings.Version }));
     }
 
     protected ClusterSettings Settings { get; }
@@ -52,7 +52,7 @@ internal abstract class CoordinatorActor : PulsingActor
         if (workersBySession.FirstOrDefault(entry => entry.Value == worker).Key is not { } session)
         {
             var first = new Frame { Session = (ulong)Random.Shared.NextInt64(), Opening = opening };
-            var props = Props.Create<WorkerSession>(first, worker.Door, Settings);
+            var props = Props.Create<WorkerSession>(first, worker.Receptionist, Settings);
             session = Context.Watch(Context.ActorOf(props.WithDispatcher(ClusterSystem.Dispatcher)));
             workersBySession[session] = worker;
             hasHadWorkers = true;

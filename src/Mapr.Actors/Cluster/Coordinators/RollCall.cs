@@ -24,9 +24,9 @@ internal sealed class RollCall(ClusterSettings settings, Action<Endpoint> greet)
 
     public void CountPulse() => sinceFirstReply += present.Count > 0 ? ClusterSettings.Pulse : TimeSpan.Zero;
 
-    public void Hear(Card card, IActorRef door)
+    public void Hear(Card card, IActorRef receptionist)
     {
-        present[card.Address] = new Worker(door, card.Address, Math.Max(card.Slots, 1));
+        present[card.Address] = new Worker(receptionist, card.Address, Math.Max(card.Slots, 1));
         foreach (var node in settings.Allowed(card.Members.Except(card.Unreachable)))
         {
             expected.Add($"{node}");

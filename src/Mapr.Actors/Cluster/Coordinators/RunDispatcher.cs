@@ -77,7 +77,7 @@ internal sealed class RunDispatcher(ClusterSettings settings, RemoteRuns runs, T
         {
             desk.Market = market;
             var everyone = Enumerable.Range(0, market.Buyers.Count);
-            session.Tell(MarketShipment.Of(new StrategyProfile(market), everyone, Settings.OwnStrategies));
+            session.Tell(MarketShipment.Of(new StrategyProfile(market), everyone, Settings.Strategies));
         }
 
         desk.Running.Add(number);

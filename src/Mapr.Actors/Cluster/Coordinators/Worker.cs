@@ -2,5 +2,5 @@ using Akka.Actor;
 
 namespace Mapr.Actors.Cluster.Coordinators;
 
-/// <summary>A node that has answered. One that has restarted at the same address has another door.</summary>
-internal sealed record Worker(IActorRef Door, string Address, int Slots);
+/// <summary>A node that has answered. One that has restarted at the same address has another receptionist.</summary>
+internal sealed record Worker(IActorRef Receptionist, string Address, int Slots);

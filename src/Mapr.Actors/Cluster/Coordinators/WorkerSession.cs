@@ -5,8 +5,8 @@ using Mapr.Actors.Cluster.Wire;
 namespace Mapr.Actors.Cluster.Coordinators;
 
 /// <summary>A command's end of a session. Its parent gives it sequences of messages, and gets the worker's.</summary>
-internal sealed class WorkerSession(Frame first, IActorRef door, ClusterSettings settings)
-    : SessionActor(first.Session, door, settings)
+internal sealed class WorkerSession(Frame first, IActorRef receptionist, ClusterSettings settings)
+    : SessionActor(first.Session, receptionist, settings)
 {
     protected override void PreStart()
     {

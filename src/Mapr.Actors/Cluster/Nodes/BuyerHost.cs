@@ -27,6 +27,10 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
     private int buyersInMarket;
     private int groupsStarting;
 
+    // A restarted group would have lost its buyers, and be waited on for ever.
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new ReportingSupervision(restarts: 0, (_, cause) => Fail(cause));
+
     protected override void OnMarket(StrategyProfile profile, List<int> buyers, MarketEnd last)
     {
         if (groups.Count == 0)

@@ -9,7 +9,7 @@ namespace Mapr.Actors.Cluster.Nodes;
 /// Keeps a node in an Akka cluster. It joins only a node whose card shows the same version, and drops members that stay
 /// unreachable. Akka never takes a dropped system back, so one that finds itself outside ends and is started again.
 /// </summary>
-internal sealed class MembershipActor(ClusterSettings settings, Acquaintance acquaintance) : PulsingActor
+internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory memory) : PulsingActor
 {
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
     private Dictionary<Address, TimeSpan> unreachableFor = [];
@@ -23,7 +23,7 @@ internal sealed class MembershipActor(ClusterSettings settings, Acquaintance acq
         base.PreStart();
     }
 
-    protected override void Fail(Exception cause) => acquaintance.Refusal.TrySetException(cause);
+    protected override void Fail(Exception cause) => memory.Refusal.TrySetException(cause);
 
     protected override void Handle(object message)
     {
@@ -40,25 +40,25 @@ internal sealed class MembershipActor(ClusterSettings settings, Acquaintance acq
     protected override void OnPulse()
     {
         var own = OwnCard(isReply: false);
-        acquaintance.Known.UnionWith(settings.Allowed(own.Members));
+        memory.Known.UnionWith(settings.Allowed(own.Members));
         Endpoint[] outsiders =
-            [.. acquaintance.Known.Where(node => !own.Members.Append(own.Address).Contains($"{node}"))];
+            [.. memory.Known.Where(node => !own.Members.Append(own.Address).Contains($"{node}"))];
         foreach (var node in outsiders)
         {
-            Context.System.DoorOf(node).Tell(own, Context.Parent);
+            Context.System.ReceptionistOf(node).Tell(own, Context.Parent);
         }
 
         if (own.Members.Count > 0)
         {
-            acquaintance.HasJoined = true;
+            memory.HasJoined = true;
             Announce(own);
             DropUnreachable();
         }
-        else if (outsiders.Length == 0 || (acquaintance.HasJoined && waited > settings.LostAfter))
+        else if (outsiders.Length == 0 || (memory.HasJoined && waited > settings.LostAfter))
         {
             cluster.Join(cluster.SelfAddress);
         }
-        else if ((waited += ClusterSettings.Pulse) > settings.Wait && !acquaintance.HasJoined)
+        else if ((waited += ClusterSettings.Pulse) > settings.Wait && !memory.HasJoined)
         {
             throw settings.NoAnswer();
         }
@@ -79,14 +79,14 @@ internal sealed class MembershipActor(ClusterSettings settings, Acquaintance acq
 
         if (card.Version != settings.Version)
         {
-            if (card.IsReply && !acquaintance.HasJoined)
+            if (card.IsReply && !memory.HasJoined)
             {
                 throw settings.OtherVersion(card);
             }
         }
         else if (card.Members.Count > 0 && settings.Allowed([card.Address]).ToList() is [var node])
         {
-            acquaintance.Known.Add(node);
+            memory.Known.Add(node);
             if (own.Members.Count == 0 && !isJoining)
             {
                 isJoining = true;

@@ -28,7 +28,7 @@ internal abstract class NodeSession(Frame first, IActorRef command, ClusterSetti
             case var _ when hasFailed:
                 break;
             case { MarketHead: { } head }:
-                delivery = new MarketDelivery(head, Settings.OwnStrategies);
+                delivery = new MarketDelivery(head, Settings.Strategies);
                 break;
             case { Rows: { } rows } when delivery is not null:
                 delivery.Add(rows);

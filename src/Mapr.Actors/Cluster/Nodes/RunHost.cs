@@ -10,13 +10,13 @@ internal sealed class RunHost : NodeSession, IDisposable
 {
     private readonly CancellationTokenSource ending = new();
     private readonly List<Task> running = [];
-    private readonly IWorkshop workshop;
+    private readonly IRunWorker worker;
     private Market? market;
 
-    public RunHost(Frame first, IActorRef command, ClusterSettings settings, OpenWorkshop open)
+    public RunHost(Frame first, IActorRef command, ClusterSettings settings, RunWorkerFactory open)
         : base(first, command, settings)
     {
-        workshop = open(AnswerTimeout, ending.Token);
+        worker = open(AnswerTimeout, ending.Token);
         settings.Tell($"Taking runs from {Command}.");
     }
 
@@ -27,7 +27,7 @@ internal sealed class RunHost : NodeSession, IDisposable
         _ = Task.WhenAll(running).ContinueWith(
             _ =>
             {
-                workshop.Dispose();
+                worker.Dispose();
                 ending.Dispose();
             },
             TaskScheduler.Default);
@@ -46,7 +46,7 @@ internal sealed class RunHost : NodeSession, IDisposable
         // A thread of its own, since a run blocks while actors, which need the pool, hold its auction.
         var given = order.UsesMarket ? market : null;
         var run = Task.Factory.StartNew(
-            () => new RunDone { Number = order.Number, Result = workshop.Perform(order.Description, given) },
+            () => new RunDone { Number = order.Number, Result = worker.Perform(order.Description, given) },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

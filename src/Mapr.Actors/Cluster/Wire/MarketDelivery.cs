@@ -10,7 +10,7 @@ namespace Mapr.Actors.Cluster.Wire;
 internal sealed class MarketDelivery
 {
     private readonly MarketHead head;
-    private readonly IOwnStrategies own;
+    private readonly IStrategyCatalog? own;
     private readonly string[] names;
     private readonly string?[]? groups;
     private readonly List<int> rowStarts;
@@ -19,7 +19,7 @@ internal sealed class MarketDelivery
     private readonly List<Strategy> strategies = [Strategy.Sincere];
     private readonly List<(int Buyer, Strategy Strategy)> strategists = [];
 
-    public MarketDelivery(MarketHead head, IOwnStrategies own)
+    public MarketDelivery(MarketHead head, IStrategyCatalog? own)
     {
         Require(head.Buyers is >= 0 and <= Limits.Buyers && head.Items.Count <= Limits.Items);
         this.head = head;

@@ -13,7 +13,7 @@ internal static class MarketShipment
 
     /// <summary>The given buyers, ascending, with their strategies.</summary>
     public static IEnumerable<Message> Of(
-        StrategyProfile profile, IEnumerable<int> buyers, IOwnStrategies own, int groupSize = 0)
+        StrategyProfile profile, IEnumerable<int> buyers, IStrategyCatalog? own, int groupSize = 0)
     {
         yield return new Message { MarketHead = HeadOf(profile.Market) };
         Dictionary<Strategy, int> numbers = new(ReferenceEqualityComparer.Instance) { [Strategy.Sincere] = 0 };

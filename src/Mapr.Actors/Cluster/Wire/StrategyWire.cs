@@ -7,7 +7,7 @@ namespace Mapr.Actors.Cluster.Wire;
 /// <summary>A strategy as its kind and parameters, and back.</summary>
 internal static class StrategyWire
 {
-    public static StrategySpec ToWire(this Strategy strategy, IOwnStrategies own) => strategy switch
+    public static StrategySpec ToWire(this Strategy strategy, IStrategyCatalog? own) => strategy switch
     {
         AsIfStrategy asIf => new()
         {
@@ -28,12 +28,12 @@ internal static class StrategyWire
         NoisyStrategy noisy => new() { Noisy = new() { Spread = noisy.Spread.ToWire(), Seed = noisy.Seed } },
         ScriptedStrategy scripted => new() { Scripted = new() { Demands = { scripted.Demands.Select(NamesOf) } } },
         FixedValuesStrategy same => new() { Fixed = new() { Name = same.Name, Cells = same.ActOn(default).ToWire() } },
-        _ when own.Describe(strategy) is var (name, settings) =>
+        _ when own?.Describe(strategy) is var (name, settings) =>
             new() { Installed = new() { Name = name, Settings = { settings.ToDictionary() } } },
         _ => throw new InvalidInputException($"The strategy '{strategy.Name}' cannot be sent to a worker."),
     };
 
-    public static Strategy ToStrategy(this StrategySpec spec, IOwnStrategies own) => spec switch
+    public static Strategy ToStrategy(this StrategySpec spec, IStrategyCatalog? own) => spec switch
     {
         { AsIf: { } asIf } =>
             new AsIfStrategy(asIf.Values.ToDictionary(entry => entry.Key, entry => entry.Value.ToOptionalDecimal())),
@@ -44,7 +44,8 @@ internal static class StrategyWire
         { Noisy: { } noisy } => new NoisyStrategy(noisy.Spread.ToDecimal(), noisy.Seed),
         { Scripted: { } scripted } => new ScriptedStrategy([.. scripted.Demands.Select(DemandOf)]),
         { Fixed: { } same } => new FixedValuesStrategy(same.Name, same.Cells.ToValuation()),
-        { Installed: { } installed } => own.Create(installed.Name, installed.Settings),
+        { Installed: { } installed } => own?.Create(installed.Name, installed.Settings)
+            ?? throw new InvalidInputException($"The strategy '{installed.Name}' is not installed on this node."),
         _ => throw new InvalidDataException("A strategy of an unknown kind arrived."),
     };
 

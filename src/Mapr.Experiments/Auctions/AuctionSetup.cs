@@ -1,0 +1,28 @@
+using Mapr.Core;
+using Mapr.Core.Analysis;
+using Mapr.Core.Auction;
+using Mapr.Core.Strategies;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Strategies;
+
+namespace Mapr.Experiments.Auctions;
+
+/// <summary>A scenario under one seed: its market with every buyer's strategy, ready for any engine.</summary>
+public sealed class AuctionSetup
+{
+    internal AuctionSetup(Scenario scenario, StrategyContext context, IProgress<ProgressReport>? progress)
+    {
+        (Scenario, Settings) = (scenario, context.Settings);
+        Profile = scenario.Strategies.ProfileFor(context);
+        RoundsForecast.Vet(Profile, Settings, progress, context.Cancellation);
+    }
+
+    /// <summary>What it was made from.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>The market and strategies.</summary>
+    public StrategyProfile Profile { get; }
+
+    /// <summary>How the auction runs, with its seed.</summary>
+    public AuctionSettings Settings { get; }
+}

@@ -1,0 +1,161 @@
+using System.Globalization;
+using System.Text.Json;
+using Fractions;
+using Mapr.Core.Auction;
+using Mapr.Core.Equilibrium;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+using Mapr.Files.Output;
+using Mapr.Files.Results;
+
+namespace Mapr.Experiments.Auctions;
+
+/// <summary>Finds what is wrong with a saved result: its names, the five conditions, its sums, and its draws.</summary>
+internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
+{
+    private readonly Market market = profile.Market;
+    private readonly long[] prices = new long[profile.Market.Items.Count];
+    private readonly int[] allocation = new int[profile.Market.Buyers.Count];
+    private readonly int[][] rationed = new int[profile.Market.Buyers.Count][];
+
+    public IEnumerable<string> Faults(AuctionSettings settings, CancellationToken cancellation)
+    {
+        string[] mismatches = [.. NameFaults()];
+        if (mismatches.Length > 0)
+        {
+            return mismatches;
+        }
+
+        foreach (var row in saved.Items)
+        {
+            prices[IndexOf(row.Item)] = market.Tick.ToTicks(row.Price);
+        }
+
+        foreach (var row in saved.Buyers)
+        {
+            int buyer = market.FindBuyer(row.Buyer)!.Value;
+            (allocation[buyer], rationed[buyer]) = (IndexOf(row.Item), [.. row.Rationed.Select(IndexOf).Order()]);
+        }
+
+        return EquilibriumChecker.Check(market, profile.ActedValuesOf, prices, allocation, buyer => rationed[buyer])
+            .Select(violation => violation.Description)
+            .Concat(SumFaults())
+            .Concat(ReplayFaults(DirectEngine.Run(profile, settings, cancellation)));
+    }
+
+    private static IEnumerable<string> Compare(string kind, IEnumerable<string> known, IEnumerable<string> listed) =>
+        listed.Except(known).Select(name => $"The result lists {kind} '{name}', which the market does not have.")
+            .Concat(known.Except(listed).Select(name => $"The result leaves out {kind} '{name}'."))
+            .Concat(
+                listed
+                    .CountBy(name => name)
+                    .Where(count => count.Value > 1)
+                    .Select(count => $"The result lists {kind} '{count.Key}' twice."));
+
+    private IEnumerable<string> NameFaults() =>
+        Compare("item", market.Items.Select(item => item.Name), saved.Items.Select(row => row.Item))
+            .Concat(Compare("buyer", market.Buyers, saved.Buyers.Select(row => row.Buyer)))
+            .Concat(
+                saved.Buyers.SelectMany(row =>
+                    row.Rationed.Append(row.Item)
+                        .OfType<string>()
+                        .Where(item => market.FindItem(item) is null)
+                        .Select(item =>
+                            $"Buyer '{row.Buyer}' is listed with item '{item}', which the market does not have.")))
+            .Concat(
+                saved
+                    .Items.Where(row =>
+                        row.Price % market.Tick.Size != 0 || Math.Abs(row.Price) > Limits.Ticks * market.Tick.Size)
+                    .Select(row =>
+                        $"Condition 1: item '{row.Item}' costs {row.Price}, which is not a price in ticks of "
+                            + $"{market.Tick.Size}."));
+
+    private IEnumerable<string> SumFaults()
+    {
+        int[] sold = new int[prices.Length];
+        (Int128 welfare, Int128 revenue) = (0, 0);
+        foreach (var row in saved.Buyers)
+        {
+            int item = IndexOf(row.Item);
+            (long value, long price) = (market.ValuesOf(market.FindBuyer(row.Buyer)!.Value)[item] ?? 0, 0);
+            if (item != Item.Nothing)
+            {
+                (price, sold[item]) = (prices[item], sold[item] + 1);
+            }
+
+            (welfare, revenue) = (welfare + value, revenue + price);
+            if (row.Profit is { } profit && profit != market.Tick.ToAmount(value - price))
+            {
+                yield return $"Buyer '{row.Buyer}' is given a profit of {profit}, but her item leaves her "
+                    + $"{market.Tick.Format(value - price)}.";
+            }
+        }
+
+        foreach (var row in saved.Items.Where(row => row.Sold is { } count && count != sold[IndexOf(row.Item)]))
+        {
+            yield return $"Item '{row.Item}' is said to have sold {row.Sold}, but went to "
+                + $"{InWords.Count(sold[IndexOf(row.Item)], "buyer")}.";
+        }
+
+        foreach (var (name, stated, actual) in new[]
+            {
+                ("welfare", saved.Summary?.Welfare, welfare),
+                ("revenue", saved.Summary?.Revenue, revenue),
+            })
+        {
+            if (stated is { } total && !Equal(total, actual))
+            {
+                yield return $"The {name} is given as {total}, but adds up to {market.Tick.Format(actual)}.";
+            }
+        }
+    }
+
+    private bool Equal(JsonElement stated, Int128 ticks) => stated.GetRawText() == market.Tick.Format(ticks)
+        || (stated.ValueKind == JsonValueKind.Number && stated.TryGetDecimal(out decimal amount)
+            && Fraction.FromDecimal(amount).CompareTo(market.Tick.ToAmount(new Fraction(ticks))) == 0);
+
+    // Indifferent buyers may fairly be allocated in more than one way, so only what is unique is compared.
+    private IEnumerable<string> ReplayFaults(Outcome replay)
+    {
+        string seed = saved.Seed.ToString(CultureInfo.InvariantCulture);
+        if (replay.Lotteries.Count != saved.Lotteries.Count)
+        {
+            yield return $"The result has {InWords.Count(saved.Lotteries.Count, "draw")}, but seed {seed} gives "
+                + $"{replay.Lotteries.Count}.";
+        }
+
+        foreach (var (index, (stated, drawn)) in saved.Lotteries.Zip(replay.Lotteries).Index())
+        {
+            var actual = new SavedResult.LotteryRow(
+                market.Items[drawn.Item].Name,
+                drawn.Entrants,
+                market.Buyers[drawn.Winner]);
+            if (stated != actual)
+            {
+                yield return $"Draw {index + 1} is recorded as giving '{stated.Item}' to '{stated.Winner}' among "
+                    + $"{stated.Entrants}, "
+                    + $"but seed {seed} gives '{actual.Item}' to '{actual.Winner}' among {actual.Entrants}.";
+            }
+            else if (allocation[drawn.Winner] != drawn.Item)
+            {
+                yield return $"Buyer '{actual.Winner}' won '{actual.Item}' in draw {index + 1}, but does not get it.";
+            }
+        }
+
+        foreach (int item in Enumerable.Range(0, prices.Length).Where(item => prices[item] != replay.Prices[item]))
+        {
+            yield return $"Item '{market.Items[item].Name}' costs {market.Tick.Format(prices[item])}, "
+                + $"but replaying seed {seed} gives {market.Tick.Format(replay.Prices[item])}.";
+        }
+
+        foreach (int buyer in Enumerable
+                .Range(0, rationed.Length)
+                .Where(buyer => !rationed[buyer].SequenceEqual(replay.RationedOf(buyer))))
+        {
+            yield return $"Buyer '{market.Buyers[buyer]}' is rationed on {market.SetOf(rationed[buyer])}, "
+                + $"but replaying seed {seed} gives {market.SetOf(replay.RationedOf(buyer))}.";
+        }
+    }
+
+    private int IndexOf(string? item) => item is null ? Item.Nothing : market.FindItem(item)!.Value;
+}

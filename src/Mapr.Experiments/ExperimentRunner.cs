@@ -1,0 +1,99 @@
+using System.Text.Json;
+using Mapr.Core;
+using Mapr.Core.Markets;
+using Mapr.Experiments.Runs;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Statistics;
+using Mapr.Experiments.Storage;
+using Mapr.Experiments.Sweeps;
+using Mapr.Files.Output;
+
+namespace Mapr.Experiments;
+
+/// <summary>Takes an experiment from whatever its folder already holds to its finished tables.</summary>
+internal sealed class ExperimentRunner(
+    Experiment experiment,
+    MarketCache markets,
+    RunMeasurer measurer,
+    IProgress<ProgressReport>? progress,
+    CancellationToken cancellation)
+{
+    public ExperimentResult Run(string location, ExperimentOptions options)
+    {
+        ulong seed = experiment.Seed ?? Scenario.FreshSeed();
+        var check = new ExperimentCheck(experiment, seed, measurer, progress);
+        var header = new JournalHeader(
+            JournalHeader.CurrentFormat, JournalHeader.CurrentMapr, Fingerprint.Of(experiment, markets), seed);
+        using var folder = new ExperimentFolder(location, experiment, header, cancellation);
+        folder.WriteText(ExperimentFolder.Scenario, ResolvedScenario.TextOf(experiment, folder.Seed, location));
+        foreach (string note in experiment.Sweep.Notes)
+        {
+            progress.Note(note);
+        }
+
+        long memory = options.Memory ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+        Collect(folder, options.Dispatch, check.RunsWithin(memory, options.Parallel ?? Environment.ProcessorCount));
+        return new ExperimentResult(experiment, Publish(folder), folder.Seed, location);
+    }
+
+    /// <summary>Does the runs that the journal lacks, and saves each as it arrives.</summary>
+    private void Collect(ExperimentFolder folder, RunDispatch? dispatch, int sideBySide)
+    {
+        var journal = folder.Journal;
+        string runs = InWords.Count(experiment.RunCount, "run");
+        if (journal.Count > 0)
+        {
+            progress.Note($"Resuming: {journal.Count:N0} of {runs} already done.");
+        }
+        else if (experiment.Seed is null)
+        {
+            progress.Note($"Drew seed {folder.Seed}; `--seed {folder.Seed}` repeats this experiment.");
+        }
+
+        RunOrder[] orders = [.. journal.Missing.Select(run =>
+            new RunOrder(run, experiment.SeedOf(run, folder.Seed), experiment.CellOf(run).Scenario))];
+        int done = 0;
+        progress.Show(runs, (double)journal.Count / experiment.RunCount);
+        if (dispatch is null)
+        {
+            LocalRunner.Run(orders, sideBySide, order => Save(measurer.Measure(order)), cancellation);
+        }
+        else if (orders.Length > 0)
+        {
+            dispatch(orders.Length, number => Describe(orders[number]), Receive, cancellation).GetAwaiter().GetResult();
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        if (journal.Missing.Count() is > 0 and int missing)
+        {
+            throw new AuctionFailedException(
+                $"{InWords.Count(missing, "run")} gave no result. The same command resumes.");
+        }
+
+        void Receive(string line) =>
+            Save(RunResult.FromLine(line) ?? throw new AuctionFailedException("A worker sent a damaged result."));
+
+        void Save(RunResult result)
+        {
+            journal.Add(result);
+            progress.Show(runs, 1 - ((double)(orders.Length - Interlocked.Increment(ref done)) / experiment.RunCount));
+        }
+    }
+
+    // Workers are sent markets from files, and generate the others.
+    private (string, Market?) Describe(RunOrder order) => (
+        JsonSerializer.Serialize(new RemoteOrder(order.Index, order.Seed, $"{order.Scenario.Root}")),
+        markets.FromFiles(order.Scenario));
+
+    private Summary Publish(ExperimentFolder folder)
+    {
+        progress.Show("Writing");
+        var summary = new Summary(experiment, folder.Journal.Results);
+        var tables = new ExperimentTables(experiment, summary);
+        folder.Write(
+            ExperimentFolder.Runs, file => CsvOutput.Write(file, csv => tables.WriteRuns(csv, folder.Journal.Results)));
+        folder.Write(ExperimentFolder.Summary, file => CsvOutput.Write(file, tables.WriteSummary));
+        folder.Seal();
+        return summary;
+    }
+}

@@ -1,0 +1,49 @@
+using Mapr.Core;
+using Mapr.Core.Markets;
+using Mapr.Core.Measures;
+using Mapr.Experiments.Auctions;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Sweeps;
+
+namespace Mapr.Experiments.Runs;
+
+/// <summary>
+/// Sets up one run of every cell without running it, so that a mistake in the last cell is reported before the first
+/// is run, and learns on the way how much memory a run needs.
+/// </summary>
+internal sealed class ExperimentCheck
+{
+    // Generous: a buyer's actor; her name, ledger entries and measures; a value, true and as acted on.
+    private const long BytesPerActor = 2500;
+    private const long BytesPerBuyer = 500;
+    private const long BytesPerValue = 40;
+
+    public ExperimentCheck(Experiment experiment, ulong seed, RunMeasurer measurer, IProgress<ProgressReport>? progress)
+    {
+        bool leavesGroupsOut = false;
+        foreach (var scenario in experiment.Cells.Select(cell => cell.Scenario))
+        {
+            progress.Show("Checking the scenario");
+            var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed));
+            context.Cancellation.ThrowIfCancellationRequested();
+            var market = new AuctionSetup(scenario, context, progress: null).Profile.Market;
+            BytesPerRun = Math.Max(BytesPerRun, BytesFor(market, scenario.Engine));
+            leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > OutcomeMeasures.MostGroups;
+        }
+
+        if (leavesGroupsOut)
+        {
+            progress.Note($"Only the {OutcomeMeasures.MostGroups} largest groups are measured.");
+        }
+    }
+
+    /// <summary>An estimate for the largest cell.</summary>
+    public long BytesPerRun { get; } = 1;
+
+    /// <summary>How many runs may go side by side. One always may.</summary>
+    public int RunsWithin(long bytes, int most) => (int)Math.Clamp(bytes / BytesPerRun, 1, most);
+
+    private static long BytesFor(Market market, Engine engine) =>
+        (market.Buyers.Count * (BytesPerBuyer + (engine == Engine.Actors ? BytesPerActor : 0)))
+        + (market.Values.CellCount * BytesPerValue);
+}

@@ -1,0 +1,37 @@
+using System.Runtime.ExceptionServices;
+
+namespace Mapr.Experiments.Runs;
+
+/// <summary>Keeps a fixed number of runs going in this process, so that memory holds no more than that many.</summary>
+internal static class LocalRunner
+{
+    public static void Run(
+        IReadOnlyList<RunOrder> orders, int sideBySide, Action<RunOrder> perform, CancellationToken cancellation)
+    {
+        int taken = -1;
+        void Work()
+        {
+            for (int next; (next = Interlocked.Increment(ref taken)) < orders.Count;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                perform(orders[next]);
+            }
+        }
+
+        // Threads of their own, since each blocks while the actors, which need the pool, run its auction.
+        List<Task> workers = [.. Enumerable.Range(0, sideBySide).Select(_ =>
+            Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        while (workers.Count > 0)
+        {
+            var ended = workers[Task.WaitAny([.. workers], cancellation)];
+            workers.Remove(ended);
+            if (ended.Exception?.InnerException is { } failure)
+            {
+                Interlocked.Exchange(ref taken, orders.Count);
+                ExceptionDispatchInfo.Throw(failure);
+            }
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+}

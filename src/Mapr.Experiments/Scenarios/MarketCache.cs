@@ -1,0 +1,44 @@
+using System.Collections.Concurrent;
+using Mapr.Core;
+using Mapr.Core.Generation;
+using Mapr.Core.Markets;
+using Mapr.Files;
+
+namespace Mapr.Experiments.Scenarios;
+
+/// <summary>
+/// Makes scenarios' markets. Each one's files are read once, so that all runs see the same market even if the files
+/// change, and each policy is applied to it once, so that what is worked out about a market can be kept.
+/// </summary>
+/// <param name="read">Gives a scenario's market as its files have it.</param>
+internal sealed class MarketCache(Func<Scenario, Market> read)
+{
+    private readonly ConcurrentDictionary<string, Market> byFiles = [];
+    private readonly ConcurrentDictionary<Scenario, Market> byScenario = [];
+    private readonly ConcurrentDictionary<(Market, MarketPolicy), Market> byPolicy = [];
+
+    public MarketCache(IProgress<ProgressReport>? progress, CancellationToken cancellation)
+        : this(scenario => scenario.MarketPath is { } path
+            ? MarketReader.Read(path, scenario.ReadOptions, progress, cancellation)
+            : MarketReader.ReadTables(TablesOf(scenario), scenario.ReadOptions, progress, cancellation))
+    {
+    }
+
+    /// <summary>The market as its files give it, before any policy; null for a generated one.</summary>
+    public Market? FromFiles(Scenario scenario) => scenario.Recipe is not null ? null : byScenario.GetOrAdd(
+        scenario,
+        _ =>
+            byFiles.GetOrAdd(scenario.KeysWith(KeyTraits.Path, KeyTraits.Reading).ToJsonString(), _ => read(scenario)));
+
+    /// <summary>The market of a run. A generated one comes from its own seed, or else the run's.</summary>
+    public Market For(Scenario scenario, ulong seed) => FromFiles(scenario) is { } market
+        ? byPolicy.GetOrAdd((market, scenario.Policy), _ => scenario.Policy.ApplyTo(market))
+        : scenario.Policy.ApplyTo(new MarketGenerator(scenario.Recipe!, scenario.MarketSeed ?? seed).MakeMarket());
+
+    private static MarketTables TablesOf(Scenario scenario) => new()
+    {
+        Items = scenario.Tables.GetValueOrDefault("items"),
+        Values = scenario.Tables["values"],
+        Buyers = scenario.Tables.GetValueOrDefault("buyers"),
+    };
+}

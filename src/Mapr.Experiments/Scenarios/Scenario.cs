@@ -1,0 +1,100 @@
+using System.Text.Json.Nodes;
+using Mapr.Core;
+using Mapr.Core.Auction;
+using Mapr.Core.Generation;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Strategies;
+using Mapr.Files;
+using Mapr.Files.Output;
+
+namespace Mapr.Experiments.Scenarios;
+
+/// <summary>
+/// A market, who follows which strategy, and how to run the auction, with every key read and checked. Make one with
+/// <see cref="ScenarioBuilder"/>.
+/// </summary>
+public sealed class Scenario
+{
+    internal const int FormatVersion = 1;
+    internal const int MostRuns = 1_000_000;
+    internal const int DefaultReplications = 30;
+
+    /// <summary>Reads the given keys alone when there are any, and then needs no market.</summary>
+    internal Scenario(Setting root, IEnumerable<string>? only = null)
+    {
+        if (root["format-version"].Whole(1, int.MaxValue) > FormatVersion)
+        {
+            throw root["format-version"].Mistake($"is newer than this Mapr, which reads up to {FormatVersion}");
+        }
+
+        root.AllowOnly([.. ScenarioKey.All.Select(key => key.Name)]);
+        Root = only is null ? ShortKeys.Expand(root) : root;
+        foreach (var key in ScenarioKey.All.Where(key => Root[key.Name].Exists && only?.Contains(key.Name) != false))
+        {
+            key.Read(this, Root[key.Name]);
+        }
+
+        if (only is null && MistakeInMarket() is { } mistake)
+        {
+            throw new InvalidInputException($"{Root.Source}: {mistake}.");
+        }
+    }
+
+    /// <summary>Null when the scenario leaves the seed open.</summary>
+    public ulong? Seed { get; internal set; }
+
+    /// <summary>What its auctions ask to run on.</summary>
+    public Engine Engine { get; internal set; }
+
+    internal static string DefaultOrder => new AuctionSettings().Order.Keyword();
+
+    /// <summary>The keys as they were written. Fingerprints hash them, so no default may be added.</summary>
+    internal Setting Root { get; }
+
+    internal string? MarketPath { get; set; }
+
+    /// <summary>The files of the tables that are named one by one, by key.</summary>
+    internal Dictionary<string, string> Tables { get; } = [];
+
+    internal ReadOptions ReadOptions { get; set; } = new();
+
+    /// <summary>Null when the market comes from files.</summary>
+    internal MarketRecipe? Recipe { get; set; }
+
+    /// <summary>Keeps a generated market the same when the run's seed changes.</summary>
+    internal ulong? MarketSeed { get; set; }
+
+    internal MarketPolicy Policy { get; set; } = new();
+
+    internal StrategyRules Strategies { get; set; } = StrategyRules.None;
+
+    /// <summary>All but the seed.</summary>
+    internal AuctionSettings Settings { get; set; } = new();
+
+    internal string? Title { get; set; }
+
+    internal int Replications { get; set; } = DefaultReplications;
+
+    internal bool HasBaselines { get; set; } = true;
+
+    /// <summary>A seed for a run that was given none, short enough to type.</summary>
+    internal static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
+
+    /// <summary>Those of the keys with these traits that it has, as they were written.</summary>
+    internal JsonObject KeysWith(params KeyTraits[] traits) => new(traits.SelectMany(ScenarioKey.With)
+        .Where(key => Root[key].Exists)
+        .Select(key => KeyValuePair.Create(key, Root[key].Node?.DeepClone())));
+
+    private string? MistakeInMarket() =>
+        new[] { MarketPath is not null, Tables.Count > 0, Recipe is not null }.Count(isGiven => isGiven) switch
+        {
+            0 => "no market is named. Give a folder, a workbook or a scenario with `market` or `generate`; or "
+                + "--items and --values",
+            > 1 => "the market is named in more than one way. Give only one of a market, its tables, or `generate`",
+            _ when Tables.Count > 0 && !(Tables.ContainsKey("items") && Tables.ContainsKey("values")) =>
+                "the tables `items` and `values` must both be given",
+            _ when Recipe is not null && ReadOptions.Tick is not (null or 1) =>
+                "a generated market has whole amounts, so `tick` cannot be set. Lower `generate.scale` instead",
+            _ => null,
+        };
+}

@@ -1,0 +1,113 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Strategies;
+using Mapr.Files;
+using Mapr.Files.Output;
+using static Mapr.Experiments.Scenarios.KeyTraits;
+
+namespace Mapr.Experiments.Scenarios;
+
+/// <summary>
+/// A key of a scenario. <see cref="All"/> is the one list of them: reading, suggestions, sweeps, fingerprints, saved
+/// results and the command's flags all follow it. A key that is absent leaves the scenario's default as it is.
+/// </summary>
+public sealed class ScenarioKey
+{
+    private const decimal LargestScale = 1_000_000;
+
+    private ScenarioKey(string name, Action<Scenario, Setting> read, KeyTraits traits = None) =>
+        (Name, Read, Traits) = (name, read, traits);
+
+    /// <summary>Every key, in the order that help lists their flags.</summary>
+    public static IReadOnlyList<ScenarioKey> All { get; } =
+    [
+        new("format-version", (_, key) => key.Whole(1, Scenario.FormatVersion), NotSwept),
+        new("mapr-version", (_, _) => { }, OfExperiment),
+
+        new("order", (to, key) => to.Settings = to.Settings with { Order = key.Choice<AuctionOrder>()!.Value })
+        {
+            Flag =
+                (Choices<AuctionOrder>(), $"Which over-demanded set is acted on. [default: {Scenario.DefaultOrder}]"),
+        },
+        new("seed", (to, key) => to.Seed = key.Seed, OfExperiment)
+        {
+            Flag = ("N", "Fixes the lotteries, shares and noise."),
+        },
+        new("strategies", (to, key) => to.Strategies = new StrategyRules(key), SavedWithResult),
+        new("round-by-round", (to, key) => to.Settings = to.Settings with { RoundByRound = key.Flag!.Value })
+        {
+            Flag = (null, "Go one tick a round even where long steps are possible."),
+        },
+        new("max-rounds", (to, key) => to.Settings = to.Settings with { MaxRounds = Count(key) }, SavedWithResult)
+        {
+            Flag = ("N", $"The limit when going round by round. [default: {AuctionSettings.DefaultMaxRounds}]"),
+        },
+        new("engine", (to, key) => to.Engine = key.Choice<Engine>()!.Value, NotInFingerprint)
+        {
+            Flag = (Choices<Engine>(), "Both give the same outcome; direct is faster. [default: actors]"),
+        },
+
+        new("market", (to, key) => to.MarketPath = key.Text, KeyTraits.Path),
+        new("generate", (to, key) => (to.Recipe, to.MarketSeed) = (RecipeSettings.Read(key), key["seed"].Seed)),
+        Table("items", "The items table, in place of a market."),
+        Table("values", "The values table, wide or long."),
+        Table("buyers", "The table of buyers' groups, with --items and --values."),
+        Option("tick", (options, key) => options with { Tick = new Tick(key.Number!.Value).Size },
+            ("AMOUNT", "The smallest step of a price. [default: the finest decimal place in use]"), SavedWithResult),
+        Option("decimal", (options, key) => options with { DecimalMark = Mark(key, "point", "comma") },
+            ("point|comma", "The decimal mark, where the files leave it open.")),
+        Option("delimiter", (options, key) => options with { Delimiter = Mark(key, "comma", "semicolon", "tab") },
+            ("comma|semicolon|tab", "What separates cells, where the files leave it open.")),
+        Option("layout", (options, key) => options with { Layout = key.Choice<TableLayout>() },
+            (Choices<TableLayout>(), "The shape of the values table, where the file leaves it open.")),
+        Option("encoding", (options, key) => options with { Encoding = key.Text },
+            ("NAME", "The encoding of files with no byte-order mark.")),
+
+        new("band-scale", (to, key) => to.Policy = to.Policy with { BandScale = Scale(key) }, SavedWithResult),
+
+        // Short for other keys, to which they are moved before any is read.
+        new("share", (_, _) => { }),
+        new("population", (_, _) => { }),
+
+        new("title", (to, key) => to.Title = key.Text, OfExperiment),
+        new("sweep", (_, _) => { }, OfExperiment),
+        new("replications", (to, key) => to.Replications = Count(key, Scenario.MostRuns), OfExperiment)
+        {
+            Flag = ("N", $"Runs of each combination of the sweep. [default: {Scenario.DefaultReplications}]"),
+        },
+        new("baselines", (to, key) => to.HasBaselines = key.Flag!.Value, NotSwept),
+    ];
+
+    /// <summary>As a scenario spells it, and its flag after the two dashes.</summary>
+    public string Name { get; }
+
+    /// <summary>The help of its flag, with no value for a switch; null when only `--set` reaches it.</summary>
+    public (string? Value, string Description)? Flag { get; private init; }
+
+    internal Action<Scenario, Setting> Read { get; }
+
+    internal KeyTraits Traits { get; }
+
+    internal static IEnumerable<string> With(KeyTraits traits) =>
+        All.Where(key => key.Traits.HasFlag(traits)).Select(key => key.Name);
+
+    private static ScenarioKey Table(string name, string description) =>
+        new(name, (to, key) => to.Tables[name] = key.Text!, KeyTraits.Path) { Flag = ("FILE", description) };
+
+    private static ScenarioKey Option(
+        string name, Func<ReadOptions, Setting, ReadOptions> read, (string, string) flag, KeyTraits traits = None) =>
+        new(name, (to, key) => to.ReadOptions = read(to.ReadOptions, key), traits | Reading) { Flag = flag };
+
+    private static string Choices<T>()
+        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => choice.Keyword()));
+
+    private static int Count(Setting key, int most = int.MaxValue) => key.Whole(1, most)!.Value;
+
+    private static decimal Scale(Setting key) => key.Number is >= 0 and <= LargestScale and { } scale
+        ? scale
+        : throw key.Mistake($"must be from 0 to {LargestScale:N0}");
+
+    private static char Mark(Setting key, params string[] choices) =>
+        key.OneOf(choices) switch { "point" => '.', "comma" => ',', "semicolon" => ';', _ => '\t' };
+}

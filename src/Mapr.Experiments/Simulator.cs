@@ -1,0 +1,146 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Mapr.Core;
+using Mapr.Core.Analysis;
+using Mapr.Core.Auction;
+using Mapr.Core.Generation;
+using Mapr.Core.Markets;
+using Mapr.Experiments.Auctions;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Runs;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Strategies;
+using Mapr.Experiments.Sweeps;
+using Mapr.Files.Output;
+using Mapr.Files.Results;
+
+namespace Mapr.Experiments;
+
+/// <summary>
+/// Carries out scenarios. Its calls throw <see cref="InvalidInputException"/> for bad input and
+/// <see cref="AuctionFailedException"/> when an auction cannot finish. Progress may be reported from any thread.
+/// </summary>
+public sealed class Simulator
+{
+    // A trace this short is shown tick by tick, as in the paper, and a longer one in long steps.
+    private const int MostRoundsLoggedByTick = 60;
+
+    // Runs come from a peer cell after cell, so each scenario is read about once.
+    private volatile RemoteCell? lastCell;
+
+    /// <summary>For scenarios that ask for actors. With none they run directly, to the same outcome.</summary>
+    public IAuctionEngine? Actors { get; init; }
+
+    /// <summary>Makes the `custom` strategies that scenarios name.</summary>
+    public StrategyLoader Strategies { get; init; } = new();
+
+    /// <summary>Writes the tables of a scenario's `generate` block, from a fresh seed if it has none.</summary>
+    /// <returns>The seed.</returns>
+    public static ulong Generate(
+        Setting block,
+        string folder,
+        bool overwrite = false,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        var recipe = RecipeSettings.Read(block);
+        ulong seed = block["seed"].Seed ?? Scenario.FreshSeed();
+        new SyntheticTables(new MarketGenerator(recipe, seed), recipe, progress, cancellation).Save(folder, overwrite);
+        progress.Note($"Wrote a synthetic market of {InWords.Count(recipe.Buyers, "buyer")} and "
+            + $"{InWords.Count(recipe.Items, "item")} to {folder}, from seed {seed}.");
+        return seed;
+    }
+
+    /// <summary>Reads or generates the market, and gives the buyers their strategies.</summary>
+    /// <param name="scenario">What to set up.</param>
+    /// <param name="defaultSeed">For a scenario with no seed; null draws a fresh one.</param>
+    /// <param name="progress">Told what is being done, and what was guessed.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public AuctionSetup SetUp(
+        Scenario scenario,
+        ulong? defaultSeed = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        progress.Show("Reading the market");
+        ulong seed = scenario.Seed ?? defaultSeed ?? Scenario.FreshSeed();
+        var context = MeasurerOf(new MarketCache(progress, cancellation), cancellation).ContextOf(scenario, seed);
+        return new AuctionSetup(scenario, context, progress);
+    }
+
+    /// <summary>Runs one auction and checks its outcome.</summary>
+    public CheckedOutcome Run(
+        AuctionSetup setup,
+        RoundLog log = RoundLog.None,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        var (profile, settings) = (setup.Profile, setup.Settings with { KeepLog = log != RoundLog.None });
+        if (log == RoundLog.Ticks
+            && AuctionCost.RoundsByTick(profile, settings.Seed, cancellation) <= MostRoundsLoggedByTick)
+        {
+            settings = settings with { RoundByRound = true };
+        }
+
+        progress.Show($"Starting {InWords.Count(profile.Market.Buyers.Count, "buyer")}");
+        return MeasurerOf(new MarketCache(progress, cancellation), cancellation)
+            .Auction(setup.Scenario, profile, settings, progress);
+    }
+
+    /// <summary>Checks a result that was saved as JSON: the equilibrium conditions, its sums and its draws.</summary>
+    public Verification Verify(
+        Scenario scenario,
+        string resultFile,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        progress.Show("Reading");
+        var saved = SavedResult.Read(resultFile);
+        scenario = Verification.ScenarioOf(saved, scenario);
+        var context = MeasurerOf(new MarketCache(progress, cancellation), cancellation).ContextOf(scenario, saved.Seed);
+        progress.Show("Replaying");
+        return new Verification(saved, new AuctionSetup(scenario, context, progress: null), cancellation);
+    }
+
+    /// <summary>
+    /// Does the runs that the folder lacks, and writes runs.csv, summary.csv and scenario.json there.
+    /// </summary>
+    public ExperimentResult RunExperiment(
+        Experiment experiment,
+        string folder,
+        ExperimentOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        var markets = new MarketCache(progress, cancellation);
+        return new ExperimentRunner(experiment, markets, MeasurerOf(markets, cancellation), progress, cancellation)
+            .Run(folder, options ?? new());
+    }
+
+    /// <summary>
+    /// Does one run for the <see cref="RunDispatch"/> of another process, and gives its result. It reads no market's
+    /// files. Several threads may call it at once.
+    /// </summary>
+    public string Perform(string description, Market? market, CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        var (index, seed, json) = JsonSerializer.Deserialize<RemoteOrder>(description)!;
+        var cell = lastCell = lastCell is { } last && last.Json == json && last.Market == market ? last : new(
+            json,
+            market,
+            new Scenario(new Setting(JsonNode.Parse(json), "the scenario")),
+            new MarketCache(_ => market
+                ?? throw new InvalidInputException("A run came without its market, and a node reads no files.")));
+        return MeasurerOf(cell.Markets, cancellation).Measure(new RunOrder(index, seed, cell.Scenario)).ToLine();
+    }
+
+    private RunMeasurer MeasurerOf(MarketCache markets, CancellationToken cancellation) =>
+        new(markets, Strategies, Actors, cancellation);
+
+    private sealed record RemoteCell(string Json, Market? Market, Scenario Scenario, MarketCache Markets);
+}

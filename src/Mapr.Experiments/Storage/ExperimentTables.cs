@@ -1,0 +1,61 @@
+using System.Globalization;
+using Mapr.Experiments.Runs;
+using Mapr.Experiments.Statistics;
+using Mapr.Experiments.Sweeps;
+using Mapr.Files.Output;
+using Field = Mapr.Files.Output.CsvOutput.Cell;
+
+namespace Mapr.Experiments.Storage;
+
+/// <summary>Writes runs.csv and summary.csv.</summary>
+internal sealed class ExperimentTables(Experiment experiment, Summary summary)
+{
+    /// <summary>A row for each treatment of each run, and a column for each measure.</summary>
+    public void WriteRuns(CsvOutput csv, IEnumerable<RunResult> results)
+    {
+        csv.Row(["run", "cell", .. experiment.Sweep.Keys, "replication", "seed", "treatment", .. summary.Measures]);
+        foreach (var run in results)
+        {
+            Field[] place =
+            [
+                run.Index + 1, .. Place(experiment.CellOf(run.Index)), experiment.ReplicationOf(run.Index),
+                Field.Number($"{run.Seed}"),
+            ];
+            foreach (var treatment in Treatment.All.Where(run.Measures.ContainsKey))
+            {
+                var figures = summary.Measures.Select(measure => new Contrast(treatment).In(run, measure));
+                csv.Row([.. place, treatment, .. figures]);
+            }
+        }
+    }
+
+    /// <summary>A row for each estimate.</summary>
+    public void WriteSummary(CsvOutput csv)
+    {
+        csv.Row(["cell", .. experiment.Sweep.Keys, "measure", "treatment", "versus", "n", "mean", "low", "high"]);
+        var rows = from cell in experiment.Cells
+                   from measure in summary.Measures
+                   from contrast in Contrast.All
+                   select (cell, measure, contrast);
+        foreach (var (cell, measure, contrast) in rows)
+        {
+            if (summary[cell, measure, contrast] is { } estimate)
+            {
+                csv.Row([
+                    .. Place(cell), measure, contrast.Of, contrast.Versus,
+                    estimate.Count, Trimmed(estimate.Mean), Trimmed(estimate.Low), Trimmed(estimate.High),
+                ]);
+            }
+        }
+    }
+
+    // The last digits of a mean are only rounding, and those of a quantile may differ between platforms.
+    private static Field Trimmed(double? figure) => Field.Number(figure?.ToString("G12", CultureInfo.InvariantCulture));
+
+    private static Field[] Place(Cell cell) => [cell.Index + 1, .. cell.Levels.Select(FieldOf)];
+
+    // A percentage becomes a fraction, so that the column is read as numbers.
+    private static Field FieldOf(Level level) => level.Number is not { } number
+        ? level.Text
+        : Field.Number(level.IsPercentage ? number.ToString(CultureInfo.InvariantCulture) : level.Text);
+}

@@ -1,0 +1,8 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+
+namespace Mapr.Experiments.Strategies;
+
+/// <summary>What a strategy is made for: one run's market and settings.</summary>
+internal sealed record StrategyContext(
+    Market Market, AuctionSettings Settings, StrategyLoader Loader, CancellationToken Cancellation);

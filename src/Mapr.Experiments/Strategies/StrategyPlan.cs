@@ -1,0 +1,12 @@
+using Mapr.Core.Strategies;
+
+namespace Mapr.Experiments.Strategies;
+
+/// <summary>A kind of strategy with its keys read, which needs only a market to become one.</summary>
+/// <param name="Description">What a buyer who follows it does, as the end of a sentence about her.</param>
+/// <param name="Create">Makes it, and checks the items and amounts that it names.</param>
+internal sealed record StrategyPlan(string Description, Func<StrategyContext, Strategy> Create)
+{
+    /// <summary>Gives its followers strategies of their own, once everyone else's is known.</summary>
+    public Func<int[], StrategyProfile, StrategyContext, IEnumerable<(int, Strategy)>>? Respond { get; init; }
+}

@@ -1,0 +1,41 @@
+using Mapr.Experiments.Hocon;
+using Mapr.Files.Input;
+
+namespace Mapr.Experiments.Strategies;
+
+/// <summary>An entry of a scenario's `strategies`: one strategy, for named buyers or for a seeded share.</summary>
+internal sealed class StrategyRule
+{
+    public StrategyRule(Setting entry)
+    {
+        Entry = entry;
+        Kind = StrategyKind.Of(entry, "buyers", "share", "group");
+        if (entry["buyers"].Exists == (entry["share"].Exists || entry["group"].Exists))
+        {
+            throw entry.Mistake("must say who follows it: either `buyers`, or a `share`, a `group` or both");
+        }
+
+        Buyers = entry["buyers"].Elements;
+        Group = entry["group"].Text is { } group ? Names.Normalize(group) : null;
+        Share = entry["buyers"].Exists ? null : entry["share"].Number ?? 1;
+        Plan = Share is < 0 or > 1
+            ? throw entry["share"].Mistake(
+                $"must be from 0 to 1, or a percentage such as 10%, not '{entry["share"].Text}'")
+            : Kind.Read(entry);
+    }
+
+    /// <summary>For mistakes that only a market shows.</summary>
+    public Setting Entry { get; }
+
+    public StrategyKind Kind { get; }
+
+    public StrategyPlan Plan { get; }
+
+    public IReadOnlyList<Setting> Buyers { get; }
+
+    /// <summary>Null when it names its buyers.</summary>
+    public decimal? Share { get; }
+
+    /// <summary>Null when the share is of everyone.</summary>
+    public string? Group { get; }
+}

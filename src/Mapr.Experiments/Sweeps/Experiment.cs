@@ -1,0 +1,83 @@
+using System.Text.Json.Nodes;
+using Mapr.Core;
+using Mapr.Core.Chance;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Scenarios;
+
+namespace Mapr.Experiments.Sweeps;
+
+/// <summary>A scenario read as an experiment: the cells of its sweep, each to be run equally often.</summary>
+public sealed class Experiment
+{
+    private readonly Scenario shared;
+
+    /// <summary>Reads and checks the scenario of every cell.</summary>
+    /// <exception cref="InvalidInputException">A key is unknown or has a value that cannot be used.</exception>
+    public Experiment(ScenarioBuilder scenario)
+    {
+        using var text = new InvariantText();
+        Root = scenario.Root.Copy();
+        shared = new Scenario(Root, only: [.. ScenarioKey.With(KeyTraits.NotSwept)]);
+        Sweep = new Sweep(Root, [.. scenario.Overrides]);
+        Level[][] combinations = [.. Sweep.Combinations];
+        if ((long)combinations.Length * Replications is > Scenario.MostRuns and var runs)
+        {
+            throw Root["replications"].Mistake($"times {combinations.Length:N0} combinations makes {runs:N0} runs, "
+                + $"and the limit is {Scenario.MostRuns:N0}");
+        }
+
+        Cells = [.. combinations.Select((levels, index) => new Cell(index, levels, ScenarioAt(levels)))];
+    }
+
+    /// <summary>Every combination of the swept values. The first key changes most slowly.</summary>
+    public IReadOnlyList<Cell> Cells { get; }
+
+    internal Setting Root { get; }
+
+    internal Sweep Sweep { get; }
+
+    internal string? Title => shared.Title;
+
+    /// <summary>Null when the scenario leaves the seed to be drawn.</summary>
+    internal ulong? Seed => shared.Seed;
+
+    internal int Replications => shared.Replications;
+
+    internal bool HasBaselines => shared.HasBaselines;
+
+    internal int RunCount => Cells.Count * Replications;
+
+    internal Cell CellOf(int run) => Cells[run / Replications];
+
+    /// <summary>Counted from 1.</summary>
+    internal int ReplicationOf(int run) => (run % Replications) + 1;
+
+    /// <summary>Cells share their replications' seeds, so that they differ by their settings and not by luck.</summary>
+    internal ulong SeedOf(int run, ulong seed) => Draws.Derive(seed, $"replication/{ReplicationOf(run)}");
+
+    /// <summary>A swept value with its paths, which are relative to the scenario, made usable from here.</summary>
+    internal JsonNode? ValueOf(Level level) => ScenarioPaths.Change(
+        level.Key,
+        level.Value,
+        path => Path.Combine(Path.GetDirectoryName(Root.Source) ?? "", path.Replace('\0', '?')));
+
+    private Scenario ScenarioAt(Level[] levels)
+    {
+        var tree = Root.Node!.DeepClone().AsObject();
+        foreach (string key in ScenarioKey.With(KeyTraits.OfExperiment))
+        {
+            tree.Remove(key);
+        }
+
+        // Stored fingerprints have these two defaults in them, and no others.
+        tree["order"] ??= Scenario.DefaultOrder;
+        tree["format-version"] ??= $"{Scenario.FormatVersion}";
+        foreach (var (key, value) in levels.Select(level => (level.Key, ValueOf(level))).Concat(Sweep.InnerOverrides))
+        {
+            KeyPath.Set(tree, key, value);
+        }
+
+        string source = levels is [] ? Root.Source : $"{Root.Source} (with {string.Join<Level>(", ", levels)})";
+        return new Scenario(new Setting(tree, source));
+    }
+}

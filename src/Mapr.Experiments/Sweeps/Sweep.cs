@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Scenarios;
+
+namespace Mapr.Experiments.Sweeps;
+
+/// <summary>The `sweep` block: the keys to vary, each with its values. Every combination is a cell.</summary>
+internal sealed class Sweep
+{
+    public const int MostCells = 10_000;
+
+    /// <param name="root">The scenario.</param>
+    /// <param name="overrides">What flags have set. Flags override a scenario, so these keys are not swept.</param>
+    public Sweep(Setting root, (string Key, JsonNode? Value)[] overrides)
+    {
+        string PathOf(string key) => ShortKeys.PathOf(key, root);
+        bool IsSet(string path) => overrides.Any(flag => PathOf(flag.Key) == path
+            || (KeyPath.IsWithin(path, flag.Key) && !IsShare(path)
+                && KeyPath.Find(flag.Value, path[(flag.Key.Length + 1)..]) is not null));
+
+        Level[][] written = [.. AxesIn(root["sweep"], "")];
+        string[] names = [.. written.Select(axis => axis[0].Key)];
+        Axes = Array.FindAll(written, axis => !IsSet(PathOf(axis[0].Key)));
+        InnerOverrides = Array.FindAll(overrides, flag => Keys.Any(key => KeyPath.IsWithin(flag.Key, key)));
+        Notes =
+        [
+            .. names.Except(Keys).Select(key => $"'{key}' is not swept, since a flag sets it."),
+            .. Keys.Where(key => IsShare(PathOf(key)) && overrides.Any(flag => flag.Key == "strategies"))
+                .Select(key => $"'{key}' is swept, whatever share --strategy gives. `--set {key}=SHARE` fixes it."),
+        ];
+
+        var pinned = overrides.Select(flag => flag.Key);
+        var rivals = names.Concat(ShortKeys.UsedIn(root).Except(names).Except(pinned)).GroupBy(PathOf);
+        if (rivals.FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw root["sweep"].Mistake($"sets one key twice, as '{string.Join("' and '", twice)}'. Keep one of them");
+        }
+
+        if (Axes.Aggregate(1.0, (cells, axis) => cells * axis.Length) is > MostCells and var count)
+        {
+            throw root["sweep"].Mistake($"has {count:N0} combinations, and the limit is {MostCells:N0}");
+        }
+    }
+
+    public IReadOnlyList<Level[]> Axes { get; }
+
+    public IEnumerable<string> Keys => Axes.Select(axis => axis[0].Key);
+
+    /// <summary>What flags set inside a swept block or list, to be set again in each cell.</summary>
+    public IReadOnlyList<(string Key, JsonNode? Value)> InnerOverrides { get; }
+
+    /// <summary>Where flags and the sweep disagree, and which stood.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The first key changes most slowly. With no keys there is one, empty, combination.</summary>
+    public IEnumerable<Level[]> Combinations => Axes.Aggregate<Level[], IEnumerable<Level[]>>(
+        [[]], (starts, axis) => starts.SelectMany(start => axis.Select(level => (Level[])[.. start, level])));
+
+    // `--strategy` cannot be written without a share, so giving one there says nothing against sweeping it.
+    private static bool IsShare(string path) => path.Split('.') is ["strategies", .., "share"];
+
+    private static IEnumerable<Level[]> AxesIn(Setting block, string prefix) => block.Keys.SelectMany(key =>
+        block[key].Node is JsonObject { Count: > 0 }
+            ? AxesIn(block[key], $"{prefix}{key}.")
+            : [Axis(block[key], prefix + key)]);
+
+    private static Level[] Axis(Setting list, string key) =>
+        ScenarioKey.With(KeyTraits.NotSwept).Contains(key.Split('.')[0])
+            ? throw list.Mistake("cannot be swept: it is set once for all runs")
+        : list.Node is null or JsonObject || list.Elements.Count == 0 ? throw list.Mistake("needs a list of values")
+        : [.. list.Elements.Select(value => new Level(key, value.Node))];
+}

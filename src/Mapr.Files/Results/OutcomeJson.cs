@@ -1,0 +1,89 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Files.Output;
+using static Mapr.Files.Output.JsonOutput;
+
+namespace Mapr.Files.Results;
+
+/// <summary>The result of `run`, which <see cref="SavedResult"/> reads back.</summary>
+internal static class OutcomeJson
+{
+    public static void Write(
+        JsonOutput json, Outcome outcome, (bool Acted, bool True) equilibrium, JsonObject settings, TimeSpan? time)
+    {
+        var market = outcome.Market;
+        json.Field("order", outcome.Settings.Order.Keyword());
+        json.Field("seed", outcome.Settings.Seed);
+        json.Field("equilibrium", equilibrium.Acted);
+        json.Field("trueEquilibrium", equilibrium.True);
+        if (settings.Count > 0)
+        {
+            json.Field("settings", value => settings.WriteTo(value));
+        }
+
+        json.Object("summary", summary =>
+        {
+            Amount(summary, "welfare", market.Tick, outcome.Welfare);
+            Amount(summary, "revenue", market.Tick, outcome.Revenue);
+            summary.WriteNumber("rounds", outcome.Rounds);
+            summary.WriteNumber("questions", outcome.Questions);
+            if (time?.TotalSeconds is { } seconds)
+            {
+                summary.WriteNumber("seconds", Math.Round(seconds, 6));
+            }
+        });
+        json.Rows("items", Enumerable.Range(0, market.Items.Count), (row, item) =>
+        {
+            row.WriteString("item", market.Items[item].Name);
+            Amount(row, "price", market.Tick, outcome.Prices[item]);
+            row.WriteNumber("sold", outcome.Sold[item]);
+        });
+        json.Rows("buyers", Enumerable.Range(0, market.Buyers.Count), (row, buyer) => WriteBuyer(row, outcome, buyer));
+        json.Rows("lotteries", outcome.Lotteries, (row, lottery) => WriteLottery(row, market, lottery));
+        json.Rows("inconsistent", outcome.Inconsistencies.OrderBy(found => found.Buyer), (row, found) =>
+            WriteInconsistency(row, market, found));
+    }
+
+    private static void WriteBuyer(Utf8JsonWriter row, Outcome outcome, int buyer)
+    {
+        var market = outcome.Market;
+        row.WriteString("buyer"u8, market.Buyers[buyer]);
+        row.WriteString("item"u8, market.NameOf(outcome.Allocation[buyer]));
+        Amount(row, "profit", market.Tick, outcome.ProfitOf(buyer));
+        Texts(row, "rationed", outcome.RationedOf(buyer).Select(market.NameOf));
+        if (!outcome.Profile.AllSincere)
+        {
+            row.WriteString("strategy"u8, outcome.Profile[buyer].Name);
+        }
+
+        if (market.Groups is { } groups)
+        {
+            row.WriteString("group"u8, groups[buyer]);
+        }
+    }
+
+    public static void WriteLottery(Utf8JsonWriter row, Market market, Lottery lottery)
+    {
+        row.WriteString("item", market.NameOf(lottery.Item));
+        row.WriteNumber("entrants", lottery.Entrants);
+        row.WriteString("winner", market.Buyers[lottery.Winner]);
+    }
+
+    private static void WriteInconsistency(Utf8JsonWriter row, Market market, Inconsistency found)
+    {
+        row.WriteString("buyer", market.Buyers[found.Buyer]);
+        row.WriteNumber("round", found.Round);
+        row.WriteStartArray("reports");
+        foreach (var report in found.Reports)
+        {
+            row.WriteStartObject();
+            row.WriteNumber("round", report.Round);
+            Texts(row, "demand", report.Demand.Select(market.NameOf));
+            row.WriteEndObject();
+        }
+
+        row.WriteEndArray();
+    }
+}

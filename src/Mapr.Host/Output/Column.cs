@@ -1,4 +1,0 @@
-namespace Mapr.Host.Output;
-
-/// <summary>A column of a table on a <see cref="Page"/>. Numbers are set to the right.</summary>
-internal sealed record Column<T>(string Heading, Func<T, string> Text, bool IsNumber = false);

@@ -1,8 +1,0 @@
-namespace Mapr.Host.Output;
-
-internal enum OutputFormat
-{
-    Table,
-    Json,
-    Csv,
-}

@@ -1,8 +1,0 @@
-namespace Mapr.Host.Results;
-
-internal enum OutcomeTable
-{
-    Buyers,
-    Items,
-    Lotteries,
-}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Text;
+using Mapr.Files.Output;
+using Mapr.Reports;
+
+namespace Mapr.Host.Running;
+
+/// <summary>Where a command's result goes, standard output or a file, and in which format.</summary>
+internal sealed class Destination(Job job, OutputFormat format, string? path)
+{
+    private readonly OutputFile? file = path is null ? null : job.Own(new OutputFile(path, job.Cancellation));
+
+    public OutputFormat Format => format;
+
+    public void Write(ResultReport report)
+    {
+        switch (format)
+        {
+            case OutputFormat.Json:
+                Write(report.WriteJson);
+                break;
+            case OutputFormat.Csv:
+                Write(report.WriteCsv);
+                break;
+            default:
+                WriteText(report.WriteText);
+                break;
+        }
+    }
+
+    public void WriteText(Action<TextWriter, TextStyle?> write) => Write(stream =>
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
+        write(text, file is null ? job.Terminal.Style : null);
+    });
+
+    /// <summary>Says so if any of the flags was given, which the format has no place for.</summary>
+    public void NoteUnused(ParseResult parsed, OutputFormat ignoring, params Option[] flags)
+    {
+        string[] given =
+            [.. flags.Where(flag => parsed.GetResult(flag) is { Implicit: false }).Select(flag => flag.Name)];
+        if (format == ignoring && given is not [])
+        {
+            string name = format == OutputFormat.Table ? "The table format" : $"{format}".ToUpperInvariant();
+            job.Tell($"{name} has no place for {string.Join(" or ", given)}; use another --format.");
+        }
+    }
+
+    private void Write(Action<Stream> write)
+    {
+        job.Report(new("Writing"));
+        if (file is null && job.Terminal.OutputIsLive)
+        {
+            job.Status.Hide();
+        }
+
+        write(file?.Stream ?? job.Terminal.Output);
+        job.Cancellation.ThrowIfCancellationRequested();
+        file?.Commit();
+    }
+}

@@ -1,7 +1,0 @@
-namespace Mapr.Host.Running;
-
-internal enum Engine
-{
-    Actors,
-    Direct,
-}

@@ -1,0 +1,8 @@
+namespace Mapr.Host.Running;
+
+internal enum OutputFormat
+{
+    Table,
+    Json,
+    Csv,
+}

@@ -1,0 +1,61 @@
+using Mapr.Core;
+using Mapr.Experiments.Auctions;
+using Mapr.Experiments.Scenarios;
+using Mapr.Files.Output;
+using Mapr.Files.Results;
+using Mapr.Reports.Auctions;
+using Mapr.Reports.Layout;
+
+namespace Mapr.Reports;
+
+/// <summary>The result of one auction.</summary>
+/// <param name="result">It needs a <see cref="RoundLog"/> for a trace or for <see cref="ToHtml"/>.</param>
+public sealed class AuctionReport(CheckedOutcome result) : ResultReport
+{
+    /// <summary>Whether text and JSON show each round.</summary>
+    public bool ShowsTrace { get; init; }
+
+    /// <summary>The index of a buyer for whom text and JSON say why she got what she got.</summary>
+    public int? Explained { get; init; }
+
+    /// <summary>Whether text gives every row of a large market instead of a summary.</summary>
+    public bool ShowsEveryRow { get; init; }
+
+    /// <summary>Whether text and JSON give the seconds that the auction took.</summary>
+    public bool ShowsTime { get; init; }
+
+    /// <summary>The table that CSV gives.</summary>
+    public OutcomeTable Table { get; init; }
+
+    /// <summary>A page with charts, which works offline.</summary>
+    public string ToHtml()
+    {
+        using var text = new InvariantText();
+        return result.Outcome.Log is null
+            ? throw new InvalidOperationException($"Charts need an auction that was run with a {nameof(RoundLog)}.")
+            : new AuctionPage(result).ToHtml();
+    }
+
+    private protected override void WriteTo(TextPage page) => new AuctionText(page, result, this).Write();
+
+    private protected override void WriteTo(JsonOutput json)
+    {
+        OutcomeJson.Write(
+            json,
+            result.Outcome,
+            (result.Violation is null, result.TrueViolation is null),
+            result.Scenario.KeysWith(KeyTraits.SavedWithResult),
+            ShowsTime ? result.Elapsed : null);
+        if (ShowsTrace)
+        {
+            new TraceView(result.Outcome, this).WriteTo(json);
+        }
+
+        if (Explained is { } buyer)
+        {
+            json.Field("explanation", string.Join('\n', new Explanation(result.Outcome, buyer).Sentences()));
+        }
+    }
+
+    private protected override void WriteTo(CsvOutput csv) => OutcomeCsv.Write(csv, result.Outcome, Table);
+}

@@ -1,0 +1,42 @@
+using Mapr.Reports.Layout;
+
+namespace Mapr.Reports.Markup;
+
+/// <summary>The parts that reports are built from.</summary>
+internal static class Blocks
+{
+    public static Html Section(string heading, string lead, params IEnumerable<Html> parts) =>
+        Html.Of($"<section><h2>{heading}</h2>{Paragraph(lead)}\n{parts}</section>\n");
+
+    public static Html Paragraph(string text) => text is "" ? Html.Empty : Html.Of($"<p>{text}</p>");
+
+    /// <summary>Sets its parts side by side, as many as fit.</summary>
+    public static Html Grid(params IEnumerable<Html> parts) => Html.Of($"<div class=\"grid\">{parts}</div>\n");
+
+    public static Html Card(string heading, IEnumerable<string> sentences)
+    {
+        var items = sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"));
+        return Html.Of($"<div class=\"card\"><h3>{heading}</h3><ul>{items}</ul></div>\n");
+    }
+
+    public static Html Folded(string label, Html content) =>
+        Html.Of($"<details><summary>{label}</summary>{content}</details>");
+
+    public static Html Figure(string title, string note, Html chart, Html? numbers = null) => Html.Of($"""
+        <figure><figcaption><b>{title}</b> {note}</figcaption>
+        {chart}{(numbers is null ? Html.Empty : Folded("Numbers", numbers))}</figure>
+
+        """);
+
+    public static Html Table<T>(IEnumerable<T> rows, params IEnumerable<Column<T>?> columns)
+    {
+        Column<T>[] shown = [.. columns.OfType<Column<T>>()];
+        var headings = shown.Select(column => Html.Of($"<th{Alignment(column)}>{column.Heading}</th>"));
+        var body = rows.Select(row => Html.Of(
+            $"<tr>{shown.Select(column => Html.Of($"<td{Alignment(column)}>{column.Text(row)}</td>"))}</tr>\n"));
+        return Html.Of(
+            $"<div class=\"scroll\"><table><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>");
+    }
+
+    private static Html Alignment<T>(Column<T> column) => column.IsNumber ? Html.Of($" class=\"n\"") : Html.Empty;
+}

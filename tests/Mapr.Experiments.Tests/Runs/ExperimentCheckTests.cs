@@ -1,0 +1,23 @@
+using Mapr.Experiments.Runs;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Strategies;
+using Mapr.Experiments.Sweeps;
+
+namespace Mapr.Experiments.Tests.Runs;
+
+public class ExperimentCheckTests
+{
+    [Theory]
+    [InlineData("actors", 1, 1)]
+    [InlineData("actors", 10, 2)]
+    [InlineData("direct", 10, 8)]
+    public void Runs_go_side_by_side_only_as_far_as_the_largest_cell_fits(string engine, long megabytes, int expected)
+    {
+        var scenario = new ScenarioBuilder().Set("generate.items", "10").Assign("sweep.population=[1000, 10]");
+        var measurer = new RunMeasurer(new MarketCache(null, default), new StrategyLoader(), actors: null, default);
+
+        var check = new ExperimentCheck(new Experiment(scenario.Set("engine", engine)), seed: 1, measurer, null);
+
+        Assert.Equal(expected, check.RunsWithin(megabytes * 1_000_000, most: 8));
+    }
+}
