@@ -1,3 +1,5 @@
+using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
@@ -11,10 +13,10 @@ internal sealed class Bounds
     /// <summary>
     /// A price rises only while someone who demands the item would pay more, so it stays within the values.
     /// </summary>
-    public Bounds(StrategyProfile profile, IReadOnlyCollection<int>? leavingOut = null)
+    public Bounds(StrategyProfile profile, IReadOnlyCollection<int>? leavingOut = null, Mechanism? mechanism = null)
     {
         this.profile = profile;
-        var items = profile.Market.Items;
+        Item[] items = [.. profile.Market.Items.Select((mechanism ?? Mechanism.Mapr).Offer)];
         highestPrices = [.. items.Select(item => item.Floor)];
         foreach (int buyer in Enumerable.Range(0, profile.Market.Buyers.Count).Except(leavingOut ?? []))
         {
@@ -25,7 +27,7 @@ internal sealed class Bounds
         }
 
         // Reports that follow no values are bound by caps alone. Without a cap, the values are the best guide left.
-        for (int item = 0; item < items.Count && !profile.AllFollowValues; item++)
+        for (int item = 0; item < items.Length && !profile.AllFollowValues; item++)
         {
             highestPrices[item] = items[item].Cap ?? highestPrices[item];
         }

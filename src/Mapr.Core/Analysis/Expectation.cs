@@ -40,9 +40,12 @@ public sealed class Expectation
     /// <summary>Each item's expected price.</summary>
     public IReadOnlyList<Estimate> Prices { get; }
 
-    /// <summary>Works through the whole lottery tree. The seed of the settings plays no part.</summary>
+    /// <summary>
+    /// Works through the whole lottery tree, over every queue or shuffle of the items where one is drawn. The seed of
+    /// the settings plays no part.
+    /// </summary>
     /// <param name="profile">The market and strategies.</param>
-    /// <param name="settings">The order.</param>
+    /// <param name="settings">The mechanism and its orders.</param>
     /// <param name="mostStates">The budget. By default 500,000 states, and fewer for a large market.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>Null when the tree has more states than the budget.</returns>
@@ -114,7 +117,7 @@ public sealed class Expectation
                         cancellation)),
             cancellation);
 
-        var bounds = new Bounds(profile);
+        var bounds = new Bounds(profile, mechanism: settings.Mechanism);
         return new(
             [.. profits.Select((moments, buyer) => Within(moments, bounds.OfProfit(buyer)))],
             [.. prices.Select((moments, item) => Within(moments, bounds.OfPrice(item)))],

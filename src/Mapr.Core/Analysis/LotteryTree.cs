@@ -1,5 +1,6 @@
 using Fractions;
 using Mapr.Core.Auction;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
 using Mapr.Core.Strategies;
@@ -9,6 +10,7 @@ namespace Mapr.Core.Analysis;
 /// <summary>
 /// The search tree of the paper's section 6: every way the lotteries can fall. A state is the auction just after a
 /// draw. Histories that reach the same state are merged, so the order in which the same buyers won costs nothing.
+/// Where a queue or a shuffle of the items is drawn first, each of them is the root of a tree of its own.
 /// </summary>
 internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation)
 {
@@ -18,36 +20,94 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     /// <summary>Told of each final price vector with the chance of the histories that end in it.</summary>
     public Action<Fraction, long[]>? OnEnd { get; init; }
 
-    /// <summary>
-    /// Visits every state, one draw deeper at a time. Returns their number, or null if it would pass the limit.
-    /// </summary>
+    /// <summary>Visits every state. Returns their number, or null if it would pass the limit.</summary>
     public int? Walk(int mostStates)
     {
-        int states = 1;
-        Dictionary<long[], State> level = new() { [[]] = new State(Root(), Fraction.One) };
-        while (level.Count > 0)
+        var (count, roots) = Roots();
+        if (count > Math.Max(1, mostStates))
+        {
+            return null;
+        }
+
+        int? states = (int)count;
+        foreach (var root in roots.TakeWhile(_ => states is not null))
+        {
+            states += WalkBelow(root, mostStates - states!.Value);
+        }
+
+        return states;
+    }
+
+    /// <summary>
+    /// The tree without merging, depth first: each history so far, its chance, and the lottery it leads to. A history
+    /// without lotteries starts each <see cref="Ledger.Opening"/>.
+    /// </summary>
+    public IEnumerable<(Ledger Ledger, Fraction Chance, Entrants? Next)> Unfold()
+    {
+        foreach (var root in Roots().States)
+        {
+            Stack<State> waiting = new([root]);
+            while (waiting.TryPop(out var state))
+            {
+                var entrants = Advance(state.Ledger);
+                yield return (state.Ledger, state.Chance, entrants);
+                for (int index = (entrants?.Count ?? 0) - 1; index >= 0; index--)
+                {
+                    waiting.Push(After(state, entrants!, index));
+                }
+            }
+        }
+    }
+
+    private static State After(State state, Entrants entrants, int winner)
+    {
+        var after = new Ledger(state.Ledger);
+        after.Record(new Lottery(entrants.Item, entrants.Count, entrants.BuyerAt(winner)));
+        return new State(after, state.Chance * new Fraction(entrants.ChancesAt(winner), entrants.Places));
+    }
+
+    /// <summary>One state for each opening, or only one if a trial shows that the opening decides nothing.</summary>
+    private (double Count, IEnumerable<State> States) Roots()
+    {
+        var catalogue = Catalogue.Of(profile.Market);
+        int[] chances = settings.Mechanism.OpeningChances(catalogue, settings);
+        if (chances.Length < 2)
+        {
+            return (1, [new State(new Ledger(catalogue), Fraction.One)]);
+        }
+
+        var trial = new Ledger(catalogue) { Opening = [.. Enumerable.Range(0, chances.Length)] };
+        return Advance(trial) is null && !trial.InvolvedChance
+            ? (1, [Root(trial.Opening, Fraction.One)])
+            : (Orderings.Count(chances.Length), Orderings.All(chances).Select(drawn => Root(drawn.Order, drawn.Chance)));
+
+        State Root(int[] opening, Fraction chance) => new(new Ledger(catalogue) { Opening = opening }, chance);
+    }
+
+    /// <summary>Goes one draw deeper at a time. Returns the states below the root, or null if too many.</summary>
+    private int? WalkBelow(State root, int mostStates)
+    {
+        int states = 0;
+        for (ICollection<State> level = [root]; level.Count > 0; states += level.Count)
         {
             Dictionary<long[], State> next = new(new SequenceComparer<long>());
-            foreach (var (ledger, chance) in level.Values)
+            foreach (var state in level)
             {
-                if (Advance(ledger) is not { } entrants)
+                if (Advance(state.Ledger) is not { } entrants)
                 {
-                    Close(ledger, chance);
+                    Close(state.Ledger, state.Chance);
                     continue;
                 }
 
-                var share = chance / entrants.Count;
                 for (int index = 0; index < entrants.Count; index++)
                 {
-                    var after = After(ledger, entrants, index);
-                    long[] key = KeyOf(after);
-                    OnSale?.Invoke(share, entrants.BuyerAt(index), entrants.Item, ledger.Prices[entrants.Item]);
+                    var after = After(state, entrants, index);
+                    long[] key = KeyOf(after.Ledger);
+                    OnSale?.Invoke(
+                        after.Chance, entrants.BuyerAt(index), entrants.Item, state.Ledger.Prices[entrants.Item]);
                     next[key] = next.TryGetValue(key, out var same)
-                        ? same with
-                        {
-                            Chance = same.Chance + share,
-                        }
-                        : new(after, share);
+                        ? same with { Chance = same.Chance + after.Chance }
+                        : after;
                     if (states + next.Count > mostStates)
                     {
                         return null;
@@ -55,38 +115,11 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
                 }
             }
 
-            states += next.Count;
-            level = next;
+            level = next.Values;
         }
 
         return states;
     }
-
-    /// <summary>
-    /// The tree without merging, depth first: each history so far, its chance, and the lottery it leads to.
-    /// </summary>
-    public IEnumerable<(Ledger Ledger, Fraction Chance, Entrants? Next)> Unfold()
-    {
-        Stack<State> waiting = new([new State(Root(), Fraction.One)]);
-        while (waiting.TryPop(out var state))
-        {
-            var entrants = Advance(state.Ledger);
-            yield return (state.Ledger, state.Chance, entrants);
-            for (int index = (entrants?.Count ?? 0) - 1; index >= 0; index--)
-            {
-                waiting.Push(new State(After(state.Ledger, entrants!, index), state.Chance / entrants!.Count));
-            }
-        }
-    }
-
-    private static Ledger After(Ledger ledger, Entrants entrants, int winner)
-    {
-        var after = new Ledger(ledger);
-        after.Record(new Lottery(entrants.Item, entrants.Count, entrants.BuyerAt(winner)));
-        return after;
-    }
-
-    private Ledger Root() => new(Catalogue.Of(profile.Market));
 
     private Entrants? Advance(Ledger ledger)
     {
@@ -118,6 +151,7 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         [
             .. ledger.Prices,
             .. ledger.UnitsLeft,
+            .. ledger.ReservesLeft,
             .. ledger.Lotteries.Select(lottery => lottery.Winner).Order(),
         ];
         if (!profile.AllFollowValues)

@@ -1,3 +1,5 @@
+using Mapr.Core.Mechanisms;
+
 namespace Mapr.Core.Auction;
 
 /// <summary>How to run an auction. With the market and the strategies, it fixes the outcome on every engine.</summary>
@@ -5,10 +7,16 @@ public sealed record AuctionSettings
 {
     internal const int DefaultMaxRounds = 1_000_000;
 
+    /// <summary>How prices are set and who is served at a cap.</summary>
+    public Mechanism Mechanism { get; init; } = Mechanism.Mapr;
+
+    /// <summary>The order in which MAPR calls lotteries. The other mechanisms call none.</summary>
+    public LotteryOrder LotteryOrder { get; init; } = LotteryOrder.Listed;
+
     /// <summary>Which over-demanded set is acted on.</summary>
     public AuctionOrder Order { get; init; } = AuctionOrder.PricesFirst;
 
-    /// <summary>The seed of the lottery draws.</summary>
+    /// <summary>The seed of all that is left to chance.</summary>
     public ulong Seed { get; init; }
 
     /// <summary>Go one tick a round even where long steps would reach the same outcome.</summary>

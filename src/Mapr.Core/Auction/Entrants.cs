@@ -1,57 +1,50 @@
-using System.Numerics;
+using Mapr.Core.Chance;
 
 namespace Mapr.Core.Auction;
 
 /// <summary>
-/// The buyers in a lottery, in input order. An item's units often go one after another to the same crowd, so a Fenwick
-/// tree counts who is left: finding and removing a winner takes logarithmic time.
+/// The buyers in a lottery, in input order, each holding as many consecutive places as she has chances. An item's units
+/// often go one after another to the same crowd, so finding and removing a winner takes logarithmic time.
 /// </summary>
-internal sealed class Entrants
+internal sealed record Entrants
 {
     private readonly int[] buyers;
-    private readonly int[] remaining;
+    private readonly Urn heads;
 
-    public Entrants(int item, int[] buyers)
+    // The same urn as the heads when everyone has one chance.
+    private readonly Urn places;
+
+    /// <summary>Takes over the buyers. The chances are those of all the market's buyers; null is one each.</summary>
+    public Entrants(int item, int[] buyers, int[]? chances)
     {
         Array.Sort(buyers);
         this.buyers = buyers;
         Item = item;
-        Count = buyers.Length;
-        remaining = new int[buyers.Length + 1];
-        for (int node = 1; node < remaining.Length; node++)
-        {
-            remaining[node] = node & -node;
-        }
+        heads = new Urn(buyers.Length, weights: null);
+        places = chances is null ? heads : new Urn(buyers.Length, Array.ConvertAll(buyers, buyer => chances[buyer]));
     }
 
-    public int Item { get; }
+    public int Item { get; init; }
 
-    public int Count { get; private set; }
+    public int Count => (int)heads.Total;
 
-    public int BuyerAt(int index) => buyers[PositionOf(index)];
+    /// <summary>The sum of their chances.</summary>
+    public long Places => places.Total;
 
-    public void RemoveAt(int index)
+    public int BuyerAt(int index) => buyers[heads.Find(index)];
+
+    public int ChancesAt(int index) => places.WeightOf(heads.Find(index));
+
+    /// <summary>Removes and returns the buyer who holds a place, counted from 0.</summary>
+    public int TakeHolderOf(long place)
     {
-        for (int node = PositionOf(index) + 1; node < remaining.Length; node += node & -node)
+        int position = places.Find(place);
+        places.Remove(position);
+        if (heads != places)
         {
-            remaining[node]--;
+            heads.Remove(position);
         }
 
-        Count--;
-    }
-
-    private int PositionOf(int index)
-    {
-        int position = 0;
-        for (int stride = 1 << BitOperations.Log2((uint)buyers.Length); stride > 0; stride >>= 1)
-        {
-            if (position + stride < remaining.Length && remaining[position + stride] <= index)
-            {
-                position += stride;
-                index -= remaining[position];
-            }
-        }
-
-        return position;
+        return buyers[position];
     }
 }

@@ -16,6 +16,7 @@ internal sealed class Ledger
         Prices = [.. catalogue.Items.Select(item => item.Floor)];
         Caps = [.. catalogue.Items.Select(item => item.Cap ?? PriceList.Unavailable)];
         UnitsLeft = [.. catalogue.Items.Select(item => item.Units)];
+        ReservesLeft = [.. catalogue.Rules.Reserves.Select(reserve => reserve.Units)];
         Allocation = new int[catalogue.Buyers.Count];
         Array.Fill(Allocation, Item.Nothing);
     }
@@ -27,6 +28,9 @@ internal sealed class Ledger
         Round = original.Round;
         Prices = [.. original.Prices];
         UnitsLeft = [.. original.UnitsLeft];
+        ReservesLeft = [.. original.ReservesLeft];
+        Opening = original.Opening;
+        InvolvedChance = original.InvolvedChance;
         Allocation = [.. original.Allocation];
         Lotteries = [.. original.Lotteries];
         Rationing = original.Rationing is null ? null : new(original.Rationing);
@@ -44,6 +48,18 @@ internal sealed class Ledger
 
     /// <summary>Units that no lottery has given away.</summary>
     public int[] UnitsLeft { get; }
+
+    /// <summary>The same for each reserve of the rules.</summary>
+    public int[] ReservesLeft { get; }
+
+    /// <summary>
+    /// What is drawn before the auction, first to last: the buyers of a queue, or the items in random lottery order.
+    /// A seller who needs it and finds it null draws it from the seed.
+    /// </summary>
+    public int[]? Opening { get; set; }
+
+    /// <summary>Whether a draw or the opening has decided anything. If not, every seed gives this outcome.</summary>
+    public bool InvolvedChance { get; set; }
 
     /// <summary>Each buyer's item: the lottery winners' until step 9, and then everyone's.</summary>
     public int[] Allocation { get; }
@@ -66,5 +82,16 @@ internal sealed class Ledger
         Allocation[lottery.Winner] = lottery.Item;
         UnitsLeft[lottery.Item]--;
         Round++;
+        InvolvedChance |= lottery.Entrants > 1;
+
+        // Had a reserve of her group not been the one drawn for, she would not have been an entrant.
+        foreach (int reserve in Catalogue.ReservesOf(lottery.Item))
+        {
+            if (ReservesLeft[reserve] > 0 && Catalogue.IsKeptFor(reserve, lottery.Winner))
+            {
+                ReservesLeft[reserve]--;
+                break;
+            }
+        }
     }
 }

@@ -46,7 +46,7 @@ public sealed class Outcome
     /// <summary>The market, with the true values.</summary>
     public Market Market => Profile.Market;
 
-    /// <summary>The order and seed it was run with.</summary>
+    /// <summary>The mechanism, order and seed it was run with.</summary>
     public AuctionSettings Settings { get; }
 
     /// <summary>Each item's final price.</summary>
@@ -81,6 +81,11 @@ public sealed class Outcome
     internal AuctionLog? Log { get; }
 
     internal bool TookLongSteps => ledger.Rationing is null;
+
+    /// <summary>False only when it is certain that every seed gives the same prices and allocation.</summary>
+    internal bool InvolvedChance => ledger.InvolvedChance;
+
+    internal StatedResult Stated => new(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf, Lotteries, null);
 
     /// <summary>A buyer's profit at her true values. An item that is blank for her counts as worth 0.</summary>
     public long ProfitOf(int buyer) => Surplus(Market.ValuesOf(buyer), ledger.Allocation[buyer]);
@@ -117,13 +122,15 @@ public sealed class Outcome
         return rationed ?? (IReadOnlyList<int>)[];
     }
 
-    /// <summary>Where this is not an equilibrium for the values that buyers act on. Empty when it is one.</summary>
-    public IEnumerable<Violation> Check() =>
-        EquilibriumChecker.Check(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf);
+    /// <summary>
+    /// Where this is not an equilibrium for the values that buyers act on, or passes someone over against the rationing
+    /// rules or the queue. Empty when all is well.
+    /// </summary>
+    public IEnumerable<Violation> Check() => Settings.Mechanism.Check(Stated);
 
     /// <summary>Where this is not an equilibrium for the true values. Empty when it is one.</summary>
     public IEnumerable<Violation> CheckTrueValues() =>
-        EquilibriumChecker.Check(Market, Market.ValuesOf, Prices, Allocation, RationedOf);
+        Settings.Mechanism.CheckEquilibrium(Stated with { ValuesOf = Market.ValuesOf });
 
     private long Surplus(Valuation values, int item) =>
         item == Item.Nothing ? 0 : (values[item] ?? 0) - ledger.Prices[item];

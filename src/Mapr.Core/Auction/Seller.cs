@@ -1,15 +1,11 @@
-using Mapr.Core.Auction.LongSteps;
-using Mapr.Core.Auction.RoundByRound;
-using Mapr.Core.Chance;
-using Mapr.Core.Matching;
 using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction;
 
 /// <summary>
-/// The seller's side of MAPR as a state machine: she puts out questions and takes in answers, and has no way to reach
-/// a value. Every engine drives this same object. Steps 8 and 9 are here; <see cref="RoundByRoundSeller"/> has steps 2
-/// to 7 as the paper writes them, and <see cref="LongStepSeller"/> skips the rounds in which no answer would change.
+/// The seller's side of a mechanism as a state machine: she puts out questions and takes in answers, and has no way to
+/// reach a value. Every engine drives this same object, by <see cref="Advance"/>, <see cref="Receive"/> and
+/// <see cref="Draw"/>.
 /// </summary>
 internal abstract class Seller
 {
@@ -17,14 +13,13 @@ internal abstract class Seller
 
     private long workReported;
     private IEnumerator<SellerNeed>? steps;
-    private Entrants? entrants;
+    private string? objection;
 
     protected Seller(Ledger ledger, AuctionSettings settings, long[] announcedPrices)
     {
         Ledger = ledger;
         Settings = settings;
         Board = new PriceBoard(announcedPrices);
-        Demands = new DemandSituation(ledger.Allocation.Length, ledger.Prices.Length);
         Log = settings.KeepLog ? new AuctionLog() : null;
     }
 
@@ -41,11 +36,13 @@ internal abstract class Seller
     public IProgress<ProgressReport>? Progress { get; set; }
 
     /// <summary>The lottery she has called.</summary>
-    public Entrants Entrants => entrants ?? throw new InvalidOperationException("No lottery has been called.");
+    public Entrants Entrants
+    {
+        get => field ?? throw NoLottery();
+        protected set;
+    }
 
     protected AuctionSettings Settings { get; }
-
-    protected DemandSituation Demands { get; }
 
     protected AuctionLog? Log { get; }
 
@@ -53,17 +50,21 @@ internal abstract class Seller
 
     /// <summary>Long steps need every buyer to say how long her demand holds.</summary>
     public static bool TakesLongSteps(AuctionSettings settings, bool buyersFollowValues) =>
-        buyersFollowValues && settings is { Order: AuctionOrder.PricesFirst, RoundByRound: false };
+        !settings.Mechanism.CanGoRoundByRound
+        || (buyersFollowValues && settings is { Order: AuctionOrder.PricesFirst, RoundByRound: false });
 
-    public static Seller For(Ledger ledger, AuctionSettings settings, bool buyersFollowValues) =>
-        TakesLongSteps(settings, buyersFollowValues)
-            ? new LongStepSeller(ledger, settings)
-            : new RoundByRoundSeller(ledger, settings);
+    public static Seller For(Ledger ledger, AuctionSettings settings, bool buyersFollowValues)
+    {
+        // An objection waits for the first step, where every engine is ready to report it.
+        var seller = settings.Mechanism.SellerFor(ledger, settings, buyersFollowValues);
+        seller.objection = settings.Mechanism.Objection(settings, buyersFollowValues);
+        return seller;
+    }
 
     /// <summary>Reasons until she needs something. Call it again once that is given.</summary>
     public SellerNeed Advance()
     {
-        steps ??= Steps().GetEnumerator();
+        steps ??= objection is null ? Steps().GetEnumerator() : throw new InvalidInputException(objection);
         var need = steps.MoveNext() ? steps.Current : SellerNeed.Nothing;
         QuestionsAsked += need == SellerNeed.Answers ? Questions.Count : 0;
         if (Progress is not null && QuestionsAsked + Ledger.Round >= workReported + WorkPerReport)
@@ -81,42 +82,12 @@ internal abstract class Seller
     /// </summary>
     public abstract void Receive(int question, Answer answer);
 
-    /// <summary>Step 8: draws lots from the seed.</summary>
-    public Lottery Draw()
-    {
-        int index = Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, Entrants.Count);
-        var lottery = new Lottery(Entrants.Item, Entrants.Count, Entrants.BuyerAt(index));
-        Entrants.RemoveAt(index);
-        Demands.Remove(lottery.Winner);
-        Ledger.Record(lottery);
-        Log?.Drew(lottery);
-        return lottery;
-    }
+    /// <summary>Draws the winner of the lottery she has called, from the seed.</summary>
+    public virtual Lottery Draw() => throw NoLottery();
 
-    public Settlement Settle() => new(Ledger, QuestionsAsked, Inconsistencies, Log);
+    public virtual Settlement Settle() => new(Ledger, QuestionsAsked, Inconsistencies, Log);
 
     protected abstract IEnumerable<SellerNeed> Steps();
 
-    /// <summary>
-    /// Step 8: one unit of the set's first item at its cap, among those who demand it and only the set.
-    /// </summary>
-    protected void CallLottery(int[] overDemanded, bool sameEntrantsAsLast = false)
-    {
-        Log?.Found(overDemanded);
-        if (!sameEntrantsAsLast)
-        {
-            int item = overDemanded.First(Ledger.AtCap);
-            List<int> buyers = [];
-            foreach (var group in Demands.GroupsDemanding(item).Where(group => group.DemandsOnly(overDemanded)))
-            {
-                buyers.AddRange(group.Members);
-            }
-
-            entrants = new Entrants(item, [.. buyers]);
-        }
-    }
-
-    /// <summary>Step 9.</summary>
-    protected void Allocate() => Rm.Allocate(
-        Demands, Ledger.UnitsLeft, item => Ledger.Prices[item] > Ledger.Catalogue.Items[item].Floor, Ledger.Allocation);
+    private static InvalidOperationException NoLottery() => new("No lottery has been called.");
 }

@@ -11,12 +11,15 @@ namespace Mapr.Core.Chance;
 /// </summary>
 internal static class Draws
 {
-    /// <summary>The index of the entrant who wins draw number <paramref name="draw"/>, counted from 1.</summary>
-    public static int Pick(ulong seed, int draw, int entrants)
+    /// <summary>The index of the winner among entrants who have one chance each.</summary>
+    public static int Pick(ulong seed, int draw, int entrants) => (int)Pick(seed, draw, (long)entrants);
+
+    /// <summary>The place, from 0, that wins draw number <paramref name="draw"/>, counted from 1.</summary>
+    public static long Pick(ulong seed, int draw, long places)
     {
         Span<byte> text = stackalloc byte[32];
         Utf8.TryWrite(text, CultureInfo.InvariantCulture, $"{seed}:{draw}", out int length);
-        return (int)(Hash(text[..length]) % (ulong)entrants);
+        return (long)(Hash(text[..length]) % (ulong)places);
     }
 
     /// <summary>

@@ -5,7 +5,12 @@ public sealed class MarketBuilder
 {
     private readonly OrderedDictionary<string, (decimal Floor, decimal? Cap, int Units)> items = [];
     private readonly OrderedDictionary<string, (int Item, decimal Value)[]> buyers = [];
-    private readonly Dictionary<string, string> groups = [];
+    private readonly Dictionary<int, string> groups = [];
+    private readonly Dictionary<int, int> chances = [];
+    private readonly Dictionary<int, int> priorities = [];
+    private readonly Dictionary<(int Buyer, int Item), int> itemPriorities = [];
+    private readonly List<Reserve> reserves = [];
+    private readonly Dictionary<int, int> unitsReserved = [];
 
     /// <summary>Adds an item. A null cap is none.</summary>
     public MarketBuilder AddItem(string name, decimal floor = 0, decimal? cap = null, int units = 1)
@@ -37,11 +42,52 @@ public sealed class MarketBuilder
         return Add(name, values.Select(entry => (items.IndexOf(entry.Key), entry.Value)));
     }
 
-    /// <summary>Puts a buyer who has been added in a group to report by.</summary>
+    /// <summary>Puts a buyer who has been added in a group, to report by and for reserves.</summary>
     public MarketBuilder SetGroup(string buyer, string group)
     {
-        Require(buyers.ContainsKey(buyer), $"There is no buyer '{buyer}'.");
-        groups[buyer] = group;
+        groups[IndexOfBuyer(buyer)] = group;
+        return this;
+    }
+
+    /// <summary>Gives a buyer who has been added 1 to 1,000 chances in each lottery or queue, in place of 1.</summary>
+    public MarketBuilder SetChances(string buyer, int chances)
+    {
+        Require(
+            chances is >= 1 and <= RationingRules.MostChances,
+            $"Buyer '{buyer}' needs 1 to {RationingRules.MostChances} chances, not {chances}.");
+        this.chances[IndexOfBuyer(buyer)] = chances;
+        return this;
+    }
+
+    /// <summary>
+    /// Gives a buyer who has been added a priority. At a cap the lowest is served first, and buyers with none last.
+    /// </summary>
+    public MarketBuilder SetPriority(string buyer, int priority)
+    {
+        priorities[IndexOfBuyer(buyer)] = CheckedPriority(buyer, priority);
+        return this;
+    }
+
+    /// <summary>Gives a buyer a priority for one item, in place of her own. Both must have been added.</summary>
+    public MarketBuilder SetPriority(string buyer, string item, int priority)
+    {
+        itemPriorities[(IndexOfBuyer(buyer), IndexOfItem(item))] = CheckedPriority(buyer, priority);
+        return this;
+    }
+
+    /// <summary>
+    /// Keeps units of an item that has been added for a group while it wants them at the cap. An item's reserves are
+    /// tried in the order they were added, and together may not exceed its units.
+    /// </summary>
+    public MarketBuilder AddReserve(string item, string group, int units)
+    {
+        int index = IndexOfItem(item), reserved = unitsReserved.GetValueOrDefault(index);
+        int left = items[item].Units - reserved;
+        Require(
+            units >= 0 && units <= left,
+            $"Item '{item}' has {left} unit(s) left to reserve, so it cannot keep {units} for '{group}'.");
+        unitsReserved[index] = reserved + units;
+        reserves.Add(new Reserve(index, group, units));
         return this;
     }
 
@@ -59,7 +105,10 @@ public sealed class MarketBuilder
                 item.Value.Units))],
             [.. buyers.Keys],
             ValueTable.Of(items.Count, rows),
-            groups.Count == 0 ? null : [.. buyers.Keys.Select(groups.GetValueOrDefault)]);
+            groups.Count == 0 ? null : [.. Enumerable.Range(0, buyers.Count).Select(groups.GetValueOrDefault)])
+        {
+            Rules = Rules(),
+        };
     }
 
     private static void Require(bool holds, FormattableString mistake)
@@ -68,6 +117,47 @@ public sealed class MarketBuilder
         {
             throw new InvalidInputException(FormattableString.Invariant(mistake));
         }
+    }
+
+    private static int CheckedPriority(string buyer, int priority)
+    {
+        Require(
+            priority < RationingRules.NoPriority,
+            $"Buyer '{buyer}' needs a priority below {RationingRules.NoPriority}.");
+        return priority;
+    }
+
+    private int IndexOfBuyer(string buyer)
+    {
+        Require(buyers.ContainsKey(buyer), $"There is no buyer '{buyer}'.");
+        return buyers.IndexOf(buyer);
+    }
+
+    private int IndexOfItem(string item)
+    {
+        Require(items.ContainsKey(item), $"There is no item '{item}'.");
+        return items.IndexOf(item);
+    }
+
+    private RationingRules Rules()
+    {
+        HashSet<string> known = [.. groups.Values];
+        foreach (var (item, group, _) in reserves)
+        {
+            Require(known.Contains(group), $"Item '{items.GetAt(item).Key}' is kept for '{group}', which nobody is in.");
+        }
+
+        return new RationingRules
+        {
+            Chances = Column(chances, blank: 1),
+            Priorities = Column(priorities, RationingRules.NoPriority),
+            ItemPriorities = itemPriorities.Count == 0 ? null : itemPriorities.ToDictionary(),
+            Reserves = [.. reserves],
+        };
+
+        int[]? Column(Dictionary<int, int> given, int blank) => given.Count == 0
+            ? null
+            : [.. Enumerable.Range(0, buyers.Count).Select(buyer => given.GetValueOrDefault(buyer, blank))];
     }
 
     private MarketBuilder Add(string name, IEnumerable<(int Item, decimal Value)> values)

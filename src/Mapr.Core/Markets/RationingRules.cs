@@ -25,6 +25,9 @@ internal sealed record RationingRules
 
     public bool IsEmpty => this is { Chances: null, Priorities: null, ItemPriorities: null, Reserves: [] };
 
+    /// <summary>Whether some buyer may be served before another whatever the luck.</summary>
+    public bool FavoursAnyone => this is not { Priorities: null, ItemPriorities: null, Reserves: [] };
+
     public int ChancesOf(int buyer) => Chances?[buyer] ?? 1;
 
     public int PriorityOf(int buyer, int item) =>

@@ -23,11 +23,15 @@ internal sealed class PriceBoard
     /// <summary>For buyers who answer before the seller goes on.</summary>
     public PriceList Live { get; }
 
+    /// <summary>Told of each item and price that is posted.</summary>
+    public Action<int, long>? Posted { get; set; }
+
     public void Post(int item, long price)
     {
         prices[item] = price;
         unchangedPages[item >> PageBits] = null;
         snapshot = null;
+        Posted?.Invoke(item, price);
     }
 
     /// <summary>Posts each of the items at its base price plus the same rise.</summary>
@@ -39,12 +43,11 @@ internal sealed class PriceBoard
             posted[item] = bases[item] + rise;
         }
 
-        if (isShared)
+        if (isShared || Posted is not null)
         {
-            snapshot = null;
             foreach (int item in items)
             {
-                unchangedPages[item >> PageBits] = null;
+                Post(item, posted[item]);
             }
         }
     }

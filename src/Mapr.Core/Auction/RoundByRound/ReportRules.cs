@@ -40,7 +40,7 @@ internal static class ReportRules
 
     public static AuctionFailedException TooManyRounds(Ledger ledger, int[] overDemanded, int[] insisting, int limit)
     {
-        var (items, buyers) = ledger.Catalogue;
+        var (items, buyers) = (ledger.Catalogue.Items, ledger.Catalogue.Buyers);
         string advice = insisting.Length > 0
             ? $"Buyers who never relent on it: {Some(insisting.Select(buyer => buyers[buyer]))}. "
                 + "Give it a cap, or have their strategies stop at some price."

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
+using Mapr.Core.Auction.LongSteps;
 using Mapr.Core.Matching;
 
-namespace Mapr.Core.Auction.LongSteps;
+namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
 /// Brings the demand situation up to date before a lottery, looking only at buyers whom the long steps since the last

@@ -1,15 +1,17 @@
 using System.Runtime.InteropServices;
+using Mapr.Core.Auction;
+using Mapr.Core.Auction.RoundByRound;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
 using Mapr.Core.Questions;
 
-namespace Mapr.Core.Auction.RoundByRound;
+namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
 /// MAPR as the paper writes it, one tick a round. It departs from the paper only in step 2, where a buyer is not asked
 /// while her last answer says that her demand still holds.
 /// </summary>
-internal sealed class RoundByRoundSeller : Seller
+internal sealed class RoundByRoundSeller : MaprSeller
 {
     private readonly Dictionary<int, int[]> rationing;
     private readonly List<(int[] Demand, long Lead)> answers = [];

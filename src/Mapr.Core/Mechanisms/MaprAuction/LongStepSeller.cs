@@ -1,9 +1,11 @@
 using System.Runtime.InteropServices;
+using Mapr.Core.Auction;
+using Mapr.Core.Auction.LongSteps;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
 using Mapr.Core.Questions;
 
-namespace Mapr.Core.Auction.LongSteps;
+namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
 /// `prices-first` order without the rounds in which no answer would change. If an item at its cap counts as available
@@ -11,7 +13,7 @@ namespace Mapr.Core.Auction.LongSteps;
 /// are reached by seating one buyer at a time, so the work does not grow with the size of the amounts. Sold-out items
 /// are withdrawn from everybody at once, instead of buyer by buyer.
 /// </summary>
-internal sealed class LongStepSeller : Seller
+internal sealed class LongStepSeller : MaprSeller
 {
     // Buyers are asked ahead of their turn in batches: large enough to keep cores busy, small enough to stay fresh.
     private const int SmallestBatch = 16;
@@ -118,7 +120,7 @@ internal sealed class LongStepSeller : Seller
             }
 
             // Step 8.
-            CallLottery(overDemanded, sameEntrantsAsLast: overDemand.IsRepeat);
+            CallLottery(overDemanded, sameCrowdAsLast: overDemand.IsRepeat);
             yield return SellerNeed.Winner;
 
             var (item, _, winner) = Ledger.Lotteries[^1];

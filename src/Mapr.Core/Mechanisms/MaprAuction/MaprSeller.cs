@@ -1,0 +1,57 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Chance;
+using Mapr.Core.Matching;
+
+namespace Mapr.Core.Mechanisms.MaprAuction;
+
+/// <summary>
+/// The seller's side of MAPR. Steps 8 and 9 are here; <see cref="RoundByRoundSeller"/> has steps 2 to 7 as the paper
+/// writes them, and <see cref="LongStepSeller"/> skips the rounds in which no answer would change.
+/// </summary>
+internal abstract class MaprSeller(Ledger ledger, AuctionSettings settings, long[] announcedPrices)
+    : Seller(ledger, settings, announcedPrices)
+{
+    private Crowd? crowd;
+
+    /// <summary>Whether a buyer is tied between two items, so that their order may decide which she gets.</summary>
+    public bool HasTiedItems => Demands.Groups.Any(group => group.Demand.Length > (group.NeedsItem ? 1 : 2));
+
+    protected DemandSituation Demands { get; } = new(ledger.Allocation.Length, ledger.Prices.Length);
+
+    /// <summary>Step 8: draws lots from the seed.</summary>
+    public override Lottery Draw()
+    {
+        int count = Entrants.Count;
+        int winner = Entrants.TakeHolderOf(Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, Entrants.Places));
+        var lottery = new Lottery(Entrants.Item, count, winner);
+        Demands.Remove(winner);
+        Ledger.Record(lottery);
+        Log?.Drew(lottery);
+        return lottery;
+    }
+
+    /// <summary>
+    /// Step 8: one unit of the set's first item at its cap, among those who demand it and only the set.
+    /// </summary>
+    protected void CallLottery(int[] overDemanded, bool sameCrowdAsLast = false)
+    {
+        Log?.Found(overDemanded);
+        if (crowd is null || !sameCrowdAsLast)
+        {
+            int item = overDemanded.First(Ledger.AtCap);
+            List<int> buyers = [];
+            foreach (var group in Demands.GroupsDemanding(item).Where(group => group.DemandsOnly(overDemanded)))
+            {
+                buyers.AddRange(group.Members);
+            }
+
+            crowd = new Crowd(Ledger, item, [.. buyers]);
+        }
+
+        Entrants = crowd.Narrow();
+    }
+
+    /// <summary>Step 9.</summary>
+    protected void Allocate() => Rm.Allocate(
+        Demands, Ledger.UnitsLeft, item => Ledger.Prices[item] > Ledger.Catalogue.Items[item].Floor, Ledger.Allocation);
+}
