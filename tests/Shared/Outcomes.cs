@@ -11,6 +11,18 @@ internal static class Outcomes
 
     public static IEnumerable<int> BuyerIndexes(this Market market) => Enumerable.Range(0, market.Buyers.Count);
 
+    /// <summary>The same market with every amount multiplied.</summary>
+    public static Market Scaled(this Market market, long factor) => new(
+        market.Tick,
+        [.. market.Items.Select(item => item with { Floor = item.Floor * factor, Cap = item.Cap * factor })],
+        market.Buyers,
+        ValueTable.Of(market.Items.Count, market.BuyerIndexes().Select(buyer =>
+            Valuation.Of(market.ValuesOf(buyer).Entries.Select(entry => (entry.Item, entry.Value * factor))))),
+        market.Groups)
+    {
+        Rules = market.Rules,
+    };
+
     public static void AssertSame(Outcome expected, Outcome actual)
     {
         Assert.Equal(expected.Prices, actual.Prices);

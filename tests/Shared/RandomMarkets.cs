@@ -1,45 +1,131 @@
+using CsCheck;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 
 namespace Mapr.Tests;
 
 /// <summary>Seeded random markets, full of ties, blanks, fixed prices and withdrawn items.</summary>
-internal sealed record RandomMarkets(int Buyers = 8, int Items = 5, int Units = 3, int Value = 12, bool Caps = true)
+internal sealed record RandomMarkets(
+    int Buyers = 8, int Items = 5, int Units = 3, int Value = 12, bool Caps = true, bool Rules = false)
 {
-    /// <summary>Checks a property on the markets of seeds 1, 2, 3 and so on, naming the seed that breaks it.</summary>
+    private const int SecondsToShrink = 10;
+
+    private static readonly Gen<string> Groups = Gen.Int[0, 2].Select(group => $"g{group}");
+
+    private Gen<Market> Markets =>
+        from items in Gen.Int[1, Items]
+        from buyers in Gen.Int[1, Buyers]
+        from top in Gen.Int[2, Value]
+        from blanks in Gen.Int[0, 3]
+        from offers in Offers(top).Array[items]
+        from values in Gen.Select(Gen.Int[0, 5], Gen.Int[-1, top], (odds, value) => odds < blanks ? null : (int?)value)
+            .Array[items].Array[buyers]
+        from market in WithRules(Build(offers, values))
+        select market;
+
+    /// <summary>
+    /// Checks a property on the same markets every time. When one breaks it, CsCheck starts from that market and
+    /// reports the smallest that it finds to break it too.
+    /// </summary>
     public void ForAll(int count, Action<Market, AuctionSettings> property)
     {
+        var cases = Gen.Select(Markets, Gen.Int[1, 1_000_000], (market, seed) =>
+            (Market: market, Settings: new AuctionSettings { Seed = (ulong)seed }));
         for (int seed = 1; seed <= count; seed++)
         {
             try
             {
-                property(Make(seed), new AuctionSettings { Seed = (ulong)seed });
+                Sample(seed, iterations: 1, seconds: -1);
             }
-            catch (Exception failure)
+            catch (CsCheckException)
             {
-                throw new InvalidOperationException($"The property fails for seed {seed} of {this}.", failure);
+                Sample(seed, iterations: -1, SecondsToShrink);
+                throw;
             }
         }
+
+        void Sample(int seed, long iterations, int seconds) => cases.Sample(
+            drawn => property(drawn.Market, drawn.Settings),
+            seed: Source(seed).ToString(),
+            iter: iterations,
+            time: seconds,
+            threads: 1,
+            print: drawn => $"seed {drawn.Settings.Seed}\n{Describe(drawn.Market)}");
     }
 
-    public Market Make(int seed)
+    public Market Make(int seed) => Markets.Generate(Source(seed), null, out _);
+
+    private static PCG Source(int seed) => new(1, (ulong)seed * 0x9E3779B97F4A7C15);
+
+    private static Market Build((int Floor, int? Cap, int Units)[] offers, int?[][] values)
     {
-        var random = new Random(seed);
         var builder = new MarketBuilder();
-        int items = random.Next(1, Items + 1), top = random.Next(2, Value + 1), blanks = random.Next(4);
-        for (int item = 0; item < items; item++)
+        foreach (var (item, (floor, cap, units)) in offers.Index())
         {
-            int floor = random.Next(top / 3 + 1);
-            decimal? cap = Caps && random.Next(5) > 0 ? floor + random.Next(top / 2 + 1) : null;
-            builder.AddItem($"i{item}", floor, cap, random.Next(20) == 0 ? 0 : random.Next(1, Units + 1));
+            builder.AddItem($"i{item}", floor, cap, units);
         }
 
-        for (int buyer = random.Next(Buyers); buyer >= 0; buyer--)
+        foreach (var (buyer, row) in values.Index())
         {
-            builder.AddBuyer($"b{buyer}", [.. Enumerable.Range(0, items).Select(_ =>
-                random.Next(6) < blanks ? null : (decimal?)random.Next(-1, top + 1))]);
+            builder.AddBuyer($"b{buyer}", [.. row.Select(value => (decimal?)value)]);
         }
 
         return builder.Build();
+    }
+
+    private static string Describe(Market market) => string.Join('\n', [
+        .. market.Items.Select(item => $"{item}"),
+        .. market.BuyerIndexes().Select(buyer =>
+            $"{market.Buyers[buyer]} {market.Groups?[buyer]}: chances {market.Rules.ChancesOf(buyer)}, (value, priority) "
+            + string.Join(' ', market.Items.Select((_, item) =>
+                (market.ValuesOf(buyer)[item], market.Rules.PriorityOf(buyer, item))))),
+        .. market.Rules.Reserves.Select(reserve => $"{reserve}"),
+    ]);
+
+    private Gen<(int Floor, int? Cap, int Units)> Offers(int top) => Gen.Select(
+        Gen.Int[0, top / 3],
+        Gen.Int[0, top / 2],
+        Gen.Int[0, 4],
+        Gen.Int[1, Units],
+        Gen.Int[0, 19],
+        (floor, width, capped, units, offered) =>
+            (floor, Caps && capped > 0 ? floor + width : (int?)null, offered > 0 ? units : 0));
+
+    private Gen<Market> WithRules(Market market)
+    {
+        if (!Rules)
+        {
+            return Gen.Const(market);
+        }
+
+        int buyers = market.Buyers.Count, items = market.Items.Count;
+        var priority = Gen.Int[0, 2].Select(rank => rank == 2 ? RationingRules.NoPriority : rank);
+        var ofItem = Gen.Select(Gen.Int[0, buyers - 1], Gen.Int[0, items - 1], priority);
+        var reserve = Gen.Select(Gen.Int[0, items - 1], Groups, Gen.Int[1, Units]);
+        return
+            from groups in Groups.Array[buyers]
+            from chances in Gen.Int[1, 3].Array[buyers].Null(0.4)
+            from priorities in priority.Array[buyers].Null(0.4)
+            from overrides in ofItem.Array[0, buyers].Null(0.5)
+            from reserves in reserve.Array[0, 2 * items]
+            select new Market(market.Tick, market.Items, market.Buyers, market.Values, groups).WithRules(new()
+            {
+                Chances = chances,
+                Priorities = priorities,
+                ItemPriorities = overrides?.DistinctBy(entry => (entry.Item1, entry.Item2))
+                    .ToDictionary(entry => (entry.Item1, entry.Item2), entry => entry.Item3),
+                Reserves = [.. Within(market, reserves)],
+            });
+    }
+
+    private static IEnumerable<Reserve> Within(Market market, (int Item, string Group, int Units)[] wanted)
+    {
+        int[] left = [.. market.Items.Select(item => item.Units)];
+        foreach (var (item, group, units) in wanted)
+        {
+            int kept = Math.Min(units, left[item]);
+            left[item] -= kept;
+            yield return new Reserve(item, group, kept);
+        }
     }
 }

@@ -27,7 +27,14 @@ internal sealed class AuctionLog
         rounds.Add(new());
     }
 
-    /// <summary>One round. It ends in a raise or a lottery, unless it is the last.</summary>
+    public void TurnedAway(int[] overDemanded, int buyer, int item)
+    {
+        Found(overDemanded);
+        rounds[^1].TurnedAway = (buyer, item);
+        rounds.Add(new());
+    }
+
+    /// <summary>One round. It ends in a raise, a lottery or a buyer turned away, unless it is the last.</summary>
     public sealed class Entry
     {
         /// <summary>The reports of an auction that goes round by round, in the order they were considered.</summary>
@@ -39,5 +46,8 @@ internal sealed class AuctionLog
         public long[] RaisedTo { get; set; } = [];
 
         public Lottery? Lottery { get; set; }
+
+        /// <summary>Under a queue, the buyer whom step 8 rationed, and on what.</summary>
+        public (int Buyer, int Item)? TurnedAway { get; set; }
     }
 }

@@ -71,6 +71,10 @@ internal sealed class Ledger
     /// </summary>
     public Dictionary<int, int[]>? Rationing { get; set; }
 
+    /// <summary>A copy of the prices, with items that have no units left unavailable.</summary>
+    public long[] PricesOnOffer() =>
+        [.. Prices.Select((price, item) => UnitsLeft[item] > 0 ? price : PriceList.Unavailable)];
+
     public bool AtCap(int item) => Prices[item] == Caps[item];
 
     public bool HasLeft(int buyer) => Allocation[buyer] != Item.Nothing;

@@ -21,6 +21,7 @@ public sealed class Outcome
         Profile = profile;
         Settings = settings;
         (ledger, Questions, Inconsistencies, Log) = settlement;
+        Queue = settlement.Queue;
         sold = new int[ledger.Prices.Length];
         soldOutAt = [.. Enumerable.Repeat(Never, sold.Length)];
         foreach (var (draw, lottery) in ledger.Lotteries.Index())
@@ -80,19 +81,30 @@ public sealed class Outcome
 
     internal AuctionLog? Log { get; }
 
+    internal IQueueRecord? Queue { get; }
+
     internal bool TookLongSteps => ledger.Rationing is null;
 
     /// <summary>False only when it is certain that every seed gives the same prices and allocation.</summary>
     internal bool InvolvedChance => ledger.InvolvedChance;
 
-    internal StatedResult Stated => new(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf, Lotteries, null);
+    internal StatedResult Stated =>
+        new(Market, Profile.ActedValuesOf, Prices, Allocation, RationedOf, Lotteries, Queue?.Places);
 
     /// <summary>A buyer's profit at her true values. An item that is blank for her counts as worth 0.</summary>
     public long ProfitOf(int buyer) => Surplus(Market.ValuesOf(buyer), ledger.Allocation[buyer]);
 
-    /// <summary>The items a buyer was refused because lotteries had sold them out, ascending.</summary>
+    /// <summary>A buyer's place in the queue, from 1; null under a mechanism that has no queue.</summary>
+    public int? PlaceOf(int buyer) => Queue?.Places[buyer];
+
+    /// <summary>The items a buyer was refused because they went to others at their caps, ascending.</summary>
     public IReadOnlyList<int> RationedOf(int buyer)
     {
+        if (Queue is not null)
+        {
+            return Queue.RationedOf(buyer, Profile.ActedValuesOf(buyer));
+        }
+
         if (ledger.Rationing is { } notices)
         {
             return notices.GetValueOrDefault(buyer, []);
@@ -131,6 +143,9 @@ public sealed class Outcome
     /// <summary>Where this is not an equilibrium for the true values. Empty when it is one.</summary>
     public IEnumerable<Violation> CheckTrueValues() =>
         Settings.Mechanism.CheckEquilibrium(Stated with { ValuesOf = Market.ValuesOf });
+
+    /// <summary>Who kept a buyer out of an item. Null with no queue, or if the item would have served her.</summary>
+    internal LastServed? KeptOutBy(int item, int buyer) => Queue?.KeptOutBy(item, buyer);
 
     private long Surplus(Valuation values, int item) =>
         item == Item.Nothing ? 0 : (values[item] ?? 0) - ledger.Prices[item];

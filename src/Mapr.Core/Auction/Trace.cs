@@ -19,6 +19,12 @@ internal sealed record Trace(
     int[][] Rationed,
     Lottery? Lottery)
 {
+    /// <summary>
+    /// Under a queue, the buyer whose rationing ended the round. Those whom a full item turns away at once need no
+    /// round of their own, and appear only in <see cref="Rationed"/>.
+    /// </summary>
+    public (int Buyer, int Item)? TurnedAway { get; init; }
+
     /// <summary>The rounds of an auction that kept its log, showing the given buyers.</summary>
     public static IEnumerable<Trace> Of(Outcome outcome, IReadOnlyList<int> buyers)
     {
@@ -29,6 +35,7 @@ internal sealed record Trace(
         int[][] rationed = [.. buyers.Select(_ => Array.Empty<int>())];
         foreach (var (number, round) in log.Rounds.Index())
         {
+            ledger.Round = number;
             var reports = outcome.TookLongSteps
                 ? buyers
                     .Where(buyer => !ledger.HasLeft(buyer))
@@ -48,7 +55,10 @@ internal sealed record Trace(
                 round.OverDemanded,
                 [.. demands],
                 [.. rationed],
-                round.Lottery);
+                round.Lottery)
+            {
+                TurnedAway = round.TurnedAway,
+            };
             foreach (var (item, price) in round.OverDemanded.Zip(round.RaisedTo))
             {
                 ledger.Prices[item] = price;
@@ -83,7 +93,7 @@ internal sealed record Trace(
         {
             var question = new Question(buyer, 0, [.. rationed.Concat(withheld).Order()], []);
             var demand = new DemandRequest(0, PriceList.Over(ledger.Prices), question).DemandOf(values);
-            int[] sold = [.. demand.Where(item => item != Item.Nothing && ledger.UnitsLeft[item] == 0)];
+            int[] sold = [.. demand.Where(item => item != Item.Nothing && IsClosed(item))];
             if (sold.Length == 0)
             {
                 return (buyer, [.. demand], rationed);
@@ -91,5 +101,9 @@ internal sealed record Trace(
 
             rationed = [.. rationed.Concat(sold).Order()];
         }
+
+        bool IsClosed(int item) => outcome.Queue is { } queue
+            ? outcome.RationedOf(buyer).Contains(item) && queue.RationedBy(ledger.Round, buyer, item)
+            : ledger.UnitsLeft[item] == 0;
     }
 }

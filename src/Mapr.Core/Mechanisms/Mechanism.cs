@@ -2,6 +2,8 @@ using Mapr.Core.Auction;
 using Mapr.Core.Equilibrium;
 using Mapr.Core.Markets;
 using Mapr.Core.Mechanisms.MaprAuction;
+using Mapr.Core.Mechanisms.PostedPrices;
+using Mapr.Core.Mechanisms.PriorityAuction;
 
 namespace Mapr.Core.Mechanisms;
 
@@ -18,8 +20,17 @@ public abstract class Mechanism
     /// <summary>The paper's auction: prices rise, and an item at its cap goes by lottery.</summary>
     public static Mechanism Mapr { get; } = new MaprMechanism();
 
+    /// <summary>
+    /// Mapr's own ascending auction, in which lying does not pay: an item at its cap serves buyers by priority and then
+    /// by their places in one random queue.
+    /// </summary>
+    public static Mechanism Priority { get; } = new PriorityMechanism();
+
+    /// <summary>Buyers choose in turn at the floors: <see cref="Priority"/> with no room for prices to rise.</summary>
+    public static Mechanism Lottery { get; } = new LotteryMechanism();
+
     /// <summary>Every mechanism, the default first.</summary>
-    public static IReadOnlyList<Mechanism> All { get; } = [Mapr];
+    public static IReadOnlyList<Mechanism> All { get; } = [Mapr, Priority, Lottery];
 
     /// <summary>The name that flags, scenarios and results use.</summary>
     public abstract string Name { get; }

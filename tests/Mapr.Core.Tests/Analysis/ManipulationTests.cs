@@ -64,20 +64,21 @@ public class ManipulationTests
             (found.Sincere.Profit.Mean, found.Best.Profit.Mean, found.ProvedOptimal));
     }
 
-    [Fact]
-    public void Raising_a_price_reports_the_least_it_costs()
+    // At 5 she still demands a. She escapes it only from the later row and by tying it with nothing, which forgoes b.
+    [Theory]
+    [InlineData(0, -7)]
+    [InlineData(1, -2)]
+    public void Raising_a_price_reports_the_least_it_costs(int row, int gain)
     {
-        var market = new MarketBuilder()
-            .AddItem("a", 0, 9)
-            .AddItem("b", 0, 0)
-            .AddBuyer("1", 0, 2)
-            .AddBuyer("2", 5, null)
-            .Build();
-        var found = Search(market, new(), new Goal([0], Raise: 0));
+        var builder = new MarketBuilder().AddItem("a", 0, 9).AddItem("b", 0, 0);
+        var market = row == 0
+            ? builder.AddBuyer("me", 0, 2).AddBuyer("rival", 5, null).Build()
+            : builder.AddBuyer("rival", 5, null).AddBuyer("me", 0, 2).Build();
+        var found = Search(market, new(), new Goal([row], Raise: 0));
 
         Assert.Equal((new Fraction(0), new Fraction(5)), (found.Sincere.Price.Mean, found.Best.Price.Mean));
         Assert.True(found.ProvedOptimal);
-        Assert.InRange(found.Gain.Profit.Mean.ToDouble(), -7, 0);
+        Assert.Equal(new Fraction(gain), found.Gain.Profit.Mean);
     }
 
     [Fact]

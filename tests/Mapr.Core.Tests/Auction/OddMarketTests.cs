@@ -55,12 +55,7 @@ public class OddMarketTests
         {
             const long Factor = Limits.Ticks / 8;
             var shifted = small.WithItems(item => item with { Floor = item.Floor - 8, Cap = item.Cap - 8 });
-            var huge = new Market(
-                Tick.One,
-                [.. shifted.Items.Select(item => item with { Floor = item.Floor * Factor, Cap = item.Cap * Factor })],
-                small.Buyers,
-                ValueTable.Of(small.Items.Count, small.BuyerIndexes().Select(buyer =>
-                    Valuation.Of(small.ValuesOf(buyer).Entries.Select(entry => (entry.Item, entry.Value * Factor))))));
+            var huge = shifted.Scaled(Factor);
 
             Assert.Equal(shifted.Run(settings).Prices.Select(price => price * Factor), huge.Run(settings).Prices);
             Assert.Empty(huge.Run(settings).Check());

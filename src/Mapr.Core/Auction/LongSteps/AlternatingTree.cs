@@ -1,69 +1,82 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Mapr.Core.Markets;
-using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction.LongSteps;
 
 /// <summary>
 /// One long step: the least price rises that make room for one more buyer, by the Hungarian method in its shortest-path
 /// form. The tree holds the full items that she and their holders demand, and is over-demanded. Think of its prices as
-/// rising one tick per unit of time; an item joins at the time it ties with the best of a buyer in the tree. The step
+/// rising one step per unit of time; an item joins at the time it ties with the best of a buyer in the tree. The step
 /// ends when one of them would as soon take nothing, a free unit or an item at its cap, or a tree item reaches its cap.
 /// </summary>
+/// <typeparam name="T">An amount, in the steps that prices rise by.</typeparam>
+/// <typeparam name="TScale">What those steps are.</typeparam>
 /// <param name="shortlists">What buyers have said.</param>
 /// <param name="seats">The matching, which <see cref="Reseat"/> extends.</param>
 /// <param name="prices">
 /// The prices at time 0, with sold-out items unavailable. They must not change during a step.
 /// </param>
 /// <param name="caps">The items' caps.</param>
-internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[] prices, long[] caps)
+internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats seats, T[] prices, T[] caps)
+    where T : struct, INumber<T>, IMinMaxValue<T>
+    where TScale : struct, IPriceScale<T>
 {
-    public const int Nobody = -1;
-
-    // Later than any buyer would wait, and earlier than an unavailable item could be reached.
-    private const long Never = (2 * Limits.Ticks) + 1;
-
     private const int StepsPerPruning = 8;
 
-    private readonly long[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
+    // Later than any buyer would wait, and earlier than an unavailable item could be reached.
+    private static readonly T Never = TScale.FromTicks((2 * Limits.Ticks) + 1);
+
+    private readonly T[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
 
     // The earliest time each item has been sighted at, less its price, so that the innermost loop reads one array.
-    private readonly long[] toBeat = [.. Enumerable.Repeat(long.MaxValue, prices.Length)];
+    private readonly T[] toBeat = [.. Enumerable.Repeat(T.MaxValue, prices.Length)];
 
-    // For a tree item, its price less the time.
-    private readonly long[] atZero = new long[prices.Length];
+    private readonly T[] atZero = new T[prices.Length];
     private readonly int[] sooner = new int[prices.Length];
     private readonly int[] reachedBy = new int[prices.Length];
     private readonly List<int> sighted = [];
 
     // Items waiting to join, and as complements the buyers whose answers will run out.
-    private readonly PriorityQueue<int, long> events = new();
+    private readonly PriorityQueue<int, T> events = new();
 
     // Earlier steps leave many ties. Following them first makes most later sightings obsolete before they are queued.
     private readonly Queue<int> tied = [];
-    private readonly List<(int Item, long Time)> unqueued = [];
+    private readonly List<(int Item, T Time)> unqueued = [];
     private int steps;
     private int root;
-    private long rootLevel;
-    private (long Time, int Buyer, int Item) end;
+    private T rootLevel;
+    private (T Time, int Buyer, int Item) end;
 
     /// <summary>The items in the tree, in the order they joined.</summary>
     public List<int> Items { get; } = [];
 
-    public long Time { get; private set; }
+    public T Time { get; private set; }
+
+    /// <summary>For a tree item, its price less the time.</summary>
+    public T[] PricesAtZero => atZero;
+
+    /// <summary>Who ends the step, and what she moves to.</summary>
+    public (int Buyer, int Item) End => (end.Buyer, end.Item);
+
+    /// <summary>
+    /// Whether an item at its cap is closed to a buyer, which once true must stay so. Null when all are open to all.
+    /// </summary>
+    public Func<int, int, bool>? TurnsAway { get; init; }
 
     /// <summary>The price of a tree item at the present time.</summary>
-    public long PriceOf(int item) => atZero[item] + Time;
+    public T PriceOf(int item) => atZero[item] + Time;
 
-    public void PostPrices(PriceBoard board) => board.Post(CollectionsMarshal.AsSpan(Items), atZero, Time);
+    /// <summary>The level of taking nothing, or if she has not listed that, one that no unlisted choice is above.</summary>
+    public T RestLevelOf(int buyer) =>
+        TScale.FromTicks(shortlists.RestLevel(buyer)) + (shortlists.IsComplete(buyer) ? T.Zero : TScale.Doubt);
 
-    public void Plant(int buyer, long level)
+    public void Plant(int buyer, T level)
     {
         foreach (int item in sighted)
         {
-            (joinsAt[item], toBeat[item]) = (Never, long.MaxValue);
+            (joinsAt[item], toBeat[item]) = (Never, T.MaxValue);
         }
 
         steps++;
@@ -72,17 +85,17 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         events.Clear();
         tied.Clear();
         unqueued.Clear();
-        (root, rootLevel, Time, end) = (buyer, level, 0, (Never, Nobody, Item.Nothing));
+        (root, rootLevel, Time, end) = (buyer, level, T.Zero, (Never, Seats.Nobody, Item.Nothing));
         Survey(buyer, level);
     }
 
     /// <summary>
-    /// Grows until the step ends, giving <see cref="Nobody"/>, or until it must ask the buyer it returns.
+    /// Grows until the step ends, giving <see cref="Seats.Nobody"/>, or until it must ask the buyer it returns.
     /// </summary>
     public int Grow()
     {
         FollowTies();
-        while (events.TryDequeue(out int subject, out long time) && time < end.Time)
+        while (events.TryDequeue(out int subject, out T time) && time < end.Time)
         {
             Time = time;
             if (subject < 0)
@@ -99,7 +112,7 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
 
         Debug.Assert(end.Time < Never, "The root would take nothing in the end.");
         Time = end.Time;
-        return Nobody;
+        return Seats.Nobody;
     }
 
     /// <summary>Takes in the new shortlist of the buyer who was asked, on which her best is at level 0 now.</summary>
@@ -107,7 +120,7 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     {
         if (buyer == root)
         {
-            rootLevel = Time;
+            rootLevel = Time + TScale.Doubt;
         }
 
         int item = seats.ItemOf(buyer);
@@ -117,29 +130,29 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
         else
         {
-            Survey(buyer, Time);
+            Survey(buyer, Time + TScale.Doubt);
         }
     }
 
     /// <summary>
     /// Moves each buyer on the path one seat along, before the new prices are written. Adds them to the list.
     /// </summary>
-    public void Reseat(List<int> moved)
+    public void Reseat(List<int>? moved)
     {
         var (_, buyer, item) = end;
         bool needsSeat = item != Item.Nothing && prices[item] < caps[item];
-        long price = needsSeat ? prices[item] + Math.Max(0, Time - joinsAt[item]) : 0;
+        T price = needsSeat ? prices[item] + T.Max(T.Zero, Time - joinsAt[item]) : T.Zero;
         while (true)
         {
             int vacated = seats.ItemOf(buyer);
-            long level = buyer == root ? rootLevel - Time : seats.WorthOf(buyer) - PriceOf(vacated);
+            T level = buyer == root ? rootLevel - Time : TScale.FromTicks(seats.WorthOf(buyer)) - PriceOf(vacated);
             seats.Leave(buyer);
             if (needsSeat)
             {
-                seats.Take(buyer, item, level + price);
+                seats.Take(buyer, item, TScale.ToTicks(level + price));
             }
 
-            moved.Add(buyer);
+            moved?.Add(buyer);
             if (buyer == root)
             {
                 return;
@@ -182,62 +195,72 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         {
             if (steps % StepsPerPruning == 0)
             {
-                shortlists.Prune(holder, prices);
+                shortlists.Prune<T, TScale>(holder, prices);
             }
 
-            Survey(holder, Time - prices[item] + seats.WorthOf(holder));
+            Survey(holder, Time - prices[item] + TScale.FromTicks(seats.WorthOf(holder)));
         }
     }
 
     /// <summary>
     /// Looks at a buyer's alternatives. Her level falls with time; it would be <paramref name="level"/> at 0.
     /// </summary>
-    private void Survey(int buyer, long level)
+    private void Survey(int buyer, T level)
     {
-        SightRest(buyer, level - shortlists.RestLevel(buyer), shortlists.IsComplete(buyer));
+        SightRest(buyer, level - RestLevelOf(buyer), shortlists.IsComplete(buyer));
         var listed = shortlists[buyer];
         foreach (int index in FindSooner(listed, level))
         {
-            Sight(listed[index].Item, level - listed[index].Worth, buyer);
+            var (item, worth) = listed[index];
+            if (TurnsAway?.Invoke(buyer, item) != true)
+            {
+                Sight(item, level - TScale.FromTicks(worth), buyer);
+            }
         }
     }
 
     /// <summary>The entries that beat their item's earliest sighting, found without a branch to mispredict.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private ReadOnlySpan<int> FindSooner(ReadOnlySpan<Shortlists.Entry> listed, long level)
+    private ReadOnlySpan<int> FindSooner(ReadOnlySpan<Shortlists.Entry> listed, T level)
     {
         var (bounds, found, count) = (toBeat, sooner, 0);
         for (int index = 0; index < listed.Length; index++)
         {
             found[count] = index;
-            count += level - listed[index].Worth < bounds[listed[index].Item] ? 1 : 0;
+            count += level - TScale.FromTicks(listed[index].Worth) < bounds[listed[index].Item] ? 1 : 0;
         }
 
         return found.AsSpan(0, count);
     }
 
-    private void Survey(HoldersByAlternative filedHolders, long offset)
+    private void Survey(HoldersByAlternative filedHolders, T offset)
     {
-        foreach (var mover in filedHolders.Keenest)
+        foreach (ref readonly var mover in filedHolders.Keenest)
         {
+            int item = mover.Alternative;
+            if (item >= 0 && TurnsAway is not null && mover.HasHolder && TurnsAway(mover.Buyer, item))
+            {
+                filedHolders.Dismiss(item, TurnsAway);
+            }
+
             if (!mover.HasHolder)
             {
                 continue;
             }
 
-            var (item, buyer, premium) = mover;
+            var time = offset + TScale.FromTicks(mover.Premium);
             if (item < 0)
             {
-                SightRest(buyer, offset + premium, isNothing: item == Item.Nothing);
+                SightRest(mover.Buyer, item == Item.Nothing ? time : time - TScale.Doubt, item == Item.Nothing);
             }
-            else if (offset + premium < toBeat[item])
+            else if (time < toBeat[item])
             {
-                Sight(item, offset + premium, buyer);
+                Sight(item, time, mover.Buyer);
             }
         }
     }
 
-    private void SightRest(int buyer, long time, bool isNothing)
+    private void SightRest(int buyer, T time, bool isNothing)
     {
         if (isNothing)
         {
@@ -250,15 +273,15 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Sight(int item, long timeLessPrice, int buyer)
+    private void Sight(int item, T timeLessPrice, int buyer)
     {
-        if (toBeat[item] == long.MaxValue)
+        if (toBeat[item] == T.MaxValue)
         {
             sighted.Add(item);
         }
 
         toBeat[item] = timeLessPrice;
-        long time = timeLessPrice + prices[item];
+        T time = timeLessPrice + prices[item];
         Debug.Assert(time >= Time, "Every holder demands her seat.");
         if (time >= end.Time)
         {
@@ -282,7 +305,7 @@ internal sealed class AlternatingTree(Shortlists shortlists, Seats seats, long[]
         }
     }
 
-    private void EndBy(long time, int buyer, int item)
+    private void EndBy(T time, int buyer, int item)
     {
         if (time < end.Time)
         {

@@ -40,21 +40,26 @@ internal sealed class HoldersByAlternative(int[] filings)
     /// <summary>Call after changing the buyer's filing. Entries below the top are dropped when they surface.</summary>
     public void Forget(int buyer, int alternative)
     {
-        int slot = slots[alternative];
-        if (keenest[slot].Buyer != buyer)
+        if (keenest[slots[alternative]].Buyer == buyer)
         {
-            return;
+            Dismiss(alternative, turnsAway: null);
         }
+    }
 
+    /// <summary>Finds the keenest on an alternative, dropping for good those ahead of her whom it turns away.</summary>
+    public void Dismiss(int alternative, Func<int, int, bool>? turnsAway)
+    {
+        int slot = slots[alternative];
         var queue = queues[slot];
-        while (queue.TryPeek(out var top, out _) && top.Filing != filings[top.Buyer])
+        while (queue.TryPeek(out var top, out _)
+            && (top.Filing != filings[top.Buyer] || turnsAway?.Invoke(top.Buyer, alternative) == true))
         {
             queue.Dequeue();
         }
 
         keenest[slot] = queue.TryPeek(out var next, out long premium)
             ? new Mover(alternative, next.Buyer, premium)
-            : new Mover(alternative, buyer, Unused);
+            : new Mover(alternative, Seats.Nobody, Unused);
     }
 
     /// <summary>Adds the holders who are exactly as keen on an alternative as the keenest.</summary>

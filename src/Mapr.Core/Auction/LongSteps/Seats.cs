@@ -9,6 +9,8 @@ namespace Mapr.Core.Auction.LongSteps;
 /// </summary>
 internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLeft)
 {
+    public const int Nobody = -1;
+
     // Up to this many holders, reading all their shortlists is quicker than keeping them filed.
     private const int FewUnits = 16;
 

@@ -15,9 +15,16 @@ internal sealed class Shortlists(int buyerCount)
     private const int MostDeepenings = 3;
     private const int LargestChunk = 1 << 18;
 
+    // Buyers are asked ahead of their turn in batches: large enough to keep cores busy, small enough to stay fresh.
+    private const int SmallestBatch = 16;
+    private const int LargestBatch = 8192;
+    private const int Batches = 64;
+
     private readonly Header[] headers = new Header[buyerCount];
     private readonly List<Entry[]> chunks = [new Entry[Math.Min(buyerCount * FirstDepth, LargestChunk)]];
     private int usedInChunk;
+
+    public static int BatchFor(int buyerCount) => Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
 
     public int DepthFor(int buyer) => FirstDepth << (2 * headers[buyer].Deepenings);
 
@@ -60,7 +67,8 @@ internal sealed class Shortlists(int buyerCount)
     }
 
     /// <summary>Drops the items that have fallen behind her unlisted choices, since they never come back.</summary>
-    public void Prune(int buyer, long[] prices)
+    public void Prune<T, TScale>(int buyer, T[] prices)
+        where TScale : struct, IPriceScale<T>
     {
         ref var header = ref headers[buyer];
         var entries = chunks[header.Chunk].AsSpan(header.Start, header.Count);
@@ -69,7 +77,7 @@ internal sealed class Shortlists(int buyerCount)
         foreach (var entry in entries)
         {
             entries[kept] = entry;
-            kept += entry.Worth - prices[entry.Item] >= rest ? 1 : 0;
+            kept += entry.Worth - TScale.ToTicks(prices[entry.Item]) >= rest ? 1 : 0;
         }
 
         header.Count = kept;

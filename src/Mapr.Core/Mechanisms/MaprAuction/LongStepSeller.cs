@@ -15,15 +15,10 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 /// </summary>
 internal sealed class LongStepSeller : MaprSeller
 {
-    // Buyers are asked ahead of their turn in batches: large enough to keep cores busy, small enough to stay fresh.
-    private const int SmallestBatch = 16;
-    private const int LargestBatch = 8192;
-    private const int Batches = 64;
-
     private readonly long[] prices;
     private readonly Shortlists shortlists;
     private readonly Seats seats;
-    private readonly AlternatingTree tree;
+    private readonly AlternatingTree<long, WholeTicks> tree;
     private readonly DemandTracker tracker;
     private readonly List<int> unplaced = [];
     private readonly List<int> demand = [];
@@ -31,12 +26,12 @@ internal sealed class LongStepSeller : MaprSeller
     private long announcedTime;
 
     public LongStepSeller(Ledger ledger, AuctionSettings settings)
-        : base(ledger, settings, OnOffer(ledger))
+        : base(ledger, settings, ledger.PricesOnOffer())
     {
-        prices = OnOffer(ledger);
+        prices = ledger.PricesOnOffer();
         shortlists = new Shortlists(ledger.Allocation.Length);
         seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
-        tree = new AlternatingTree(shortlists, seats, prices, ledger.Caps);
+        tree = new(shortlists, seats, prices, ledger.Caps);
         tracker = new DemandTracker(Demands, shortlists, seats, prices);
     }
 
@@ -46,7 +41,7 @@ internal sealed class LongStepSeller : MaprSeller
     protected override IEnumerable<SellerNeed> Steps()
     {
         int buyerCount = Ledger.Allocation.Length;
-        int batch = Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
+        int batch = Shortlists.BatchFor(buyerCount);
         int nextBuyer = 0;
         var overDemand = new EarliestOverDemand(Demands, Ledger.UnitsLeft);
         while (true)
@@ -83,7 +78,7 @@ internal sealed class LongStepSeller : MaprSeller
                 }
 
                 tree.Plant(buyer, level);
-                for (int asked = tree.Grow(); asked != AlternatingTree.Nobody; asked = tree.Grow())
+                for (int asked = tree.Grow(); asked != Seats.Nobody; asked = tree.Grow())
                 {
                     AnnounceTree();
                     Ask(asked, []);
@@ -132,9 +127,6 @@ internal sealed class LongStepSeller : MaprSeller
             }
         }
     }
-
-    private static long[] OnOffer(Ledger ledger) =>
-        [.. ledger.Prices.Select((price, item) => ledger.UnitsLeft[item] > 0 ? price : PriceList.Unavailable)];
 
     private void Ask(int buyer, int[] refused)
     {
@@ -204,7 +196,7 @@ internal sealed class LongStepSeller : MaprSeller
         int[]? raised = Log is null
             ? null
             : [.. tree.Items.Where(item => tree.PriceOf(item) > Board.Live[item]).Order()];
-        tree.PostPrices(Board);
+        Board.Post(CollectionsMarshal.AsSpan(tree.Items), tree.PricesAtZero, tree.Time);
         Log?.Raised(raised!, Board.Live);
         Ledger.Round++;
     }

@@ -1,0 +1,42 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Equilibrium;
+
+namespace Mapr.Core.Mechanisms.PriorityAuction;
+
+/// <summary>Mapr's own ascending auction, which rations by a queue that is drawn before anyone reports.</summary>
+internal class PriorityMechanism : Mechanism
+{
+    public override string Name => "priority";
+
+    internal override bool IsStrategyProof => true;
+
+    // Prices and profits by the values acted on follow from demands, slivers and all. But which of two tied choices a
+    // buyer gets depends on the path of the search, and so on how far behind her other choices are.
+    internal override bool ListedStrategiesSuffice => false;
+
+    internal override bool CanGoRoundByRound => false;
+
+    internal override bool HasQueue => true;
+
+    internal override string? Objection(AuctionSettings settings, bool buyersFollowValues) =>
+        !buyersFollowValues
+            ? $"The {Name} mechanism needs every buyer to follow a value function, and a strategy that decides each "
+                + "report as it comes does not. Use the mapr mechanism, or a strategy such as as-if."
+            : ObjectionToRounds(settings);
+
+    internal override int[] OpeningChances(Catalogue catalogue, AuctionSettings settings) =>
+        catalogue.Rules.Chances ?? [.. Enumerable.Repeat(1, catalogue.Buyers.Count)];
+
+    internal override Seller SellerFor(Ledger ledger, AuctionSettings settings, bool buyersFollowValues) =>
+        new PrioritySeller(ledger, settings);
+
+    private protected virtual string? ObjectionToRounds(AuctionSettings settings) =>
+        settings.Order == AuctionOrder.Paper || settings.RoundByRound
+            ? $"The {Name} mechanism always takes long steps, so it cannot "
+                + $"{(settings.RoundByRound ? "go round by round" : "follow `paper` order")}. "
+                + "Leave that setting out, or use the mapr mechanism."
+            : null;
+
+    private protected override IEnumerable<Violation> CheckService(StatedResult result) =>
+        QueueChecker.Check(result.Market, result.Allocation, result.RationedOf, result.Places);
+}
