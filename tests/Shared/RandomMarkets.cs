@@ -12,14 +12,14 @@ internal sealed record RandomMarkets(
 
     private static readonly Gen<string> Groups = Gen.Int[0, 2].Select(group => $"g{group}");
 
+    // CsCheck shrinks what is drawn first before what follows, so the size of the market comes first.
     private Gen<Market> Markets =>
-        from items in Gen.Int[1, Items]
-        from buyers in Gen.Int[1, Buyers]
+        from size in Gen.Select(Gen.Int[1, Items], Gen.Int[1, Buyers], (items, buyers) => (items, buyers))
         from top in Gen.Int[2, Value]
         from blanks in Gen.Int[0, 3]
-        from offers in Offers(top).Array[items]
+        from offers in Offers(top).Array[size.items]
         from values in Gen.Select(Gen.Int[0, 5], Gen.Int[-1, top], (odds, value) => odds < blanks ? null : (int?)value)
-            .Array[items].Array[buyers]
+            .Array[size.items].Array[size.buyers]
         from market in WithRules(Build(offers, values))
         select market;
 
@@ -29,7 +29,7 @@ internal sealed record RandomMarkets(
     /// </summary>
     public void ForAll(int count, Action<Market, AuctionSettings> property)
     {
-        var cases = Gen.Select(Markets, Gen.Int[1, 1_000_000], (market, seed) =>
+        var cases = Markets.SelectMany(_ => Gen.Int[1, 1_000_000], (market, seed) =>
             (Market: market, Settings: new AuctionSettings { Seed = (ulong)seed }));
         for (int seed = 1; seed <= count; seed++)
         {
@@ -76,9 +76,10 @@ internal sealed record RandomMarkets(
     private static string Describe(Market market) => string.Join('\n', [
         .. market.Items.Select(item => $"{item}"),
         .. market.BuyerIndexes().Select(buyer =>
-            $"{market.Buyers[buyer]} {market.Groups?[buyer]}: chances {market.Rules.ChancesOf(buyer)}, (value, priority) "
-            + string.Join(' ', market.Items.Select((_, item) =>
-                (market.ValuesOf(buyer)[item], market.Rules.PriorityOf(buyer, item))))),
+            $"{market.Buyers[buyer]} has (item, value) {string.Join(' ', market.ValuesOf(buyer).Entries)}"),
+        .. market.BuyerIndexes().Where(_ => !market.Rules.IsEmpty).Select(buyer =>
+            $"{market.Buyers[buyer]} is in {market.Groups[buyer]} with {market.Rules.ChancesOf(buyer)} chances and "
+            + $"priorities {string.Join(' ', market.Items.Select((_, item) => market.Rules.PriorityOf(buyer, item)))}"),
         .. market.Rules.Reserves.Select(reserve => $"{reserve}"),
     ]);
 

@@ -79,7 +79,7 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         var trial = new Ledger(catalogue) { Opening = [.. Enumerable.Range(0, chances.Length)] };
         return Advance(trial) is null && !trial.InvolvedChance
             ? (1, [Root(trial.Opening, Fraction.One)])
-            : (Orderings.Count(chances.Length), Orderings.All(chances).Select(drawn => Root(drawn.Order, drawn.Chance)));
+            : (Orderings.Count(chances.Length), Orderings.All(chances).Select(each => Root(each.Order, each.Chance)));
 
         State Root(int[] opening, Fraction chance) => new(new Ledger(catalogue) { Opening = opening }, chance);
     }

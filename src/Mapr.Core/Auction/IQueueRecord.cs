@@ -11,7 +11,7 @@ internal interface IQueueRecord
     /// <summary>The items that turned her away and that by these values she would rather have, ascending.</summary>
     IReadOnlyList<int> RationedOf(int buyer, Valuation values);
 
-    /// <summary>Whether by that round the item would have turned her away. It needs the log to have been kept.</summary>
+    /// <summary>Whether by that round the item would have turned her away. The log must have been kept.</summary>
     bool RationedBy(int round, int buyer, int item);
 
     /// <summary>Null unless the item is full at its cap with holders whom it serves before her.</summary>

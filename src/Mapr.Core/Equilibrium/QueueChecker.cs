@@ -47,8 +47,8 @@ internal static class QueueChecker
             }
         }
 
-        Standing StandingOf(int buyer, int item, string? group) =>
-            new(group is not null && market.Groups?[buyer] != group, market.Rules.PriorityOf(buyer, item), places[buyer]);
+        Standing StandingOf(int buyer, int item, string? group) => new(
+            group is not null && market.Groups?[buyer] != group, market.Rules.PriorityOf(buyer, item), places[buyer]);
 
         List<(string?, int, Standing)> Deal(int item)
         {

@@ -2,7 +2,7 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Core.Equilibrium;
 
-/// <summary>One way in which an outcome is not a constrained Walrasian equilibrium, or serves the wrong buyer.</summary>
+/// <summary>A way in which an outcome is not a constrained Walrasian equilibrium, or serves the wrong buyer.</summary>
 /// <param name="Condition">
 /// Which of the paper's five conditions fails, from 1 to 5; or 6, that nobody is passed over against the reserves, the
 /// priorities or the queue.

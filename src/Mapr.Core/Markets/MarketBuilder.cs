@@ -144,7 +144,8 @@ public sealed class MarketBuilder
         HashSet<string> known = [.. groups.Values];
         foreach (var (item, group, _) in reserves)
         {
-            Require(known.Contains(group), $"Item '{items.GetAt(item).Key}' is kept for '{group}', which nobody is in.");
+            Require(
+                known.Contains(group), $"Item '{items.GetAt(item).Key}' is kept for '{group}', which nobody is in.");
         }
 
         return new RationingRules

@@ -5,7 +5,7 @@ using Mapr.Core.Tests.Mechanisms;
 
 namespace Mapr.Core.Tests.Equilibrium;
 
-/// <summary>Three buyers want item a, and each test states who was served. All five conditions hold throughout.</summary>
+/// <summary>Three buyers want item a, and each test states who was served. The five conditions hold.</summary>
 public class OrderOfServiceTests
 {
     private static readonly int[] InOrder = [1, 2, 3];
@@ -84,10 +84,11 @@ public class OrderOfServiceTests
         // She wants b while a is drawn, and loses b to a better priority. With the draws swapped she would have come.
         var market = Queues.Ranking([1, 1], "a", "a", "ba", "b").SetPriority("3", 1).SetPriority("4", 0).Build();
         var stated = market.Run().Stated;
+        var swapped = stated with { Lotteries = [.. stated.Lotteries.Reverse()] };
 
         Assert.Equal([0, 1], stated.RationedOf(2));
         Assert.Empty(Mechanism.Mapr.Check(stated));
-        Assert.Equal(2, Mechanism.Mapr.Check(stated with { Lotteries = [.. stated.Lotteries.Reverse()] }).Single().Buyer);
+        Assert.Equal(2, Assert.Single(Mechanism.Mapr.Check(swapped)).Buyer);
     }
 
     private static MarketBuilder Crowded(int units) => Queues.Ranking([units], "a", "a", "a");

@@ -16,7 +16,7 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Registered))]
-    public void An_outcome_passes_its_check_and_is_the_same_with_a_log_that_leads_to_it(string name, LotteryOrder order) =>
+    public void An_outcome_passes_its_check_and_its_trace_leads_to_it(string name, LotteryOrder order) =>
         ForAll(new(14, 6, Rules: true), 400, name, order, (market, settings) =>
         {
             var (outcome, logged) = (market.Run(settings), market.Run(settings with { KeepLog = true }));
@@ -124,7 +124,7 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Registered))]
-    public void Amounts_at_both_limits_give_the_prices_of_the_same_market_scaled_down(string name, LotteryOrder order) =>
+    public void Amounts_at_both_limits_give_the_prices_of_the_market_scaled_down(string name, LotteryOrder order) =>
         ForAll(new(60, 30, 20, 8, Rules: true), 30, name, order, (small, settings) =>
         {
             const long Factor = Limits.Ticks / 8;

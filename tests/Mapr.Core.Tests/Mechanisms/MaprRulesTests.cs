@@ -95,8 +95,9 @@ public class MaprRulesTests
             var profile = new StrategyProfile(market).With([(0, new Reporter((_, _) => [Item.Nothing]))]);
             int fewest = (int)AuctionCost.FewestRoundsByTick(profile, settings.Seed);
             var tooFew = settings with { Order = order, MaxRounds = fewest - 1 };
+            var failure = Record.Exception(() => DirectEngine.Run(profile, tooFew));
 
-            Assert.True(fewest == 1 || Record.Exception(() => DirectEngine.Run(profile, tooFew)) is AuctionFailedException);
+            Assert.True(fewest == 1 || failure is AuctionFailedException);
         });
 
     [Fact]

@@ -125,7 +125,8 @@ public class PriorityTests
     [Fact]
     public void A_trace_shows_the_rise_to_the_cap_and_who_is_then_turned_away()
     {
-        var market = new MarketBuilder().AddItem("a", 1, 4).AddBuyer("1", 9).AddBuyer("2", 8).SetPriority("2", 0).Build();
+        var market = new MarketBuilder().AddItem("a", 1, 4)
+            .AddBuyer("1", 9).AddBuyer("2", 8).SetPriority("2", 0).Build();
         var rounds = Trace.Of(market.Run(Priority with { KeepLog = true }), [0]);
 
         Assert.Equal(

@@ -31,7 +31,8 @@ internal static class Queues
 
         foreach (var (buyer, ranking) in rankings.Index())
         {
-            builder.AddBuyer($"{buyer + 1}", ranking.ToDictionary(item => $"{item}", item => 9m - ranking.IndexOf(item)));
+            var values = ranking.ToDictionary(item => $"{item}", item => 9m - ranking.IndexOf(item));
+            builder.AddBuyer($"{buyer + 1}", values);
         }
 
         return builder;

@@ -68,7 +68,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     /// <summary>The price of a tree item at the present time.</summary>
     public T PriceOf(int item) => atZero[item] + Time;
 
-    /// <summary>The level of taking nothing, or if she has not listed that, one that no unlisted choice is above.</summary>
+    /// <summary>The level of taking nothing if she listed it; otherwise one that no unlisted choice is above.</summary>
     public T RestLevelOf(int buyer) =>
         TScale.FromTicks(shortlists.RestLevel(buyer)) + (shortlists.IsComplete(buyer) ? T.Zero : TScale.Doubt);
 

@@ -1,6 +1,6 @@
 namespace Mapr.Core.Auction.LongSteps;
 
-/// <summary>The steps in which a seller raises prices. Buyers see and answer in whole ticks whatever they are.</summary>
+/// <summary>The steps in which a seller raises prices. Buyers always see and answer in whole ticks.</summary>
 /// <typeparam name="T">A number of steps.</typeparam>
 internal interface IPriceScale<T>
 {

@@ -22,7 +22,9 @@ internal sealed class MaprMechanism : Mechanism
 
     internal override Seller SellerFor(Ledger ledger, AuctionSettings settings, bool buyersFollowValues)
     {
-        return Shuffles(ledger.Catalogue, settings) ? ShuffledSeller.Around(InOrder, ledger, settings) : InOrder(ledger);
+        return Shuffles(ledger.Catalogue, settings)
+            ? ShuffledSeller.Around(InOrder, ledger, settings)
+            : InOrder(ledger);
 
         MaprSeller InOrder(Ledger listed) => Seller.TakesLongSteps(settings, buyersFollowValues)
             ? new LongStepSeller(listed, settings)

@@ -43,8 +43,8 @@ internal sealed class Renumbering(int[] newIndexes)
     {
         foreach (var round in settlement.Log?.Rounds ?? [])
         {
-            round.RaisedTo =
-                [.. round.OverDemanded.Zip(round.RaisedTo).OrderBy(rise => this[rise.First]).Select(rise => rise.Second)];
+            var rises = round.OverDemanded.Zip(round.RaisedTo).OrderBy(rise => this[rise.First]);
+            round.RaisedTo = [.. rises.Select(rise => rise.Second)];
             round.OverDemanded = Of(round.OverDemanded);
             round.Lottery = round.Lottery is { } lottery ? Of(lottery) : null;
             round.Reports = round.Reports?.ConvertAll(report => (report.Buyer, Of(report.Demand), Of(report.Rationed)));

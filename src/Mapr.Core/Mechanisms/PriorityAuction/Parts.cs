@@ -48,7 +48,7 @@ internal sealed class Parts
     /// <summary>Never 0: a part without units is left out.</summary>
     public int[] Units { get; }
 
-    /// <summary>They start at the floors. An item's parts always round to one tick, and later ones cost no less.</summary>
+    /// <summary>They start at the floors. An item's parts round to one tick, and later ones cost no less.</summary>
     public Int128[] Prices { get; }
 
     public Int128[] Caps { get; }

@@ -134,7 +134,7 @@ internal sealed class PrioritySeller : Seller
         Allocate();
     }
 
-    /// <summary>Steps 4 and 5 for a buyer whose answer has run out: she is told what on it has turned her away.</summary>
+    /// <summary>Steps 2 to 5. A buyer whose answer has run out is told which items on it turn her away.</summary>
     private void Ask(int buyer)
     {
         List<int>? refused = null;
@@ -228,9 +228,9 @@ internal sealed class PrioritySeller : Seller
     {
         AnnounceTree();
         tree.Reseat(moved: null);
-        foreach (int item in tree.Items)
+        foreach (int risen in tree.Items)
         {
-            parts.Prices[item] = tree.PriceOf(item);
+            parts.Prices[risen] = tree.PriceOf(risen);
         }
 
         var (buyer, part) = tree.End;
