@@ -86,6 +86,20 @@ public class MaprRulesTests
             Assert.Empty(outcome.Inconsistencies);
         });
 
+    [Fact]
+    public void In_random_order_inconsistent_reports_are_quoted_in_input_order()
+    {
+        var market = new MarketBuilder().AddItem("a").AddItem("b").AddItem("c")
+            .AddBuyer("1", 1, 1, null).AddBuyer("2", null, null, 5).AddBuyer("3", null, null, 5).Build();
+        var fickle = new StrategyProfile(market).With("1", new Reporter((_, request) => [request.Round == 0 ? 0 : 1]));
+
+        Assert.All(Enumerable.Range(1, 10), seed =>
+        {
+            var outcome = DirectEngine.Run(fickle, new() { Seed = (ulong)seed, LotteryOrder = LotteryOrder.Random });
+            Assert.Equal([0, 1], Assert.Single(outcome.Inconsistencies).Reports.SelectMany(report => report.Demand));
+        });
+    }
+
     [Theory]
     [InlineData(AuctionOrder.PricesFirst)]
     [InlineData(AuctionOrder.Paper)]
