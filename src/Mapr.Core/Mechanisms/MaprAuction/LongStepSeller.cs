@@ -1,9 +1,11 @@
 using System.Runtime.InteropServices;
+using Mapr.Core.Auction;
+using Mapr.Core.Auction.LongSteps;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
 using Mapr.Core.Questions;
 
-namespace Mapr.Core.Auction.LongSteps;
+namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
 /// `prices-first` order without the rounds in which no answer would change. If an item at its cap counts as available
@@ -11,17 +13,12 @@ namespace Mapr.Core.Auction.LongSteps;
 /// are reached by seating one buyer at a time, so the work does not grow with the size of the amounts. Sold-out items
 /// are withdrawn from everybody at once, instead of buyer by buyer.
 /// </summary>
-internal sealed class LongStepSeller : Seller
+internal sealed class LongStepSeller : MaprSeller
 {
-    // Buyers are asked ahead of their turn in batches: large enough to keep cores busy, small enough to stay fresh.
-    private const int SmallestBatch = 16;
-    private const int LargestBatch = 8192;
-    private const int Batches = 64;
-
     private readonly long[] prices;
     private readonly Shortlists shortlists;
     private readonly Seats seats;
-    private readonly AlternatingTree tree;
+    private readonly AlternatingTree<long, WholeTicks> tree;
     private readonly DemandTracker tracker;
     private readonly List<int> unplaced = [];
     private readonly List<int> demand = [];
@@ -29,12 +26,12 @@ internal sealed class LongStepSeller : Seller
     private long announcedTime;
 
     public LongStepSeller(Ledger ledger, AuctionSettings settings)
-        : base(ledger, settings, OnOffer(ledger))
+        : base(ledger, settings, ledger.PricesOnOffer())
     {
-        prices = OnOffer(ledger);
+        prices = ledger.PricesOnOffer();
         shortlists = new Shortlists(ledger.Allocation.Length);
         seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
-        tree = new AlternatingTree(shortlists, seats, prices, ledger.Caps);
+        tree = new(shortlists, seats, prices, ledger.Caps);
         tracker = new DemandTracker(Demands, shortlists, seats, prices);
     }
 
@@ -44,7 +41,7 @@ internal sealed class LongStepSeller : Seller
     protected override IEnumerable<SellerNeed> Steps()
     {
         int buyerCount = Ledger.Allocation.Length;
-        int batch = Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
+        int batch = Shortlists.BatchFor(buyerCount);
         int nextBuyer = 0;
         var overDemand = new EarliestOverDemand(Demands, Ledger.UnitsLeft);
         while (true)
@@ -81,7 +78,7 @@ internal sealed class LongStepSeller : Seller
                 }
 
                 tree.Plant(buyer, level);
-                for (int asked = tree.Grow(); asked != AlternatingTree.Nobody; asked = tree.Grow())
+                for (int asked = tree.Grow(); asked != Seats.Nobody; asked = tree.Grow())
                 {
                     AnnounceTree();
                     Ask(asked, []);
@@ -118,7 +115,7 @@ internal sealed class LongStepSeller : Seller
             }
 
             // Step 8.
-            CallLottery(overDemanded, sameEntrantsAsLast: overDemand.IsRepeat);
+            CallLottery(overDemanded, sameCrowdAsLast: overDemand.IsRepeat);
             yield return SellerNeed.Winner;
 
             var (item, _, winner) = Ledger.Lotteries[^1];
@@ -130,9 +127,6 @@ internal sealed class LongStepSeller : Seller
             }
         }
     }
-
-    private static long[] OnOffer(Ledger ledger) =>
-        [.. ledger.Prices.Select((price, item) => ledger.UnitsLeft[item] > 0 ? price : PriceList.Unavailable)];
 
     private void Ask(int buyer, int[] refused)
     {
@@ -202,7 +196,7 @@ internal sealed class LongStepSeller : Seller
         int[]? raised = Log is null
             ? null
             : [.. tree.Items.Where(item => tree.PriceOf(item) > Board.Live[item]).Order()];
-        tree.PostPrices(Board);
+        Board.Post(CollectionsMarshal.AsSpan(tree.Items), tree.PricesAtZero, tree.Time);
         Log?.Raised(raised!, Board.Live);
         Ledger.Round++;
     }
