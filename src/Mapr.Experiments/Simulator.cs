@@ -79,7 +79,7 @@ public sealed class Simulator
     {
         using var text = new InvariantText();
         var (profile, settings) = (setup.Profile, setup.Settings with { KeepLog = log != RoundLog.None });
-        if (log == RoundLog.Ticks
+        if (log == RoundLog.Ticks && settings.Mechanism.CanGoRoundByRound
             && AuctionCost.RoundsByTick(profile, settings.Seed, cancellation) <= MostRoundsLoggedByTick)
         {
             settings = settings with { RoundByRound = true };

@@ -46,7 +46,7 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
         page.Table(
             Leading(Buyers, expectation.Profits, "buyers with the highest expected profit"),
             new("Buyer", buyer => market.Buyers[buyer]),
-            profile.AllSincere ? null : new("Strategy", buyer => profile[buyer].Name),
+            profile.AllSincere ? null : new("Strategy", buyer => profile.NameOf(buyer)),
             new("Expected profit", buyer => $"{Profit(buyer)}", true),
             new("Chances", buyer => InWords.Some(ChancesOf(buyer)
                 .OrderByDescending(entry => entry.Chance.Mean)
@@ -107,7 +107,7 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
                     ChancesOf(buyer).Select(entry => Row([market.Buyers[buyer], entry.Item], entry.Chance)))),
             _ => (
                 ["buyer", "strategy", .. Figure.Headings("profit")],
-                Buyers.Select(buyer => Row([market.Buyers[buyer], profile[buyer].Name], Profit(buyer)))),
+                Buyers.Select(buyer => Row([market.Buyers[buyer], profile.NameOf(buyer)], Profit(buyer)))),
         };
         foreach (var row in chosen.Rows.Prepend(chosen.Header))
         {

@@ -15,6 +15,11 @@ internal static class RoundsForecast
         IProgress<ProgressReport>? progress,
         CancellationToken cancellation)
     {
+        if (settings.Mechanism.Objection(settings, profile.AllFollowValues) is { } objection)
+        {
+            throw new InvalidInputException(objection);
+        }
+
         string? reason = null;
         if (!profile.AllFollowValues)
         {
@@ -27,7 +32,7 @@ internal static class RoundsForecast
         }
 
         if (!Seller.TakesLongSteps(settings, profile.AllFollowValues)
-            && AuctionCost.RoundsByTick(profile, settings.Seed, cancellation) is var rounds
+            && AuctionCost.FewestRoundsByTick(profile, settings.Seed, cancellation) is var rounds
             && rounds > settings.MaxRounds)
         {
             string cure =
@@ -35,7 +40,7 @@ internal static class RoundsForecast
                 : settings.RoundByRound ? "long steps, without `--round-by-round`"
                 : "`--order prices-first`, which takes long steps";
             throw new InvalidInputException(
-                $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction could take about "
+                $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction would take at least "
                     + $"{rounds:N0} rounds, "
                     + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or round the amounts to a coarser "
                     + "`--tick`; or raise `--max-rounds`.");

@@ -1,6 +1,7 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Chance;
 using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Measures;
@@ -12,26 +13,8 @@ internal static class Baselines
     public static Outcome FreeMarket(Market market, CancellationToken cancellation = default) => DirectEngine.Run(
         new StrategyProfile(market.WithItems(item => item with { Cap = null })), new AuctionSettings(), cancellation);
 
-    /// <summary>
-    /// Random serial dictatorship at floor prices: in a seeded order, each buyer takes the unit left that profits her
-    /// most, the first of equals, unless all would bring a loss. Gives each buyer's item.
-    /// </summary>
-    public static int[] SerialDictatorship(Market market, ulong seed)
-    {
-        int[] queue = new SeededRandom(Draws.Derive(seed, $"queue")).Shuffled(market.Buyers.Count);
-        int[] unitsLeft = [.. market.Items.Select(item => item.Units)];
-        int[] allocation = new int[queue.Length];
-        foreach (int buyer in queue)
-        {
-            int best = market.ValuesOf(buyer).BestItems(item => unitsLeft[item] > 0 ? market.Items[item].Floor : null)
-                .FirstOrDefault(item => item != Item.Nothing, Item.Nothing);
-            allocation[buyer] = best;
-            if (best != Item.Nothing)
-            {
-                unitsLeft[best]--;
-            }
-        }
-
-        return allocation;
-    }
+    /// <summary>Sincere buyers who choose in turn at floor prices, under the market's rationing rules.</summary>
+    public static Outcome PureLottery(Market market, ulong seed, CancellationToken cancellation = default) =>
+        DirectEngine.Run(
+            new StrategyProfile(market), new() { Mechanism = Mechanism.Lottery, Seed = seed }, cancellation);
 }

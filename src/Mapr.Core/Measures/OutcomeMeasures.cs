@@ -24,7 +24,7 @@ internal sealed class OutcomeMeasures
         var groups = Buyers.Where(buyer => market.Groups?[buyer] is not null).GroupBy(buyer => market.Groups![buyer]);
         cohorts =
         [
-            .. Buyers.GroupBy(buyer => profile[buyer].Name)
+            .. Buyers.GroupBy(buyer => profile.NameOf(buyer))
                 .Select(set => (Measure.ProfitOfStrategy + set.Key, Measure.ServedOfStrategy + set.Key, set.ToArray())),
             .. groups.OrderByDescending(set => set.Count()).Take(MostGroups)
                 .Select(set => (Measure.ProfitOfGroup + set.Key, Measure.ServedOfGroup + set.Key, set.ToArray())),

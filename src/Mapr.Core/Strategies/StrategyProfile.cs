@@ -11,6 +11,9 @@ public sealed class StrategyProfile
     // Worked out when first needed, so that on actors a faulty strategy fails inside its own actor.
     private readonly Lazy<Valuation[]>? actedValues;
 
+    // What a scenario calls each buyer's strategy, where that is not its own name.
+    private string?[]? names;
+
     /// <summary>Every buyer is sincere.</summary>
     public StrategyProfile(Market market)
     {
@@ -38,6 +41,9 @@ public sealed class StrategyProfile
     /// <summary>A buyer's strategy.</summary>
     public Strategy this[int buyer] => strategies?[buyer] ?? Strategy.Sincere;
 
+    /// <summary>What results call a buyer's strategy.</summary>
+    public string NameOf(int buyer) => names?[buyer] ?? this[buyer].Name;
+
     /// <summary>The same profile with the named buyer's strategy swapped.</summary>
     public StrategyProfile With(string buyer, Strategy strategy) =>
         With([(Market.FindBuyer(buyer) ?? throw new InvalidInputException($"There is no buyer '{buyer}'."), strategy)]);
@@ -57,6 +63,14 @@ public sealed class StrategyProfile
     /// <summary>The values a buyer acts on. For one who follows no value function, her true values.</summary>
     public Valuation ActedValuesOf(int buyer) =>
         strategies?[buyer] is null ? Market.ValuesOf(buyer) : actedValues!.Value[buyer];
+
+    /// <summary>The same strategies under other names, which <c>With</c> does not pass on.</summary>
+    internal StrategyProfile Named(string?[] newNames)
+    {
+        var named = (StrategyProfile)MemberwiseClone();
+        named.names = newNames;
+        return named;
+    }
 
     internal Bidder BidderFor(int buyer) => new(new Buyer(Market, buyer), this[buyer]);
 }

@@ -13,7 +13,8 @@ public sealed class AuctionSetup
     internal AuctionSetup(Scenario scenario, StrategyContext context, IProgress<ProgressReport>? progress)
     {
         (Scenario, Settings) = (scenario, context.Settings);
-        Profile = scenario.Strategies.ProfileFor(context);
+        (Profile, _) = scenario.Strategies.ProfileFor(context with { Progress = progress });
+        Loader = context.Loader;
         RoundsForecast.Vet(Profile, Settings, progress, context.Cancellation);
     }
 
@@ -25,4 +26,6 @@ public sealed class AuctionSetup
 
     /// <summary>How the auction runs, with its seed.</summary>
     public AuctionSettings Settings { get; }
+
+    internal StrategyLoader Loader { get; }
 }

@@ -50,7 +50,7 @@ internal sealed class RunMeasurer(
     {
         var context = ContextOf(scenario, seed);
         var (market, settings, _, _) = context;
-        var profile = scenario.Strategies.ProfileFor(context);
+        var (profile, _) = scenario.Strategies.ProfileFor(context);
         var measures = new OutcomeMeasures(profile);
         var auction = measures.Of(Auction(scenario, profile, settings).Outcome);
         Dictionary<string, Dictionary<string, double>> treatments = new()
@@ -64,7 +64,8 @@ internal sealed class RunMeasurer(
         {
             var free = new CheckedOutcome(Baselines.FreeMarket(market, cancellation), scenario);
             treatments[Treatment.FreeMarket] = measures.Of(free.Outcome);
-            treatments[Treatment.Lottery] = measures.AtFloors(Baselines.SerialDictatorship(market, seed));
+            var lottery = new CheckedOutcome(Baselines.PureLottery(market, seed, cancellation), scenario);
+            treatments[Treatment.Lottery] = measures.AtFloors(lottery.Outcome.Allocation);
         }
 
         return treatments;

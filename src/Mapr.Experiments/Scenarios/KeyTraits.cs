@@ -23,4 +23,7 @@ internal enum KeyTraits
 
     /// <summary>No result depends on it, so it may change when an experiment is resumed.</summary>
     NotInFingerprint = 32,
+
+    /// <summary>It changes the market once that is read.</summary>
+    Policy = 64 | SavedWithResult,
 }

@@ -14,8 +14,7 @@ namespace Mapr.Experiments.Scenarios;
 internal sealed class MarketCache(Func<Scenario, Market> read)
 {
     private readonly ConcurrentDictionary<string, Market> byFiles = [];
-    private readonly ConcurrentDictionary<Scenario, Market> byScenario = [];
-    private readonly ConcurrentDictionary<(Market, MarketPolicy), Market> byPolicy = [];
+    private readonly ConcurrentDictionary<(Market, string), Market> byPolicy = [];
 
     public MarketCache(IProgress<ProgressReport>? progress, CancellationToken cancellation)
         : this(scenario => scenario.MarketPath is { } path
@@ -25,14 +24,12 @@ internal sealed class MarketCache(Func<Scenario, Market> read)
     }
 
     /// <summary>The market as its files give it, before any policy; null for a generated one.</summary>
-    public Market? FromFiles(Scenario scenario) => scenario.Recipe is not null ? null : byScenario.GetOrAdd(
-        scenario,
-        _ =>
-            byFiles.GetOrAdd(scenario.KeysWith(KeyTraits.Path, KeyTraits.Reading).ToJsonString(), _ => read(scenario)));
+    public Market? FromFiles(Scenario scenario) =>
+        scenario.Recipe is null ? byFiles.GetOrAdd(scenario.FilesKey, _ => read(scenario)) : null;
 
     /// <summary>The market of a run. A generated one comes from its own seed, or else the run's.</summary>
     public Market For(Scenario scenario, ulong seed) => FromFiles(scenario) is { } market
-        ? byPolicy.GetOrAdd((market, scenario.Policy), _ => scenario.Policy.ApplyTo(market))
+        ? byPolicy.GetOrAdd((market, scenario.PolicyKey), _ => scenario.Policy.ApplyTo(market))
         : scenario.Policy.ApplyTo(new MarketGenerator(scenario.Recipe!, scenario.MarketSeed ?? seed).MakeMarket());
 
     private static MarketTables TablesOf(Scenario scenario) => new()

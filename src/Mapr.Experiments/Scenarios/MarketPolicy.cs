@@ -8,10 +8,23 @@ internal sealed record MarketPolicy
     /// <summary>Multiplies each cap's distance above its floor.</summary>
     public decimal BandScale { get; init; } = 1;
 
-    public Market ApplyTo(Market market) => BandScale == 1 ? market : market.WithItems(item => item with
+    /// <summary>Then multiplies each cap.</summary>
+    public decimal CapScale { get; init; } = 1;
+
+    public bool HasCaps { get; init; } = true;
+
+    public IReadOnlyList<GroupRule> Groups { get; init; } = [];
+
+    public Market ApplyTo(Market market)
     {
-        Cap = item.Cap is { } cap
-            ? (long)Math.Min(item.Floor + decimal.Floor((cap - item.Floor) * BandScale), Limits.Ticks)
-            : null,
-    });
+        market = this is { BandScale: 1, CapScale: 1, HasCaps: true } ? market : market.WithItems(item =>
+            item with { Cap = HasCaps && item.Cap is { } cap ? Scaled(item.Floor, cap) : null });
+        return Groups is [] ? market : GroupRule.Apply(Groups, market);
+    }
+
+    private long Scaled(long floor, long cap)
+    {
+        decimal widened = Math.Min(floor + decimal.Floor((cap - floor) * BandScale), Limits.Ticks);
+        return (long)Math.Clamp(decimal.Floor(widened * CapScale), floor, Limits.Ticks);
+    }
 }

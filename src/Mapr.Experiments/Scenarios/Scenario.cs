@@ -77,6 +77,17 @@ public sealed class Scenario
 
     internal bool HasBaselines { get; set; } = true;
 
+    /// <summary>The name of the market's folder or file, for headings; null for a generated market.</summary>
+    internal string? MarketName => (MarketPath ?? Tables.GetValueOrDefault("values")) is { } path
+        ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
+        : null;
+
+    /// <summary>Equal for two scenarios whose files must give the same market.</summary>
+    internal string FilesKey => field ??= KeysWith(KeyTraits.Path, KeyTraits.Reading).ToJsonString();
+
+    /// <summary>Equal for two scenarios that change a market alike.</summary>
+    internal string PolicyKey => field ??= KeysWith(KeyTraits.Policy).ToJsonString();
+
     /// <summary>A seed for a run that was given none, short enough to type.</summary>
     internal static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
 

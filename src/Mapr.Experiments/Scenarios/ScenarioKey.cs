@@ -1,8 +1,10 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
 using Mapr.Files;
+using Mapr.Files.Input.Tables;
 using Mapr.Files.Output;
 using static Mapr.Experiments.Scenarios.KeyTraits;
 
@@ -25,6 +27,18 @@ public sealed class ScenarioKey
         new("format-version", (_, key) => key.Whole(1, Scenario.FormatVersion), NotSwept),
         new("mapr-version", (_, _) => { }, OfExperiment),
 
+        new("mechanism", (to, key) => to.Settings = to.Settings with { Mechanism = MechanismOf(key) }, SavedWithResult)
+        {
+            Flag = (string.Join('|', Mechanism.All),
+                $"How prices are set and who is served. [default: {Mechanism.Mapr}]"),
+        },
+        new(
+            "lottery-order",
+            (to, key) => to.Settings = to.Settings with { LotteryOrder = key.Choice<LotteryOrder>()!.Value },
+            SavedWithResult)
+        {
+            Flag = (Choices<LotteryOrder>(), "The order in which MAPR calls lotteries. [default: listed]"),
+        },
         new("order", (to, key) => to.Settings = to.Settings with { Order = key.Choice<AuctionOrder>()!.Value })
         {
             Flag =
@@ -64,7 +78,10 @@ public sealed class ScenarioKey
         Option("encoding", (options, key) => options with { Encoding = key.Text },
             ("NAME", "The encoding of files with no byte-order mark.")),
 
-        new("band-scale", (to, key) => to.Policy = to.Policy with { BandScale = Scale(key) }, SavedWithResult),
+        new("band-scale", (to, key) => to.Policy = to.Policy with { BandScale = Scale(key) }, Policy),
+        new("cap-scale", (to, key) => to.Policy = to.Policy with { CapScale = Scale(key) }, Policy),
+        new("caps", (to, key) => to.Policy = to.Policy with { HasCaps = key.Flag!.Value }, Policy),
+        new("groups", (to, key) => to.Policy = to.Policy with { Groups = GroupRule.AllIn(key) }, Policy),
 
         // Short for other keys, to which they are moved before any is read.
         new("share", (_, _) => { }),
@@ -76,6 +93,7 @@ public sealed class ScenarioKey
         {
             Flag = ("N", $"Runs of each combination of the sweep. [default: {Scenario.DefaultReplications}]"),
         },
+        new("reference", (_, _) => { }, OfExperiment),
         new("baselines", (to, key) => to.HasBaselines = key.Flag!.Value, NotSwept),
     ];
 
@@ -101,6 +119,9 @@ public sealed class ScenarioKey
 
     private static string Choices<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => choice.Keyword()));
+
+    private static Mechanism MechanismOf(Setting key) =>
+        Mechanism.All.Single(mechanism => mechanism.Name == key.OneOf([.. Mechanism.All.Select(known => known.Name)]));
 
     private static int Count(Setting key, int most = int.MaxValue) => key.Whole(1, most)!.Value;
 

@@ -60,6 +60,16 @@ internal static class Fingerprint
 
             writer.Write(Item.Nothing);
         }
+
+        // Nothing is added for a market without rules, whose stored fingerprints must hold.
+        if (!market.Rules.IsEmpty)
+        {
+            var rules = market.Rules;
+            writer.Write(string.Join(',', rules.Chances ?? []));
+            writer.Write(string.Join(',', rules.Priorities ?? []));
+            writer.Write(string.Join(',', rules.ItemPriorities?.OrderBy(entry => entry.Key).ToArray() ?? []));
+            writer.Write(string.Join(',', rules.Reserves.Select(kept => (kept.Item, kept.Group, kept.Units))));
+        }
     });
 
     private static JsonNode? Sorted(JsonNode? node) => node switch

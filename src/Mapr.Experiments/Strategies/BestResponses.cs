@@ -19,6 +19,7 @@ internal static class BestResponses
     public static StrategyPlan Plan(long? budget) =>
         new("knows everyone's values and strategies, and tells the best lie found against them", _ => Strategy.Sincere)
         {
+            DependsOnSeed = true,
             Respond = (buyers, others, context) => Respond(buyers, others, context, budget),
         };
 

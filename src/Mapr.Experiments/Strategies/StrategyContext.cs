@@ -1,3 +1,4 @@
+using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 
@@ -5,4 +6,8 @@ namespace Mapr.Experiments.Strategies;
 
 /// <summary>What a strategy is made for: one run's market and settings.</summary>
 internal sealed record StrategyContext(
-    Market Market, AuctionSettings Settings, StrategyLoader Loader, CancellationToken Cancellation);
+    Market Market, AuctionSettings Settings, StrategyLoader Loader, CancellationToken Cancellation)
+{
+    /// <summary>Told where the scenario does not give what it seems to ask for.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+}

@@ -1,6 +1,8 @@
 using Mapr.Core;
+using Mapr.Core.Analysis;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
+using Mapr.Files.Input.Amounts;
 using Mapr.Files.Output;
 
 namespace Mapr.Experiments.Strategies;
@@ -19,6 +21,11 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         new("shill", ["items", "reach", "price"],
             entry => Shill(entry["items"], Share(entry["reach"]) ?? 1, entry["price"])),
         new("noisy", ["spread", "seed"], entry => Noisy(Share(entry["spread"]) ?? 0.1m, entry["seed"].Seed)),
+        new("informed", [], _ => new(
+            "knows the prices, calling order and odds of earlier auctions, and ranks the items so as to enter, one "
+                + "after another, the lotteries that serve her best",
+            context =>
+                new InformedStrategy(Publications.Earlier(context.Market, context.Settings, context.Cancellation)))),
         new("scripted", ["demands"], entry => Scripted(entry["demands"].Required.Elements)),
         new(BestResponses.Name, ["budget"], entry => BestResponses.Plan(entry["budget"].Whole(1L, int.MaxValue))),
         new(Custom, ["type", "assembly", "settings"],
@@ -70,7 +77,10 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
 
     private static StrategyPlan Noisy(decimal spread, ulong? seed) => new(
         $"misjudges each value by up to {Percent(spread)} either way",
-        context => new NoisyStrategy(spread, seed ?? context.Settings.Seed));
+        context => new NoisyStrategy(spread, seed ?? context.Settings.Seed))
+    {
+        DependsOnSeed = seed is null,
+    };
 
     private static StrategyPlan Scripted(IReadOnlyList<Setting> demands) => new(
         $"gives fixed reports for {InWords.Count(demands.Count, "round")}, and is then sincere",

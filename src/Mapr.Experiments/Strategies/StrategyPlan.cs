@@ -7,6 +7,9 @@ namespace Mapr.Experiments.Strategies;
 /// <param name="Create">Makes it, and checks the items and amounts that it names.</param>
 internal sealed record StrategyPlan(string Description, Func<StrategyContext, Strategy> Create)
 {
+    /// <summary>Whether what it does may differ from one seed to the next.</summary>
+    public bool DependsOnSeed { get; init; }
+
     /// <summary>Gives its followers strategies of their own, once everyone else's is known.</summary>
     public Func<int[], StrategyProfile, StrategyContext, IEnumerable<(int, Strategy)>>? Respond { get; init; }
 }

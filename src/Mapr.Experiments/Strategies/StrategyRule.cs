@@ -1,3 +1,4 @@
+using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
 using Mapr.Files.Input;
 
@@ -9,7 +10,13 @@ internal sealed class StrategyRule
     public StrategyRule(Setting entry)
     {
         Entry = entry;
-        Kind = StrategyKind.Of(entry, "buyers", "share", "group");
+        Kind = StrategyKind.Of(entry, "buyers", "share", "group", "name");
+        Name = entry["name"].Text is { } name ? Names.Normalize(name) : null;
+        if (Name is "" || (Name == Strategy.Sincere.Name && Kind.Name != Name))
+        {
+            throw entry["name"].Mistake($"cannot be '{Name}', which would hide who follows it");
+        }
+
         if (entry["buyers"].Exists == (entry["share"].Exists || entry["group"].Exists))
         {
             throw entry.Mistake("must say who follows it: either `buyers`, or a `share`, a `group` or both");
@@ -29,7 +36,12 @@ internal sealed class StrategyRule
 
     public StrategyKind Kind { get; }
 
+    /// <summary>What results call it; null for its strategy's own name.</summary>
+    public string? Name { get; }
+
     public StrategyPlan Plan { get; }
+
+    public string Description => $"A buyer who plays {Name ?? Entry["type"].Text ?? Kind.Name} {Plan.Description}.";
 
     public IReadOnlyList<Setting> Buyers { get; }
 

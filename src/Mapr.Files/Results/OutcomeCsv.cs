@@ -43,7 +43,7 @@ internal static class OutcomeCsv
                         Amount(item == Item.Nothing ? null : outcome.Prices[item]),
                         Amount(outcome.ProfitOf(buyer)),
                         string.Join('|', outcome.RationedOf(buyer).Select(market.NameOf)),
-                        outcome.Profile[buyer].Name,
+                        outcome.Profile.NameOf(buyer),
                         market.Groups?[buyer]);
                 }
 

@@ -55,7 +55,7 @@ internal static class OutcomeJson
         Texts(row, "rationed", outcome.RationedOf(buyer).Select(market.NameOf));
         if (!outcome.Profile.AllSincere)
         {
-            row.WriteString("strategy"u8, outcome.Profile[buyer].Name);
+            row.WriteString("strategy"u8, outcome.Profile.NameOf(buyer));
         }
 
         if (market.Groups is { } groups)

@@ -37,7 +37,7 @@ internal sealed class ExpectCommand : MaprCommand
         int? mostStates = parsed.Read(budget).Whole(1, 100_000_000);
         var csvTable = parsed.Read(table).Choice<ExpectationTable>() ?? ExpectationTable.Buyers;
         var (setup, destination) = analysisFlags.Open(parsed, job);
-        var expectation = Expectations.Of(setup.Profile, setup.Settings, sampleSize, mostStates, job, job.Cancellation);
+        var expectation = Expectation.Of(setup.Profile, setup.Settings, sampleSize, mostStates, job, job.Cancellation);
         destination.Write(new ExpectationReport(setup, expectation)
         {
             ShowsEveryRow = parsed.GetValue(all),

@@ -98,7 +98,7 @@ internal sealed class AuctionPage(CheckedOutcome result)
         var buyers = market.Buyers.Count > MostRows ? Html.Empty : Blocks.Table(
             Enumerable.Range(0, market.Buyers.Count),
             new("Buyer", buyer => market.Buyers[buyer]),
-            new("Strategy", buyer => outcome.Profile[buyer].Name),
+            new("Strategy", buyer => outcome.Profile.NameOf(buyer)),
             new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "∅"),
             new("Profit", buyer => Show(outcome.ProfitOf(buyer)), true));
         string lead = (market.Items.Count > MostRows ? $"These {MostBars} items were most demanded at floors. " : "")

@@ -96,7 +96,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
                 Buyers,
                 new("Buyer", buyer => market.Buyers[buyer]),
                 market.Groups is { } groups ? new("Group", buyer => groups[buyer] ?? "") : null,
-                outcome.Profile.AllSincere ? null : new("Strategy", buyer => outcome.Profile[buyer].Name),
+                outcome.Profile.AllSincere ? null : new("Strategy", buyer => outcome.Profile.NameOf(buyer)),
                 new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "∅"),
                 new(
                     "Pays",
@@ -111,7 +111,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
 
         var byStrategy = outcome.Profile.AllSincere
             ? []
-            : Buyers.GroupBy(buyer => $"strategy {outcome.Profile[buyer].Name}");
+            : Buyers.GroupBy(buyer => $"strategy {outcome.Profile.NameOf(buyer)}");
         var byGroup = market.Groups is null ? [] : Buyers.GroupBy(buyer => $"group {market.Groups[buyer] ?? "(none)"}");
         page.Table(
             Buyers

@@ -94,9 +94,23 @@ public class PriorityTests
     [InlineData(1000, 10, 5)]
     [InlineData(30, 300, 120)]
     public void Without_rules_the_lottery_is_serial_dictatorship(int count, int buyers, int items) =>
-        new RandomMarkets(buyers, items).ForAll(count, (market, settings) => Assert.Equal(
-            Baselines.SerialDictatorship(market, settings.Seed),
-            market.Run(Lottery with { Seed = settings.Seed }).Allocation));
+        new RandomMarkets(buyers, items).ForAll(count, (market, settings) =>
+        {
+            int[] left = [.. market.Items.Select(item => item.Units)], chosen = new int[market.Buyers.Count];
+            foreach (int buyer in new SeededRandom(Draws.Derive(settings.Seed, $"queue")).Shuffled(chosen.Length))
+            {
+                chosen[buyer] = market.ValuesOf(buyer).Entries
+                    .Where(entry => left[entry.Item] > 0 && entry.Value >= market.Items[entry.Item].Floor)
+                    .OrderByDescending(entry => entry.Value - market.Items[entry.Item].Floor)
+                    .Select(entry => entry.Item).FirstOrDefault(Item.Nothing);
+                if (chosen[buyer] != Item.Nothing)
+                {
+                    left[chosen[buyer]]--;
+                }
+            }
+
+            Assert.Equal(chosen, market.Run(Lottery with { Seed = settings.Seed }).Allocation);
+        });
 
     [Fact]
     public void Equal_chances_give_the_plain_shuffle_of_the_seed()

@@ -62,7 +62,10 @@ internal sealed class MarketDelivery
         // A part keeps the form of the whole, however few rows it fills.
         SkipTo(head.Buyers);
         var table = new ValueTable([.. rowStarts], head.IsDense ? null : [.. items], [.. values]);
-        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, table, groups));
+        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, table, groups)
+        {
+            Rules = head.Rules?.ToRules() ?? RationingRules.None,
+        });
         return strategists.Count == 0 ? profile : profile.With(strategists);
     }
 

@@ -15,7 +15,10 @@ internal static class MarketShipment
     public static IEnumerable<Message> Of(
         StrategyProfile profile, IEnumerable<int> buyers, IStrategyCatalog? own, int groupSize = 0)
     {
-        yield return new Message { MarketHead = HeadOf(profile.Market) };
+        // Rules are the seller's business, and groups of buyers come with a seller who is elsewhere.
+        var head = HeadOf(profile.Market);
+        head.Rules = groupSize == 0 ? profile.Market.Rules.ToWire() : null;
+        yield return new Message { MarketHead = head };
         Dictionary<Strategy, int> numbers = new(ReferenceEqualityComparer.Instance) { [Strategy.Sincere] = 0 };
         Rows? rows = null;
         int cells = 0;

@@ -27,6 +27,10 @@ internal static class StrategyWire
         },
         NoisyStrategy noisy => new() { Noisy = new() { Spread = noisy.Spread.ToWire(), Seed = noisy.Seed } },
         ScriptedStrategy scripted => new() { Scripted = new() { Demands = { scripted.Demands.Select(NamesOf) } } },
+        InformedStrategy informed => new()
+        {
+            Informed = new() { Publications = { informed.Publications.Select(ToWire) } },
+        },
         FixedValuesStrategy same => new() { Fixed = new() { Name = same.Name, Cells = same.ActOn(default).ToWire() } },
         _ when own?.Describe(strategy) is var (name, settings) =>
             new() { Installed = new() { Name = name, Settings = { settings.ToDictionary() } } },
@@ -43,11 +47,19 @@ internal static class StrategyWire
             new ShillStrategy(shill.Items?.Items, shill.Reach.ToDecimal(), shill.Price.ToOptionalDecimal()),
         { Noisy: { } noisy } => new NoisyStrategy(noisy.Spread.ToDecimal(), noisy.Seed),
         { Scripted: { } scripted } => new ScriptedStrategy([.. scripted.Demands.Select(DemandOf)]),
+        { Informed: { } informed } => new InformedStrategy([.. informed.Publications.Select(ToPublication)]),
         { Fixed: { } same } => new FixedValuesStrategy(same.Name, same.Cells.ToValuation()),
         { Installed: { } installed } => own?.Create(installed.Name, installed.Settings)
             ?? throw new InvalidInputException($"The strategy '{installed.Name}' is not installed on this node."),
         _ => throw new InvalidDataException("A strategy of an unknown kind arrived."),
     };
+
+    private static Published ToWire(Publication launch) =>
+        new() { Prices = { launch.Prices }, Odds = { launch.Odds },
+            Called = { launch.Called.Select(turn => turn ?? 0) } };
+
+    private static Publication ToPublication(Published launch) =>
+        new([.. launch.Prices], [.. launch.Odds], [.. launch.Called.Select(turn => turn == 0 ? (int?)null : turn)]);
 
     private static Names NamesOf(IReadOnlyList<string?> items) =>
         new() { Items = { items.OfType<string>() }, TakesNothing = items.Contains(null) };

@@ -1,0 +1,24 @@
+using Mapr.Core.Analysis;
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Strategies;
+
+/// <summary>
+/// Knows what was published after earlier auctions, and ranks the items so as to enter in turn the lotteries that serve
+/// her best. She acts on her true values where no ranking promises more.
+/// </summary>
+/// <param name="publications">Of auctions of the same items.</param>
+public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : ValueStrategy
+{
+    /// <inheritdoc />
+    public override string Name => "informed";
+
+    internal IReadOnlyList<Publication> Publications { get; } = publications;
+
+    /// <inheritdoc />
+    public override Valuation ActOn(Buyer buyer)
+    {
+        var planner = new LotteryPlanner(buyer, Publications);
+        return planner.ValuesFor(planner.BestRoute());
+    }
+}
