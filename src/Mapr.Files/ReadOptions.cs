@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Mapr.Files;
 
 /// <summary>What the user says about a market's files. Whatever is null is worked out from the files.</summary>
@@ -5,6 +7,9 @@ public sealed record ReadOptions
 {
     /// <summary>The smallest step of a price, in place of the finest decimal place in use.</summary>
     public decimal? Tick { get; init; }
+
+    /// <summary>Rounds every amount to the nearest multiple of this, which becomes the tick.</summary>
+    public decimal? Round { get; init; }
 
     /// <summary>A point or a comma.</summary>
     public char? DecimalMark { get; init; }
@@ -17,4 +22,16 @@ public sealed record ReadOptions
 
     /// <summary>The shape of the values table.</summary>
     public TableLayout? Layout { get; init; }
+
+    /// <summary>The heading of the column that has each role, such as floor or buyer.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The headings of columns to leave out.</summary>
+    public IReadOnlyList<string> IgnoreColumns { get; init; } = [];
+
+    /// <summary>The names of rows to leave out, such as a total.</summary>
+    public IReadOnlyList<string> SkipRows { get; init; } = [];
+
+    /// <summary>The names of rows that are buyers or items, though they look like a total or a footnote.</summary>
+    public IReadOnlyList<string> KeepRows { get; init; } = [];
 }

@@ -11,4 +11,13 @@ public enum TableLayout
 
     /// <summary>A row for each pair of a buyer and an item.</summary>
     Long,
+
+    /// <summary>A row for each item and a column for each buyer.</summary>
+    Transposed,
+
+    /// <summary>A row for each buyer and a column for each item, with her rank for it from 1.</summary>
+    Ranks,
+
+    /// <summary>A row for each buyer, with the items that are her first choice, her second and so on.</summary>
+    Choices,
 }

@@ -8,6 +8,7 @@ internal sealed class Mistakes
     public const int MostCounted = 1_000;
 
     private const int MostShown = 20;
+    private const int MostListed = 8;
     private const int LongestQuote = 60;
 
     private readonly List<string> shown = [];
@@ -16,6 +17,14 @@ internal sealed class Mistakes
     /// <summary>Text from a file, shortened to fit in a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
+
+    /// <summary>The first few of some names, and how many more there are.</summary>
+    public static string List(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(MostListed).Select(name => Quote(name)))
+        + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
+
+    public static string DidYouMean(string name, IEnumerable<string> known) =>
+        Names.Nearest(name, known) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
 
     /// <summary>Adds a mistake, and gives up on a file that is nothing but mistakes.</summary>
     public void Add(Place place, string cause)
@@ -39,7 +48,7 @@ internal sealed class Mistakes
 
     /// <summary>A "did you mean" to end a cause with. The search is skipped when it would not be shown.</summary>
     public string Suggest(string name, IEnumerable<string> known) =>
-        count < MostShown && Names.Nearest(name, known) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
+        count < MostShown ? DidYouMean(name, known) : "";
 
     public void ThrowIfAny()
     {

@@ -17,21 +17,22 @@ internal static class Names
             return name.AsSpan().Trim(Padding) is var inner && inner.Length < name.Length ? inner.ToString() : name;
         }
 
-        string trimmed = name.Replace('\u00A0', ' ').Replace('\u202F', ' ').AsSpan().Trim().Trim(Padding).ToString();
-        try
-        {
-            return trimmed.Normalize();
-        }
-        catch (ArgumentException)
-        {
-            // Code points that are not characters have no normal form.
-            return trimmed;
-        }
+        return Composition.Compose(
+            name.Replace('\u00A0', ' ').Replace('\u202F', ' ').AsSpan().Trim().Trim(Padding).ToString());
     }
 
     /// <summary>The same, with no allocation for a name that is already clean.</summary>
     public static ReadOnlySpan<char> Normalize(ReadOnlySpan<char> name) =>
         name.IsEmpty || (name[0] > ' ' && name[^1] > ' ' && Ascii.IsValid(name)) ? name : Normalize(name.ToString());
+
+    /// <summary>Whether two names differ only in a number or a last letter, as b7 and b12 or x and y do.</summary>
+    public static bool AreOfASeries(string one, string other)
+    {
+        static string Pattern(string name) => name is [_] or [.., ' ' or '_' or '-', _] && char.IsAsciiLetter(name[^1])
+            ? name[..^1] + "\0"
+            : string.Concat(name.Where(character => !char.IsAsciiDigit(character)));
+        return Pattern(one) == Pattern(other);
+    }
 
     /// <summary>The known name that this one is most likely a slip for, or null when none is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> known)

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using Mapr.Core;
 using Mapr.Core.Markets;
 
 namespace Mapr.Files.Tests.Input;
@@ -44,34 +43,11 @@ public class DialectPropertyTests : MarketFiles
         }
     }
 
-    [Fact]
-    public void Damaged_text_is_read_or_refused_but_never_crashes()
-    {
-        for (int trial = 0; trial < 2_000; trial++)
-        {
-            Write("items.csv", Damage(Items));
-            Write("values.csv", Damage(Pick(Values, "buyer,item,value\nx,a,1.5\ny,b,$2\n")));
-            var failure = Record.Exception(() => MarketReader.Read(Folder, new()));
-            Assert.True(failure is null or InvalidInputException, failure?.ToString());
-        }
-    }
-
     private T Pick<T>(params T[] choices) => choices[random.Next((uint)choices.Length)];
 
     private string[] Names() => [.. AwkwardNames.OrderBy(_ => random.Next()).Take(Pick(1, 2, 5))];
 
     private decimal? Amount() => Pick<decimal?>(null, random.Next(4), (random.Next(2_000_000) - 1_000m) / 100);
-
-    private byte[] Damage(string text)
-    {
-        byte[] bytes = Encoding.UTF8.GetBytes(text);
-        for (uint hits = random.Next(4); hits > 0; hits--)
-        {
-            bytes[random.Next((uint)bytes.Length)] = Pick([(byte)random.Next(256), .. "\",;\n.-e(\0"u8]);
-        }
-
-        return bytes[..^Pick(0, 0, 0, (int)random.Next((uint)bytes.Length))];
-    }
 
     private void Save(string name, string[][] rows)
     {

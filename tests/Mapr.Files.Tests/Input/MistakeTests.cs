@@ -31,7 +31,7 @@ public class MistakeTests : MarketFiles
     [InlineData("buyer,a\"\nx,1\n", "row 1, column 2: a quote is not closed")]
     [InlineData("buyer,,a\nx,1,2\n", "row 2, column 2: the column has values but no heading")]
     [InlineData("a,b\n1,2\n", "row 1, column 1 'a': this is an item, and no column names the buyers")]
-    [InlineData("buyer,a\nx,1\ny,2\nTotal,3\n", "row 4, column 2 'a': this is the total of the rows above")]
+    [InlineData("buyer,a\nx,1\ny,2\nTotal,3\n", "row 4, column 1 'buyer': 'Total' looks like a total")]
     [InlineData(
         "buyer,aa\nx,1\n",
         "row 1, column 2 'aa': unknown item: 'aa' is not in the items table. Did you mean 'a'?")]

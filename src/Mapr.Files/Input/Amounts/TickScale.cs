@@ -9,7 +9,10 @@ namespace Mapr.Files.Input.Amounts;
 /// </summary>
 internal sealed class TickScale
 {
-    private readonly Mistakes mistakes;
+    public const string OfferToRound = "round every amount with --round, such as --round 0.01.";
+
+    private readonly Reading reading;
+    private readonly bool rounds;
     private readonly Tick? given;
 
     // The tick is digits / 10^places.
@@ -18,11 +21,20 @@ internal sealed class TickScale
     private Place? finestAt;
     private long largest;
     private Place largestAt;
+    private int moved;
+    private (double Distance, Place Place) furthest;
 
-    public TickScale(decimal? tick, Mistakes mistakes)
+    public TickScale(Reading reading)
     {
-        this.mistakes = mistakes;
-        if (tick is { } size)
+        this.reading = reading;
+        var (tick, round) = (reading.Options.Tick, reading.Options.Round);
+        rounds = round is not null;
+        if (round is <= 0 || (rounds && tick is not null && tick != round))
+        {
+            throw new Place("--round").Refuse("the amount must be above 0, and is also the tick, so leave out --tick.");
+        }
+
+        if ((round ?? tick) is { } size)
         {
             given = new Tick(size);
             places = Tick.PlacesOf(size);
@@ -42,6 +54,48 @@ internal sealed class TickScale
         return alreadyTicks ? amount.Digits : Convert(amount, table, column);
     }
 
+    /// <summary>The ticks in one point, for rankings whose first choice is worth so many.</summary>
+    public long TicksPerPoint(int mostPoints, Place place)
+    {
+        var (ticks, remainder) = Int128.DivRem(new Amount(1, 0).Scaled(places)!.Value, digits);
+        return remainder == 0 && ticks * mostPoints <= Limits.Ticks ? (long)ticks : throw reading.Mistakes.Fatal(
+            place, $"ranks become whole points, which a tick of {Tick.Format(1)} cannot hold; try --round 1.");
+    }
+
+    public void NoteRounding()
+    {
+        if (moved > 0)
+        {
+            reading.Note(
+                new Place("--round"),
+                $"moved {moved:N0} amount{(moved > 1 ? "s" : "")} to a multiple of {Tick.Format(1)}, by at most "
+                + $"{furthest.Distance:G3} ({furthest.Place}).");
+        }
+    }
+
+    // Halves go away from zero, as in a spreadsheet.
+    private Int128 Round(Amount amount, Table table, int column)
+    {
+        int finest = Math.Max(places, amount.Places);
+        if (amount.Scaled(finest) is not { } scaled)
+        {
+            return Int128.MaxValue;
+        }
+
+        double roughStep = (double)digits * Math.Pow(10, finest - places);
+        Int128 step = roughStep < 1e36 ? digits * new Amount(1, 0).Scaled(finest - places)!.Value : Int128.MaxValue;
+        var (ticks, remainder) = Int128.DivRem(scaled, step);
+        if (remainder == 0)
+        {
+            return ticks;
+        }
+
+        var (down, up) = (Int128.Abs(remainder), step - Int128.Abs(remainder));
+        double distance = (double)Int128.Min(down, up) * Math.Pow(10, -finest);
+        furthest = moved++ == 0 || distance > furthest.Distance ? (distance, table.At(column)) : furthest;
+        return up <= down ? ticks + Int128.Sign(scaled) : ticks;
+    }
+
     private long? Convert(Amount amount, Table table, int column)
     {
         if (amount.Places > places && given is null && !Refine(amount.Places, table, column))
@@ -50,9 +104,10 @@ internal sealed class TickScale
         }
 
         Int128 scaled = amount.Scaled(places) ?? Int128.MaxValue;
-        var (ticks, remainder) = digits == 1 ? (scaled, 0) : Int128.DivRem(scaled, digits);
+        var (ticks, remainder) = rounds ? (Round(amount, table, column), 0)
+            : digits == 1 ? (scaled, 0) : Int128.DivRem(scaled, digits);
         bool tooLarge = Int128.Abs(ticks) > Limits.Ticks;
-        if (tooLarge || remainder != 0 || amount.Places > places)
+        if (tooLarge || remainder != 0 || (amount.Places > places && !rounds))
         {
             ReportMisfit(table, column, tooLarge);
             return null;
@@ -69,7 +124,7 @@ internal sealed class TickScale
     private void ReportMisfit(Table table, int column, bool tooLarge)
     {
         string cause = tooLarge ? "is beyond the limit of 10^18 ticks of" : "is not a multiple of the tick";
-        string origin = finestAt is null ? "" : $" The tick comes from {finestAt}; round that amount.";
+        string origin = finestAt is null ? "" : $" The tick comes from {finestAt}; {OfferToRound}";
         table.Report(column, $"{Mistakes.Quote(table.Rows[column])} {cause} {Tick.Format(1)}.{origin}");
     }
 
@@ -78,16 +133,17 @@ internal sealed class TickScale
         string text = Mistakes.Quote(table.Rows[column]);
         if (finer > Limits.DecimalPlaces)
         {
-            table.Report(column, $"{text} has more than the limit of {Limits.DecimalPlaces} decimal places.");
+            table.Report(
+                column, $"{text} has more than the limit of {Limits.DecimalPlaces} decimal places; {OfferToRound}");
             return false;
         }
 
         long factor = (long)new Amount(1, 0).Scaled(finer - places)!.Value;
         if (largest > Limits.Ticks / factor)
         {
-            mistakes.Add(
-                table.At(column),
-                $"{text} needs so fine a tick that {largestAt} is beyond the limit of 10^18 ticks; round it.");
+            table.Report(
+                column,
+                $"{text} needs so fine a tick that {largestAt} is beyond the limit of 10^18 ticks; {OfferToRound}");
             return false;
         }
 

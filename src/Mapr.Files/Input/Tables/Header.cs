@@ -1,4 +1,4 @@
-using Mapr.Files.Input.Amounts;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Mapr.Files.Input.Tables;
 
@@ -6,19 +6,37 @@ namespace Mapr.Files.Input.Tables;
 internal sealed class Header
 {
     private readonly Func<Rows> open;
-    private readonly SampleRow row;
-    private readonly List<SampleRow> below;
+    private readonly List<SampleRow> sample;
+    private readonly string[] roles;
+    private Dictionary<string, string> assigned = [];
+    private SampleRow row;
+    private List<SampleRow> below;
 
-    /// <summary>The sample starts with the header's own row.</summary>
-    public Header(Func<Rows> open, string file, char? delimiter, List<SampleRow> sample)
+    public Header(
+        Func<Rows> open, string file, char? delimiter, List<SampleRow> sample, int at, Reading reading, string[] roles)
     {
         this.open = open;
+        this.sample = sample;
+        this.roles = roles;
         File = file;
         Delimiter = delimiter;
-        row = sample[0];
-        below = sample[1..];
-        Cells = row.Cells;
+        Reading = reading;
+        MoveTo(at);
     }
+
+    public Reading Reading { get; }
+
+    /// <summary>The titles.</summary>
+    public IReadOnlyList<SampleRow> Above { get; private set; }
+
+    /// <summary>The first rows of the body.</summary>
+    public IReadOnlyList<SampleRow> Below => below;
+
+    /// <summary>The heading that was guessed to mean each role.</summary>
+    public OrderedDictionary<string, string> Guesses { get; } = [];
+
+    /// <summary>Whether each row is an item's, so that a column headed item is no surprise.</summary>
+    public bool ListsItems { get; set; }
 
     public string File { get; }
 
@@ -34,6 +52,20 @@ internal sealed class Header
 
     public Place At(int number, int? column) =>
         new(File, number, column, column is { } known && known < Cells.Length ? Cells[known] : null);
+
+    /// <summary>Takes another of the rows at the top for the header.</summary>
+    [MemberNotNull(nameof(row), nameof(below), nameof(Above), nameof(Cells))]
+    public void MoveTo(int at)
+    {
+        (Above, row, below) = (sample[..at], sample[at], sample[(at + 1)..]);
+        Cells = row.Cells;
+        if (Array.FindIndex(Cells, cell => cell.StartsWith(Rows.NoValue)) is var column and >= 0)
+        {
+            throw new Place(File, row.Number, column).Refuse($"the heading holds {Cells[column][1..]}.");
+        }
+
+        assigned = Reading.Requests.Assign(roles, Cells);
+    }
 
     /// <summary>Opens the table, ready to move to the first row under the header.</summary>
     public Rows OpenBody()
@@ -62,43 +94,41 @@ internal sealed class Header
         }
     }
 
-    /// <summary>The one column headed by one of the words, leaving out headings that mean something else.</summary>
-    public int? Find(string[] words, Mistakes mistakes, Func<string, bool>? isTaken = null)
+    /// <summary>The column that the user gave the role whose name is the first of the words.</summary>
+    public int? Given(string[] words) =>
+        assigned.TryGetValue(words[0], out string? heading) ? Array.IndexOf(Cells, heading) : null;
+
+    /// <summary>Whether the user has neither given a column a role nor said to ignore it.</summary>
+    public bool IsFree(int column) => !assigned.ContainsValue(Cells[column]) && !IsIgnored(column);
+
+    public bool IsIgnored(int column) => Reading.Requests.Ignores(Cells[column]);
+
+    public int[] Free(Func<int, bool> fits) =>
+        [.. Enumerable.Range(0, Cells.Length).Where(column => IsFree(column) && fits(column))];
+
+    /// <summary>The one free column that fits a role, if there is any.</summary>
+    public int? Only(string role, Func<int, bool> fits) => Free(fits) switch
     {
-        int? found = null;
-        for (int column = 0; column < Cells.Length; column++)
-        {
-            if (isTaken?.Invoke(Cells[column]) == true || !Headings.Is(Cells[column], words))
-            {
-                continue;
-            }
+        [] => null,
+        [var only] => only,
+        [var first, var second, ..] => throw Reading.Mistakes.Fatal(
+            At(second),
+            $"this and column {first + 1} {Mistakes.Quote(Cells[first])} both give the {role}; "
+            + $"choose with --column {role}=HEADING, or rename one."),
+    };
 
-            found = found is not { } first ? column : throw mistakes.Fatal(
-                At(column),
-                $"this and column {first + 1} {Mistakes.Quote(Cells[first])} both give the {words[0]}; "
-                + "rename or remove one.");
-        }
-
-        return found;
-    }
+    /// <summary>The one column that was given the role, or else is headed by one of the words.</summary>
+    public int? Find(string[] words) => Given(words) ?? Only(words[0], column => Headings.Is(Cells[column], words));
 
     /// <summary>The column headed by the first of the words, or failing that by one of the others.</summary>
-    public int? FindPreferringFirst(string[] words, Mistakes mistakes) =>
-        Find(words[..1], mistakes) ?? Find(words, mistakes);
+    public int? FindPreferringFirst(string[] words) => Find(words[..1]) ?? Find(words);
 
     /// <summary>The column of names with the most telling heading: one of the words, or else name or id.</summary>
-    public int? FindNames(string[] words, Mistakes mistakes, Func<string, bool>? isTaken = null)
-    {
-        foreach (string word in (string[])[.. words, .. Headings.Name])
-        {
-            if (Find([word], mistakes, isTaken) is { } column)
-            {
-                return column;
-            }
-        }
-
-        return null;
-    }
+    public int? FindNames(string[] words, Func<string, bool>? isTaken = null) => Given(words)
+        ?? words.Concat(Headings.Name)
+            .Select(word => Only(
+                words[0], column => Headings.Is(Cells[column], [word]) && isTaken?.Invoke(Cells[column]) != true))
+            .FirstOrDefault(column => column is not null);
 
     /// <summary>
     /// Where no heading says which column has the names, they come first. A first column without a heading is only an
@@ -107,8 +137,13 @@ internal sealed class Header
     public int? GuessNames(Func<string, bool> isTaken)
     {
         int named = LeadingUnnamed;
+        while (named < Cells.Length && IsIgnored(named))
+        {
+            named++;
+        }
+
         int? spare = named < Cells.Length && !isTaken(Cells[named]) ? named : null;
-        for (int column = named - 1; column >= 0; column--)
+        for (int column = LeadingUnnamed - 1; column >= 0; column--)
         {
             if (below.Count == 0 || below.Exists(sample => sample[column].Length > 0))
             {
@@ -122,7 +157,17 @@ internal sealed class Header
     /// <summary>Whether the top of a column has remarks in it.</summary>
     public bool HoldsSomeText(int column) => below.Exists(sample => AmountText.IsOtherText(sample[column]));
 
-    private bool HoldsRowNumbers(int column) =>
+    public bool HoldsSomeAmount(int column) => Filled(column).Any(cell => AmountText.Guess(cell) is not null);
+
+    /// <summary>Whether the top of a column has something in it, and more than half of that is of a kind.</summary>
+    public bool HoldsMostly(int column, Func<string, bool> isOfKind) =>
+        2 * Filled(column).Count(isOfKind) > Filled(column).Count();
+
+    /// <summary>The cells at the top of a column that are not blank.</summary>
+    public IEnumerable<string> Filled(int column) =>
+        below.Select(sample => sample[column]).Where(cell => !AmountText.IsBlank(cell));
+
+    public bool HoldsRowNumbers(int column) =>
         below.TrueForAll(sample => sample[column].Length > 0 && sample[column].All(char.IsAsciiDigit));
 
     private bool HoldsText(int column) =>

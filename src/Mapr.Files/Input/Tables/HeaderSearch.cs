@@ -37,12 +37,13 @@ internal sealed class HeaderSearch
 
     private int Width => sample.Count == 0 ? 0 : sample[best].Cells.Length;
 
-    public static Header Find(TableSource source, Func<string, bool> isKnown)
+    /// <summary>The roles are those that the user may give to this table's columns.</summary>
+    public static Header Find(TableSource source, Reading reading, string[] roles, Func<string, bool> isKnown)
     {
         HeaderSearch? chosen = null;
         foreach (var open in source.Readings)
         {
-            var search = new HeaderSearch(open, isKnown);
+            var search = new HeaderSearch(open, heading => isKnown(heading) || reading.Requests.Mentions(heading));
             if (chosen is null || search.Beats(chosen))
             {
                 chosen = search;
@@ -55,7 +56,7 @@ internal sealed class HeaderSearch
         }
 
         return chosen is { Width: > 0 }
-            ? new Header(chosen.open, chosen.name, chosen.delimiter, chosen.sample[chosen.best..])
+            ? new Header(chosen.open, chosen.name, chosen.delimiter, chosen.sample, chosen.best, reading, roles)
             : throw new Place(chosen?.name ?? source.Path).Refuse("the table is empty; it needs at least a header.");
     }
 

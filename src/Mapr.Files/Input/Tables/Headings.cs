@@ -3,6 +3,9 @@ namespace Mapr.Files.Input.Tables;
 /// <summary>The words that head columns. The first of each list is the one Mapr writes.</summary>
 internal static class Headings
 {
+    /// <summary>How much of a heading is looked at.</summary>
+    public const int Longest = 100;
+
     public static readonly string[] Item = ["item", "items", "good", "product", "object", "house", "lot"];
     public static readonly string[] Buyer = ["buyer", "buyers", "bidder", "agent", "customer", "applicant"];
     public static readonly string[] Name = ["name", "names", "id", "label"];
@@ -11,8 +14,9 @@ internal static class Headings
     public static readonly string[] Units = ["units", "quantity", "supply", "capacity", "qty", "stock", "copies"];
     public static readonly string[] Value = ["value", "values", "valuation", "utility", "bid", "wtp"];
     public static readonly string[] Group = ["group", "groups", "category", "segment", "type", "class"];
-
-    private const int Longest = 100;
+    public static readonly string[] Rank = ["rank", "ranks", "ranking"];
+    public static readonly string[] Chances = ["chances", "chance"];
+    public static readonly string[] Priority = ["priority", "priorities"];
 
     /// <summary>Whether a heading is one of the words: "Min. price (USD)" is min, and "buyer_id" is buyer.</summary>
     public static bool Is(string heading, string[] words) => words.Contains(Key(heading));

@@ -3,6 +3,9 @@ namespace Mapr.Files.Input.Tables;
 /// <summary>A cursor over the rows of a text file or a sheet. A cell's text lasts until the next row.</summary>
 internal abstract class Rows(string name) : IDisposable
 {
+    /// <summary>Starts the description of a cell that has no value to give. No real text has it.</summary>
+    public const char NoValue = '\uFFFF';
+
     /// <summary>The file, and the sheet if there is one.</summary>
     public string Name { get; } = name;
 
@@ -15,11 +18,17 @@ internal abstract class Rows(string name) : IDisposable
     /// <summary>Null in a sheet, where cells have addresses and a row cannot be short of any.</summary>
     public virtual char? Delimiter => null;
 
+    /// <summary>What the reader should be told about all the rows, if anything.</summary>
+    public virtual string? Doubt => null;
+
     /// <summary>A cell's trimmed text; empty past the end of the row.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
     /// <summary>Whether a cell is stored as a number, so that its text has a decimal point in any locale.</summary>
     public virtual bool IsNumber(int column) => false;
+
+    /// <summary>Whether a stored number is shown as a percentage, so that 0.1 is 10%.</summary>
+    public virtual bool IsPercentage(int column) => false;
 
     public virtual bool IsQuoted(int column) => false;
 

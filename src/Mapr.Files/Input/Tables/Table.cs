@@ -1,24 +1,47 @@
-using Mapr.Files.Input.Workbooks;
-
 namespace Mapr.Files.Input.Tables;
 
 /// <summary>A cursor over the rows under a header, which reports those that do not fit it.</summary>
-internal sealed class Table(Header header, Mistakes mistakes) : IDisposable
+internal sealed class Table : IDisposable
 {
-    private readonly int width = header.Cells.Length;
+    public static readonly string NameTooLong =
+        $"the name is longer than the limit of {InputLimits.NameLength} characters.";
+
+    private readonly int width;
+    private readonly Asides asides;
+    private readonly bool judgesEveryRow;
+    private readonly CancellationToken cancellation;
     private int firstCount;
+    private int rowsRead;
 
-    public Header Header => header;
+    /// <summary>A reader that would stumble on any aside may leave it until then to ask, and so save time.</summary>
+    public Table(Header header, int names, bool asksAboutAsides = false)
+    {
+        Header = header;
+        Rows = header.OpenBody();
+        width = header.Cells.Length;
+        asides = new Asides(header, Rows, names);
+        judgesEveryRow = !asksAboutAsides || header.Reading.Requests.SkipsRows;
+        cancellation = header.Reading.Cancellation;
+    }
 
-    public Rows Rows { get; } = header.OpenBody();
+    public Header Header { get; }
 
-    public Mistakes Mistakes => mistakes;
+    public Rows Rows { get; }
+
+    public Mistakes Mistakes => Header.Reading.Mistakes;
 
     /// <summary>Moves to the next row that has as many cells as the header.</summary>
     public bool Next()
     {
         while (Rows.Next())
         {
+            cancellation.ThrowIfCancellationRequested();
+            rowsRead++;
+            if ((judgesEveryRow || Rows.Count != width) && IsAside())
+            {
+                continue;
+            }
+
             firstCount = firstCount == 0 ? Rows.Count : firstCount;
             if (Rows.Count == width || Fits())
             {
@@ -26,18 +49,29 @@ internal sealed class Table(Header header, Mistakes mistakes) : IDisposable
             }
         }
 
+        asides.Note();
+        if (Rows.Doubt is { } doubt)
+        {
+            Header.Reading.Note(new Place(Header.File), doubt);
+        }
+
         return false;
     }
 
-    public Place At(int column) => header.At(Rows.Number, column);
+    /// <summary>Whether the current row is a repeated header, a footnote or one that the user said to skip.</summary>
+    public bool IsAside() => asides.Skips(
+        isSetApart: Header.Below is [var first, var second, ..] && second.Number == first.Number + 1
+            && Rows.Number >= first.Number + rowsRead);
 
-    public void Report(int column, string cause) => mistakes.Add(At(column), cause);
+    public Place At(int column) => Header.At(Rows.Number, column);
+
+    public void Report(int column, string cause) => Mistakes.Add(At(column), cause);
 
     /// <summary>The name in a cell; empty, and reported, when it is missing or too long.</summary>
     public ReadOnlySpan<char> Name(int column, string kind)
     {
         var name = Names.Normalize(Rows[column]);
-        if (name.Length is > 0 and <= InputLimits.NameLength && !name.StartsWith(CellText.NoValue))
+        if (name.Length is > 0 and <= InputLimits.NameLength && !name.StartsWith(Rows.NoValue))
         {
             return name;
         }
@@ -51,16 +85,17 @@ internal sealed class Table(Header header, Mistakes mistakes) : IDisposable
     private void ReportName(int column, string kind, ReadOnlySpan<char> name) => Report(column, name switch
     {
         [] => $"the {kind} has no name.",
-        [CellText.NoValue, .. var what] => $"the cell holds {what}.",
-        _ => $"the name is longer than the limit of {InputLimits.NameLength} characters.",
+        [Rows.NoValue, .. var what] => $"the cell holds {what}.",
+        _ => NameTooLong,
     });
 
     private bool Fits()
     {
         string hint = Rows.Delimiter == ',' ? " A name or amount with a comma in it needs quotes." : "";
+        string skip = Rows.Count == 1 ? " If it is a remark, leave it out with --skip-row TEXT." : "";
         if (Rows.Count < width && Rows.Delimiter is not null)
         {
-            Report(Rows.Count, $"the row ends after {Rows.Count} of the header's {width} cells.");
+            Report(Rows.Count, $"the row ends after {Rows.Count} of the header's {width} cells.{skip}");
             return false;
         }
 

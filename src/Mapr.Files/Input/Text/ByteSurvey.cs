@@ -13,13 +13,14 @@ internal sealed class ByteSurvey
     private long returns;
     private int run;
 
-    public ByteSurvey(InputFile file)
+    public ByteSurvey(InputFile file, CancellationToken cancellation)
     {
         using var stream = file.Open();
         byte[] buffer = new byte[1 << 16];
         int kept = 0;
         while (stream.Read(buffer.AsSpan(kept)) is var count && count + kept > 0)
         {
+            cancellation.ThrowIfCancellationRequested();
             var chunk = buffer.AsSpan(0, kept + count);
             var rest = Survey(chunk, isLast: count == 0);
             rest.CopyTo(buffer);

@@ -28,9 +28,9 @@ internal sealed class CsvRows : Rows
         column >= Count ? [] : hasQuotes ? Unquote(column) : Raw(column);
 
     /// <summary>A text file with each delimiter it may have. Spaces are what R's write.table uses.</summary>
-    public static TableSource Source(InputFile input, ReadOptions options)
+    public static TableSource Source(InputFile input, ReadOptions options, CancellationToken cancellation)
     {
-        var file = new TextFile(input, options.Encoding);
+        var file = new TextFile(input, options.Encoding, cancellation);
         string delimiters = (options.Delimiter ?? file.Read(DeclaredDelimiter))?.ToString() ?? ",;\t ";
         return new TableSource(
             input.Path, [.. delimiters.Select(delimiter => (Func<Rows>)(() => new CsvRows(file, delimiter)))])

@@ -13,10 +13,10 @@ internal sealed class TextFile
     private readonly int markLength;
 
     /// <summary>A byte-order mark decides, then the encoding the user named, then the bytes themselves.</summary>
-    public TextFile(InputFile file, string? encodingName)
+    public TextFile(InputFile file, string? encodingName, CancellationToken cancellation = default)
     {
         this.file = file;
-        var survey = new ByteSurvey(file);
+        var survey = new ByteSurvey(file, cancellation);
         Lines = survey.Lines;
         var named = encodingName is null ? null : Named(encodingName);
         (var marked, markLength) = Marked(file.Start);

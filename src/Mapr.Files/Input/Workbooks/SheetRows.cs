@@ -1,21 +1,26 @@
 using DocumentFormat.OpenXml;
-using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 using Mapr.Files.Input.Tables;
 
 namespace Mapr.Files.Input.Workbooks;
 
 /// <summary>The rows of a sheet. Only cells that the file lists are visited, however far apart they are.</summary>
-internal sealed class SheetRows(string name, Func<OpenXmlPart> part, CellText cells) : Rows(name)
+internal sealed class SheetRows(string name, Lazy<SheetSurvey> survey, CellText cells) : Rows(name)
 {
-    private const int MostColumns = 16_384;
-
-    private readonly Dictionary<int, (string Text, bool IsNumber)> row = [];
+    private readonly Dictionary<int, CellContent> row = [];
+    private MergedCells? merged;
     private OpenXmlReader? reader;
+
+    public override string? Doubt => survey.Value.HasDoubtfulZeros
+        ? "believed the 0 saved with some formulas, though the workbook asks to be recalculated; "
+            + "save it from a spreadsheet program to be sure."
+        : null;
 
     public override ReadOnlySpan<char> this[int column] => row.GetValueOrDefault(column).Text;
 
     public override bool IsNumber(int column) => row.GetValueOrDefault(column).IsNumber;
+
+    public override bool IsPercentage(int column) => row.GetValueOrDefault(column).IsPercentage;
 
     public override void Dispose() => reader?.Dispose();
 
@@ -23,7 +28,14 @@ internal sealed class SheetRows(string name, Func<OpenXmlPart> part, CellText ce
     {
         try
         {
-            return ReadRow(reader ??= OpenXmlReader.Create(part()));
+            if (!ReadRow(reader ??= OpenXmlReader.Create(survey.Value.Part)))
+            {
+                return false;
+            }
+
+            (merged ??= new MergedCells(survey.Value.MergedRanges)).Fill(Number, row);
+            Count = row.Count == 0 ? 0 : row.Keys.Max() + 1;
+            return true;
         }
         catch (Exception failure) when (Workbook.IsDamage(failure))
         {
@@ -31,21 +43,9 @@ internal sealed class SheetRows(string name, Func<OpenXmlPart> part, CellText ce
         }
     }
 
-    private static int ColumnOf(string address)
-    {
-        int column = 0;
-        foreach (char letter in address.TakeWhile(char.IsAsciiLetter))
-        {
-            column = checked((column * 26) + char.ToUpperInvariant(letter) - 'A' + 1);
-        }
-
-        return column is > 0 and <= MostColumns ? column - 1 : throw new FormatException("A cell has a bad address.");
-    }
-
     private bool ReadRow(OpenXmlReader xml)
     {
         row.Clear();
-        Count = 0;
         int column = -1;
         while (xml.Read())
         {
@@ -61,11 +61,10 @@ internal sealed class SheetRows(string name, Func<OpenXmlPart> part, CellText ce
             }
             else if (xml.ElementType == typeof(Cell) && xml.IsStartElement && xml.LoadCurrentElement() is Cell cell)
             {
-                column = cell.CellReference?.Value is { } address ? ColumnOf(address) : column + 1;
-                if (cells.Read(cell) is { Text.Length: > 0 } content)
+                column = cell.CellReference?.Value is { } address ? CellRange.ColumnOf(address) : column + 1;
+                if (cells.Read(cell, survey.Value.IsCalculated) is { Text.Length: > 0 } content)
                 {
                     row[column] = content;
-                    Count = Math.Max(Count, column + 1);
                 }
             }
         }

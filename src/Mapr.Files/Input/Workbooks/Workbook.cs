@@ -18,9 +18,11 @@ internal sealed class Workbook : IDisposable
     private readonly WorkbookPart book;
     private readonly Sheet[] sheets;
     private readonly CellText cells;
+    private readonly CancellationToken cancellation;
 
-    public Workbook(InputFile file)
+    public Workbook(InputFile file, CancellationToken cancellation)
     {
+        this.cancellation = cancellation;
         path = file.Path;
         stream = file.Open();
         try
@@ -28,8 +30,14 @@ internal sealed class Workbook : IDisposable
             CheckExpansion();
             book = SpreadsheetDocument.Open(stream, isEditable: false).WorkbookPart
                 ?? throw new InvalidDataException("It has no sheets.");
+            OpenXmlPart?[] loadedWhole = [book, book.SharedStringTablePart, book.WorkbookStylesPart];
+            foreach (var part in loadedWhole.OfType<OpenXmlPart>())
+            {
+                SheetSurvey.Walk(part, _ => { }, cancellation);
+            }
+
             sheets = [.. book.Workbook?.Sheets?.Elements<Sheet>() ?? []];
-            cells = new CellText(book);
+            cells = new CellText(book, cancellation);
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -38,12 +46,12 @@ internal sealed class Workbook : IDisposable
         }
     }
 
-    public string SheetNames => string.Join(", ", sheets.Select(sheet => Mistakes.Quote(sheet.Name?.Value)));
+    public IEnumerable<string> SheetNames => sheets.Select(sheet => sheet.Name?.Value ?? "");
 
     /// <summary>The sheet called after the table or, failing that, whichever visible sheet has its header.</summary>
-    public static TableSource OpenTable(InputFile file, string table)
+    public static TableSource OpenTable(InputFile file, string table, CancellationToken cancellation)
     {
-        var workbook = new Workbook(file);
+        var workbook = new Workbook(file, cancellation);
         var visible = workbook.sheets.Where(sheet => sheet.State?.InnerText is null or "visible");
         var candidates = workbook.Find(table) is { } named ? [named] : visible;
         return new TableSource(file.Path, [.. candidates.Select(workbook.Opener)], workbook);
@@ -58,8 +66,11 @@ internal sealed class Workbook : IDisposable
     public static Core.InvalidInputException Damaged(Place place, Exception failure) =>
         place.Refuse($"the file is damaged or is not an .xlsx workbook: {failure.Message}", failure);
 
-    /// <summary>The sheet of this name in any letter case, or null.</summary>
-    public TableSource? Sheet(string name) => Find(name) is { } sheet ? new TableSource(path, [Opener(sheet)]) : null;
+    /// <summary>The name of the sheet that is called after a table in any letter case, or null.</summary>
+    public string? NameOf(string table) => Find(table)?.Name?.Value;
+
+    public TableSource Sheet(string name) =>
+        new(path, [Opener(sheets.First(sheet => (sheet.Name?.Value ?? "") == name))]);
 
     public void Dispose()
     {
@@ -72,8 +83,14 @@ internal sealed class Workbook : IDisposable
         Headings.WordsOf(sheet.Name?.Value ?? "") is [var word, .. var rest] && word == name && rest is [] or ["csv"]
         && sheet.Name?.Value?.Contains('(') == false);
 
-    private Func<Rows> Opener(Sheet sheet) => () => new SheetRows(
-        $"{path}, sheet {Mistakes.Quote(sheet.Name?.Value)}", () => book.GetPartById(sheet.Id?.Value ?? ""), cells);
+    private Func<Rows> Opener(Sheet sheet)
+    {
+        var survey = new Lazy<SheetSurvey>(() => new SheetSurvey(
+            book.GetPartById(sheet.Id?.Value ?? ""),
+            awaitsCalculation: book.Workbook?.CalculationProperties?.FullCalculationOnLoad?.Value == true,
+            cancellation));
+        return () => new SheetRows($"{path}, sheet {Mistakes.Quote(sheet.Name?.Value)}", survey, cells);
+    }
 
     // The sizes in the directory can be trusted: no entry is unpacked beyond the size it declares.
     private void CheckExpansion()

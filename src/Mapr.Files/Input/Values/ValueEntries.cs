@@ -2,7 +2,7 @@ using Mapr.Core.Markets;
 using Mapr.Files.Input.Amounts;
 using Mapr.Files.Input.Tables;
 
-namespace Mapr.Files.Input.Markets;
+namespace Mapr.Files.Input.Values;
 
 /// <summary>
 /// Gathers values in any order into a <see cref="ValueTable"/>. While they come buyer by buyer, as they usually do,
@@ -29,6 +29,9 @@ internal sealed class ValueEntries
     /// <summary>The pairs that have more than one entry, known once the table is built.</summary>
     public HashSet<(int Buyer, int Item)> Duplicates { get; } = [];
 
+    /// <summary>The largest value so far, or 0.</summary>
+    public long Largest => values.Take(Count).Append(0).Max();
+
     /// <summary>Adds a value from the table's current row. It may be <see cref="Valuation.Blank"/>.</summary>
     public void Add(int buyer, int item, long value, Table table)
     {
@@ -53,6 +56,15 @@ internal sealed class ValueEntries
         buyers?[Count] = buyer;
         items[Count] = item;
         values[Count++] = value;
+    }
+
+    /// <summary>Changes every value that is not blank.</summary>
+    public void Change(Func<long, long> change)
+    {
+        foreach (ref long value in values.AsSpan(0, Count))
+        {
+            value = value == Valuation.Blank ? value : change(value);
+        }
     }
 
     public ValueTable Build(int buyerCount, int itemCount)
@@ -160,11 +172,5 @@ internal sealed class ValueEntries
         }
     }
 
-    private void Rescale(long factor)
-    {
-        foreach (ref long value in values.AsSpan(0, Count))
-        {
-            value *= value == Valuation.Blank ? 1 : factor;
-        }
-    }
+    private void Rescale(long factor) => Change(value => value * factor);
 }

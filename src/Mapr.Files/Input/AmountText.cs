@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Mapr.Files.Input.Amounts;
+namespace Mapr.Files.Input;
 
 /// <summary>
 /// Amounts as people write them. The framework's parsers will not do: they round long numbers, and take a thousands
@@ -10,24 +10,37 @@ internal static class AmountText
 {
     private const string Spaces = " \u00A0\u202F\u2009'\u2019";
 
+    private static readonly string[] Noughts = ["-", "--", "---", "–", "—", "−", "none", "nil"];
+    private static readonly string[] LeastAmounts = ["-inf", "-infinity", "-∞", "−inf", "−∞"];
+
     private static readonly string[] Blanks =
-        ["NA", "N/A", "NaN", "<NA>", "null", "none", "-", "--", "–", "—", "−"];
+    [
+        "NA", "N/A", "n.a.", "n.a", "NaN", "-NaN", "<NA>", "null", "(null)", "<null>", "#NULL!", "\\N", ".", "..",
+        "missing", "(blank)", .. Noughts, .. LeastAmounts,
+    ];
 
     private static readonly string[] Infinities = ["inf", "+inf", "infinity", "+infinity", "∞", "unlimited"];
 
     public static bool IsBlank(ReadOnlySpan<char> text) => text.IsEmpty || IsAmong(text, Blanks);
 
+    /// <summary>Whether a blank is one that means 0 where things are counted, as a spreadsheet's dash does.</summary>
+    public static bool IsNought(ReadOnlySpan<char> text) => IsAmong(text, Noughts);
+
+    public static bool IsMinusInfinity(ReadOnlySpan<char> text) => IsAmong(text, LeastAmounts);
+
+    /// <summary>The amount under whichever decimal mark fits, for judging what a column holds.</summary>
+    public static Amount? Guess(ReadOnlySpan<char> text) => text.IsEmpty ? null : Parse(text, '.') ?? Parse(text, ',');
+
     public static bool IsInfinite(ReadOnlySpan<char> text) => IsAmong(text, Infinities);
 
     /// <summary>Whether text is neither a blank nor an amount under either decimal mark.</summary>
-    public static bool IsOtherText(ReadOnlySpan<char> text) =>
-        !IsBlank(text) && Parse(text, '.') is null && Parse(text, ',') is null;
+    public static bool IsOtherText(ReadOnlySpan<char> text) => !IsBlank(text) && Guess(text) is null;
 
     /// <summary>A cent is left out: it is not the unit of the amounts beside it.</summary>
     public static bool IsCurrency(char sign) =>
         sign != '¢' && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
 
-    /// <summary>The amount under a decimal mark; null when the text is none, or has too many digits to hold.</summary>
+    /// <summary>The amount under a decimal mark; null when the text is none.</summary>
     public static Amount? Parse(ReadOnlySpan<char> text, char mark)
     {
         if (text is [>= '0' and <= '9', ..] && char.IsAsciiDigit(text[^1]))
@@ -133,6 +146,7 @@ internal static class AmountText
     private static Amount? Collect(ReadOnlySpan<char> text, int exponent)
     {
         long digits = 0;
+        bool isCut = false;
         int last = text.LastIndexOfAnyInRange('1', '9');
         for (int at = 0; at < text.Length; at++)
         {
@@ -151,10 +165,11 @@ internal static class AmountText
             }
             else
             {
-                return null;
+                exponent++;
+                isCut = true;
             }
         }
 
-        return new Amount(digits, digits == 0 ? 0 : exponent);
+        return new Amount(digits, digits == 0 ? 0 : exponent) { IsCut = isCut };
     }
 }

@@ -1,0 +1,128 @@
+using Mapr.Core.Markets;
+using Mapr.Files.Input.Amounts;
+using Mapr.Files.Input.Tables;
+
+namespace Mapr.Files.Input.Items;
+
+/// <summary>The table of items: a name, and perhaps a floor, a cap and a number of units.</summary>
+internal sealed class ItemsTable
+{
+    private readonly List<Item> items = [];
+    private readonly Table table;
+    private readonly TickScale scale;
+    private readonly AmountReader amounts;
+    private readonly ItemColumns columns;
+
+    // The current row's floor, which a cap with more decimals has to rescale too.
+    private long floor;
+
+    private ItemsTable(Table table, ItemColumns columns, TickScale scale)
+    {
+        this.table = table;
+        this.columns = columns;
+        this.scale = scale;
+        int[] bounds = [.. new[] { columns.Floor, columns.Cap }.OfType<int>()];
+        amounts = new AmountReader(table, columns.Units is { } counted ? [.. bounds, counted] : bounds);
+        amounts.Denominate(bounds.Select(column => (column, table.Header.Cells[column])));
+        if (columns.Units is { } units)
+        {
+            amounts.Multiply(units, Denominations.PowerIn(table.Header.Cells[units]));
+        }
+
+        scale.Refined += Rescale;
+    }
+
+    public NameIndex Names { get; } = new("item", Limits.Items);
+
+    public static ItemsTable Read(TableSource source, TickScale scale, Reading reading)
+    {
+        var columns = ItemColumns.Find(source, reading);
+        using var table = new Table(columns.Header, columns.Name);
+        var items = new ItemsTable(table, columns, scale);
+        while (table.Next())
+        {
+            items.ReadRow(columns.Name, columns.Floor, columns.Cap, columns.Units);
+        }
+
+        return items;
+    }
+
+    /// <summary>The items in the ticks that hold now, so this waits until every amount has been read.</summary>
+    public Item[] ToItems() => [.. items];
+
+    /// <summary>A row that somebody has a value for is an item, whatever it adds up to.</summary>
+    public void CheckForTotals(ValueTable values, int buyers)
+    {
+        double tick = (double)scale.Tick.Size;
+        double? AmountAt(int row, int column) => column switch
+        {
+            0 => items[row].Floor == 0 ? null : items[row].Floor * tick,
+            1 => items[row].Cap * tick,
+            _ => columns.Units is null ? null : items[row].Units,
+        };
+        new SummaryRows(
+            Names,
+            row => Enumerable.Range(0, 3).Where(column => AmountAt(row, column) is not null),
+            AmountAt,
+            table.Header.Reading)
+            .Check(item => Enumerable.Range(0, buyers).Any(buyer => values[buyer][item] is not null));
+    }
+
+    private void ReadRow(int nameColumn, int? floorColumn, int? capColumn, int? unitsColumn)
+    {
+        string? name = Names.AddUnique(table, nameColumn) is { } index ? Names.InOrder[index] : null;
+        long? written = ReadTicks(floorColumn);
+        bool floorIsSound = written is not null || floorColumn is null || AmountText.IsBlank(Text(floorColumn));
+        floor = written ?? 0;
+        long? cap = AmountText.IsInfinite(Text(capColumn)) ? null : ReadTicks(capColumn);
+        if (floor > cap && floorIsSound)
+        {
+            table.Report(
+                capColumn!.Value,
+                $"the floor {scale.Tick.Format(floor)} is above the cap {scale.Tick.Format(cap.Value)}.");
+        }
+
+        int units = unitsColumn is { } column ? ReadUnits(column) : 1;
+        if (name is not null)
+        {
+            items.Add(new Item(name, floor, cap, units));
+        }
+    }
+
+    private ReadOnlySpan<char> Text(int? column) => column is { } present ? table.Rows[present] : [];
+
+    private long? ReadTicks(int? column)
+    {
+        if (column is not { } present)
+        {
+            return null;
+        }
+
+        if (AmountText.IsMinusInfinity(Text(column)))
+        {
+            table.Report(present, $"{Mistakes.Quote(Text(column))} is not a number; a floor or cap needs one.");
+        }
+
+        return amounts.Read(present) is { } amount ? scale.ToTicks(amount, table, present) : null;
+    }
+
+    private int ReadUnits(int column)
+    {
+        if (AmountText.IsNought(Text(column)))
+        {
+            table.Header.Reading.Note(
+                new Place(table.Header.File), $"read {Mistakes.Quote(Text(column))} as 0 units; a blank is 1.");
+        }
+
+        return amounts.ReadWhole(column, "units", 0, Limits.Units, counts: true) ?? 1;
+    }
+
+    private void Rescale(long factor)
+    {
+        floor *= factor;
+        for (int item = 0; item < items.Count; item++)
+        {
+            items[item] = items[item] with { Floor = items[item].Floor * factor, Cap = items[item].Cap * factor };
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Mapr.Core.Markets;
+using Mapr.Files.Input.Amounts;
+using Mapr.Files.Input.Tables;
+
+namespace Mapr.Files.Input.Rules;
+
+/// <summary>The optional table of the priorities that buyers have for single items.</summary>
+internal static class PrioritiesTable
+{
+    private const int Furthest = 2_000_000_000;
+
+    private static readonly string[] Known =
+        [.. Headings.Buyer, .. Headings.Name, .. Headings.Item, .. Headings.Priority];
+
+    /// <summary>Null when the table has no rows.</summary>
+    public static Dictionary<(int Buyer, int Item), int>? Read(
+        TableSource source, NameIndex buyers, NameIndex items, Reading reading)
+    {
+        var header = HeaderSearch.Find(
+            source, reading, ["buyer", "item", "priority"], heading => Headings.Is(heading, Known));
+        header.AllowForRowNames(namesHaveHeading: true);
+        int buyerColumn = header.Required("buyer", header.FindNames(Headings.Buyer), Hints.IsBuyer);
+        int itemColumn = header.Required("item", header.FindPreferringFirst(Headings.Item), Hints.IsItem);
+        int priorityColumn = header.Required("priority", header.Find(Headings.Priority), Hints.IsRank);
+        header.NoteUnused([buyerColumn, itemColumn, priorityColumn]);
+
+        Dictionary<(int Buyer, int Item), int> priorities = [], rows = [];
+        using var table = new Table(header, buyerColumn);
+        var numbers = new AmountReader(table, [priorityColumn]);
+        while (table.Next())
+        {
+            var found = (buyers.Find(table, buyerColumn, "values"), items.Find(table, itemColumn, "items"));
+            int priority = ReadPriority(numbers, priorityColumn) ?? RationingRules.NoPriority;
+            if (found is not ({ } buyer, { } item))
+            {
+                continue;
+            }
+
+            priorities[(buyer, item)] = priority;
+            if (!rows.TryAdd((buyer, item), table.Rows.Number))
+            {
+                table.Report(itemColumn, $"duplicate pair: this buyer and item are also in row {rows[(buyer, item)]}.");
+            }
+        }
+
+        return priorities.Count > 0 ? priorities : null;
+    }
+
+    public static int? ReadPriority(AmountReader numbers, int column) =>
+        numbers.ReadWhole(column, "a priority", -Furthest, Furthest);
+}

@@ -1,0 +1,157 @@
+using Mapr.Files.Input.PrefLib;
+using Mapr.Files.Input.Tables;
+using Mapr.Files.Input.Text;
+using Mapr.Files.Input.Workbooks;
+
+namespace Mapr.Files.Input.Sources;
+
+/// <summary>The open files or sheets of one market, which can be read any number of times.</summary>
+internal sealed class MarketSources(ReadOptions options, CancellationToken cancellation) : IDisposable
+{
+    // A file that is not part of the market is not worth a long look.
+    private const int LargestInspected = 1 << 24;
+
+    private static readonly string[] Extensions = [".csv", ".tsv", ".xlsx"];
+    private static readonly string[] RankingExtensions = [.. PrefLibFile.Types.Select(type => "." + type)];
+    private static readonly string[] TableLike = [.. Extensions, .. RankingExtensions, ".txt", ".xls", ".ods", ""];
+
+    private readonly Dictionary<string, TableSource> tables = [];
+    private Workbook? workbook;
+
+    /// <summary>A PrefLib file, in place of the table of values.</summary>
+    public InputFile? Rankings { get; private set; }
+
+    /// <summary>A note for each file or sheet that is not used but may have been meant to be.</summary>
+    public List<string> Strays { get; } = [];
+
+    public TableSource? this[string table] => tables.GetValueOrDefault(table);
+
+    /// <summary>Opens a folder, a workbook or a PrefLib file.</summary>
+    public void Open(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            OpenFolder(path);
+            return;
+        }
+
+        var file = InputFile.At(path, InputLimits.PipeBytes);
+        if (file.IsWorkbook)
+        {
+            OpenWorkbook(file);
+            return;
+        }
+
+        Rankings = PrefLibFile.Is(file) ? file : throw new Place(path).Refuse(
+            "a market is a folder, an .xlsx workbook or a PrefLib file; name single tables with --items and --values.");
+    }
+
+    public void Open(string table, string? path)
+    {
+        var file = path is null ? null : InputFile.Guard(path, () => InputFile.At(path, InputLimits.PipeBytes));
+        if (file is not null && table == TableNames.Values && PrefLibFile.Is(file))
+        {
+            Rankings = file;
+        }
+        else if (file is not null)
+        {
+            tables[table] = SourceOf(file, table);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var source in tables.Values)
+        {
+            source.Dispose();
+        }
+
+        workbook?.Dispose();
+    }
+
+    // Letter case is ignored so that a folder means the same on every file system.
+    private static string? FindIn(string folder, string[] files, string table)
+    {
+        foreach (string extension in table == TableNames.Values ? [.. Extensions, .. RankingExtensions] : Extensions)
+        {
+            string[] found = Array.FindAll(
+                files, file => Path.GetFileName(file).Equals(table + extension, StringComparison.OrdinalIgnoreCase));
+            if (found.Length > 0)
+            {
+                return found.Length == 1 ? found[0] : throw new Place(folder).Refuse(
+                    $"the folder has more than one {table}{extension}, in different letter case; remove one.");
+            }
+        }
+
+        return null;
+    }
+
+    private TableSource SourceOf(InputFile file, string table) => InputFile.Guard(file.Path, () =>
+        file.IsWorkbook ? Workbook.OpenTable(file, table, cancellation) : CsvRows.Source(file, options, cancellation));
+
+    private void OpenFolder(string folder)
+    {
+        string[] files = [.. Directory.GetFiles(folder).Order(StringComparer.Ordinal)];
+        var paths = TableNames.All.ToDictionary(table => table, table => FindIn(folder, files, table));
+        if (paths[TableNames.Values] is null)
+        {
+            string table = paths[TableNames.Items] is null ? TableNames.Items : TableNames.Values;
+            throw new Place(folder).Refuse($"the folder has no {table}.csv.");
+        }
+
+        foreach (var (table, path) in paths)
+        {
+            Open(table, path);
+        }
+
+        foreach (string file in files.Except(paths.Values).OfType<string>())
+        {
+            var (name, extension) = (Path.GetFileNameWithoutExtension(file), Path.GetExtension(file).ToLowerInvariant());
+            if (TableLike.Contains(extension) && name is not ([] or ['.' or '~', ..]))
+            {
+                // A pipe has no length, and looking into it would wait for a writer.
+                bool canLook = extension is ".csv" or ".tsv"
+                    && new FileInfo(file) is { LinkTarget: null, Length: > 0 and <= LargestInspected };
+                NoteStray(file, name, ".csv", canLook
+                    ? () => SourceOf(InputFile.Guard(file, () => InputFile.At(file, 0)), name)
+                    : null);
+            }
+        }
+    }
+
+    private void OpenWorkbook(InputFile file)
+    {
+        var book = workbook = new Workbook(file, cancellation);
+        var sheets = TableNames.All.ToDictionary(table => table, book.NameOf);
+        foreach (var (table, sheet) in sheets)
+        {
+            if (sheet is not null)
+            {
+                tables[table] = book.Sheet(sheet);
+            }
+            else if (table == TableNames.Values)
+            {
+                throw new Place(file.Path).Refuse(
+                    $"the workbook has no sheet called {table}; it has {Mistakes.List([.. book.SheetNames])}.");
+            }
+        }
+
+        foreach (string sheet in book.SheetNames.Except(sheets.Values).OfType<string>())
+        {
+            NoteStray($"{file.Path}, sheet {Mistakes.Quote(sheet)}", sheet, "", () => book.Sheet(sheet));
+        }
+    }
+
+    private void NoteStray(string place, string name, string extension, Func<TableSource>? open)
+    {
+        string[] absent = [.. TableNames.All.Where(table => table != TableNames.Values && this[table] is null)];
+        string? table = TableNames.Resembling(name, TableNames.All)
+            ?? (open is null ? null : absent.Intersect([TableNames.HeadedLike(open, cancellation)]).FirstOrDefault());
+        if (table is not null)
+        {
+            Strays.Add(absent.Contains(table)
+                ? $"{place}: not used; if it is the {table} table, call it {table}{extension} or give --{table}."
+                : $"{place}: not used, since the market has another {table} table.");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using Mapr.Core.Markets;
+using Mapr.Files.Input.Amounts;
+using Mapr.Files.Input.Tables;
+
+namespace Mapr.Files.Input.Values;
+
+/// <summary>The table of values in any layout: it names the buyers and gives what each item is worth to them.</summary>
+internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsFromRankings)
+{
+    public static ValuesTable Read(TableSource source, NameIndex items, TickScale scale, Reading reading)
+    {
+        var header = HeaderSearch.Find(
+            source, reading, ["buyer", "item", "value", "rank"], heading => LayoutSearch.IsKnown(heading, items));
+        var setting = new ValuesSetting(source, header, items, scale);
+        var search = new LayoutSearch(setting);
+        search.CorrectHeader();
+        header.AllowForRowNames(namesHaveHeading: !header.Cells.All(setting.IsItem));
+        var layout = reading.Options.Layout ?? search.Find();
+        var columns = layout == TableLayout.Long ? LongColumns.Find(setting) : null;
+        if (items.IsOpen && layout is not (TableLayout.Ranks or TableLayout.Choices) && columns?.HoldsRanks != true)
+        {
+            throw reading.Mistakes.Fatal(
+                new Place(source.Path),
+                "the items table is missing; add items.csv or give --items. Only rankings need none: "
+                + "if these are some, give --layout ranks or --layout choices.");
+        }
+
+        return layout switch
+        {
+            _ when columns is not null => new LongValues(setting, columns).Read(),
+            TableLayout.Transposed => TransposedValues.Read(setting),
+            TableLayout.Choices => new ChoiceValues(setting).Read(),
+            _ => new WideValues(setting).Read(holdsRanks: layout is null ? null : layout == TableLayout.Ranks),
+        };
+    }
+
+    /// <summary>Ends the reading of any layout.</summary>
+    public static ValuesTable Of(ValuesSetting setting, ValueEntries entries, bool areRanks)
+    {
+        var (buyers, reading, file) = (setting.Buyers, setting.Header.Reading, new Place(setting.Header.File));
+        if (areRanks)
+        {
+            entries.Change(new RankPoints((int)entries.Largest, setting.Scale, file, reading).TicksOf);
+        }
+
+        var values = entries.Build(buyers.InOrder.Count, setting.Items.InOrder.Count);
+        if (values.CellCount == 0 && buyers.InOrder.Count > 0 && setting.Items.InOrder.Count > 0)
+        {
+            reading.Note(file, "every value is blank, so nobody wants anything.");
+        }
+
+        if (!areRanks)
+        {
+            double tick = (double)setting.Scale.Tick.Size;
+            new SummaryRows(
+                buyers,
+                buyer => values[buyer].Entries.Select(entry => entry.Item),
+                (buyer, item) => values[buyer][item] * tick,
+                reading).Check();
+        }
+
+        return new ValuesTable(buyers, values, areRanks);
+    }
+}
