@@ -34,6 +34,7 @@ public class ColumnTests : MarketFiles
     [Theory]
     [InlineData("starting price,price limit")]
     [InlineData("low,high")]
+    [InlineData("lower limit,upper limit")]
     [InlineData("Price from,Price to")]
     [InlineData("min rent,max rent")]
     [InlineData("Lowest monthly rent (€),Rent ceiling")]
@@ -57,6 +58,14 @@ public class ColumnTests : MarketFiles
         Read(items, OneBid, new() { IgnoreColumns = [heading] });
         Assert.Empty(Notes);
     }
+
+    [Fact]
+    public void A_number_of_rooms_is_the_units_where_the_items_are_rooms() =>
+        Assert.Equal(3, Read("Room type,No. of rooms\na,3\n", OneBid).Items[0].Units);
+
+    [Fact]
+    public void A_forms_heading_for_an_unknown_item_is_a_mistake() =>
+        Assert.Contains("'Bid [c]': unknown item", Refusal(() => Read(values: "Name,Bid [a],Bid [c]\nx,1,2\n")));
 
     [Fact]
     public void Two_headings_that_suggest_one_role_need_the_flag()
@@ -117,6 +126,9 @@ public class ColumnTests : MarketFiles
     [InlineData("Timestamp,Email Address,a,b\n3/1/2024 9:15:02,x,7,3\n3/1/2024 9:17:02,y,,8\n")]
     [InlineData("Horodateur,Qui,a,b\n01/03/2024 09:15:02,x,7,3\n01/03/2024 09:17:02,y,,8\n")]
     [InlineData("ID,Start time,Name,How much? [a],How much? [b]\n1,3/1/24 9:15,x,7,3\n2,3/1/24 9:16,y,,8\n")]
+    [InlineData("Submitted,Who,a,b\n\"May 1, 2024\",x,7,3\n\"May 2, 2024\",y,,8\n")]
+    [InlineData("ID,Name,Age,Bid [a],Bid [b]\nx,,30,7,3\ny,,31,,8\n")]
+    [InlineData("buyer,a,b,year\nx,7,3,1st\ny,,8,2nd\n")]
     [InlineData("buyer,bid_a,bid_b\nx,7,3\ny,,8\n")]
     [InlineData("buyer,Bid..a.,Bid..b.\nx,7,3\ny,,8\n")]
     [InlineData("student,project,score\nx,a,7\nx,b,3\ny,b,8\n")]
@@ -141,7 +153,8 @@ public class ColumnTests : MarketFiles
     [InlineData("", TableLayout.Transposed, "1 2=9, 2 1=4")]
     [InlineData("item", TableLayout.Wide, "1 2=4, 2 1=9")]
     public void The_corner_says_whether_numbered_rows_are_items(string corner, TableLayout? layout, string buyers) =>
-        Assert.Equal(buyers, ShowBuyers(Read("item\n1\n2\n", $"{corner},1,2\n1,,4\n2,9,\n", new() { Layout = layout })));
+        Assert.Equal(
+            buyers, ShowBuyers(Read("item\n1\n2\n", $"{corner},1,2\n1,,4\n2,9,\n", new() { Layout = layout })));
 
     [Theory]
     [InlineData("buyer,notes\nx,late\n")]

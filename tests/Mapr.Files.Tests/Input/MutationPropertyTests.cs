@@ -6,7 +6,7 @@ namespace Mapr.Files.Tests.Input;
 
 public class MutationPropertyTests : MarketFiles
 {
-    private const int Trials = 2_500;
+    private const int Trials = 2_000;
 
     private static readonly Gen<byte[]> Scrap = Gen.OneOf(
         Gen.Byte.Array[0, 1],

@@ -29,9 +29,11 @@ public class NameTests : MarketFiles
     [IcuFact]
     public void Marks_in_any_order_compose_as_they_do_with_ICU()
     {
+        // Ancient Greek's breathings are left out.
+        static bool IsGreek(char letter) => $"{letter}".Normalize()[0] is >= '\u0386' and <= '\u03CE';
         char[] marks = [.. Enumerable.Range(0, 0x3100).Select(code => (char)code).Where(c => Accents.OrderOf(c) > 0)];
         var letters = Accents.Pairs([.. Accents.Composed, .. Accents.KeptApart]).Select(pair => pair.Whole)
-            .Where(letter => letter is not ((>= '\u0386' and <= '\u03CE') or (>= '\u1F00' and <= '\u1FFF') or '\u2126'));
+            .Where(letter => !IsGreek(letter));
         Gen.String[Gen.OneOf(Gen.OneOf(marks), Gen.OneOf(letters.ToArray())), 1, 5]
             .Sample(text => Composition.Compose(text) == text.Normalize(), seed: "0000000000a1", iter: 20_000);
     }

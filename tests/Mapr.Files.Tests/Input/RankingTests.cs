@@ -7,6 +7,7 @@ public class RankingTests : MarketFiles
 
     [Theory]
     [InlineData("Name,First choice,Second choice\nx,a,b\ny,b,\n")]
+    [InlineData("Name,Choice 1,Choice 2\nx,a,b\ny,b\n")]
     [InlineData("Who,Choice 2,Choice 1\nx,b,a\ny,,b\n")]
     [InlineData("Survey\nStudent,1st,2nd,3rd\nx,a,b,\ny,b,NA,\n")]
     [InlineData("Timestamp,Email,Pick [1st choice],Pick [2nd choice]\n1/2/24 9:00,x,a,b\n1/2/24 9:01,y,b,b\n")]

@@ -14,6 +14,7 @@ public class RowTests : MarketFiles
     [InlineData(Two + "All,8,6\n", "All")]
     [InlineData(Two + "Kopā,15,11\n", "Kopā")]
     [InlineData("Kopā,15,11\n" + Two, "Kopā")]
+    [InlineData("b1,8,\nb2,6,\nKopā,14,\n", "Kopā")]
     [InlineData(Two + "Vidēji,7.5,5.5\n", "Vidēji")]
     [InlineData(Two + "Cy,20,30\nVidēji,11.67,13.67\n", "Vidēji")]
     [InlineData(Two + "North Total,15,11\nCy,1,3\n", "North Total")]
@@ -40,7 +41,8 @@ public class RowTests : MarketFiles
     [InlineData("buyer,a,b\n" + Two + "Total,9,1\n", true)]
     [InlineData("buyer,a,b\n" + Two + "Total Energies,9,1\n", false)]
     [InlineData("buyer,a,b\nAnn,4,5\nBob,4,5\nCy,4,5\n", false)]
-    [InlineData("buyer,a,b\nAnn,4,\nBob,,5\nCy,4,5\n", false)]
+    [InlineData("buyer,a,b\nAnn,4,\nBob,,5\nCy,4,5\n", true)]
+    [InlineData("buyer,a,b\nx,8,5\ny,7,6\nConfidential,,\n", true)]
     [InlineData("buyer,a,b\n" + Two + "Cy,,\n", false)]
     public void A_weak_sign_of_a_summary_gives_at_most_a_note(string values, bool noted)
     {
@@ -60,6 +62,7 @@ public class RowTests : MarketFiles
     [InlineData(",value,value\nitem,a,b\nbuyer,,\nx,7,3\ny,,8\n")]
     [InlineData("room,a,b\nbuyer,,\nx,7,3\ny,,8\n")]
     [InlineData(Values + "* in dollars,,\n")]
+    [InlineData(Values + "All values in euros,,\n")]
     [InlineData(Values + "Quelle: Amt\n")]
     [InlineData(Values + "注：单位为元,,\n")]
     [InlineData(Values + "\nStand Mai,,\n")]

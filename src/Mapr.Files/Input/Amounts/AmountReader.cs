@@ -198,7 +198,8 @@ internal sealed class AmountReader(Table table, int[] columns)
             $"{Mistakes.Quote(text)} needs a decimal {Describe(shown)}, "
             + $"but {settledBy} has a decimal {Describe(mark)}.",
         _ when AmountText.IsInfinite(text) => $"{Mistakes.Quote(text)} is not a number; only a cap can be infinite.",
-        ['#', _, ..] => $"the cell holds the error {text}; mend it, or leave the cell blank if there is no amount.",
+        ['#', .., '!' or '?'] or "#N/A" =>
+            $"the cell holds the error {text}; mend it, or leave the cell blank if there is no amount.",
         _ => $"{Mistakes.Quote(text)} is not a number.",
     };
 }

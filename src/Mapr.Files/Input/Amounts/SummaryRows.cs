@@ -90,7 +90,8 @@ internal sealed class SummaryRows(
 
     private Sign Judge(int row, int blockStart)
     {
-        int[] columns = [.. rowOf(row)];
+        // Zeros add up too easily, so they are tried last.
+        int[] columns = [.. rowOf(row).OrderBy(column => amountAt(row, column) == 0)];
         if (columns.Length == 0 || count < 2)
         {
             return Sign.None;
@@ -104,28 +105,32 @@ internal sealed class SummaryRows(
             return Sign.Strong;
         }
 
-        if (label == SummaryLabel.Whole)
-        {
-            return Sign.Faint;
-        }
-
-        bool isLast = Enumerable.Range(row + 1, count - row - 1).All(below => !rowOf(below).Any());
-        bool atAnEnd = row == 0 || isLast;
-        var sign = atAnEnd ? ByContent(row, columns, (0, count), isWhole: true) : Sign.None;
-        if (sign == Sign.None && count <= MostRowsSearched)
-        {
-            sign = ByContent(row, columns, row == nextHead ? blocks[^1] : blocks[1], isWhole: false);
-            nextHead = row == nextHead && sign != Sign.None ? blocks[^1].To : nextHead;
-        }
-
-        // Textbooks and generators number their buyers, and often give them values in step.
-        bool numbered = Names.AreOfASeries(names.InOrder[row], names.InOrder[row == 0 ? 1 : row - 1]);
-        return !numbered ? sign : sign == Sign.Strong && !IsMean(row, columns) ? Sign.Faint : Sign.None;
+        return label == SummaryLabel.Whole ? Sign.Faint
+            : amountAt(row, columns[0]) == 0 ? Sign.None
+            : ByNameAndContent(row, columns, blocks[1], blocks[^1]);
     }
 
-    private bool IsMean(int row, int[] columns) => !columns.All(column => Gather(row, column, (0, count)).IsSum);
+    private Sign ByNameAndContent(int row, int[] columns, (int From, int To) above, (int From, int To) below)
+    {
+        // Textbooks and generators number their buyers, and often give them values in step.
+        bool isNumbered = Names.AreOfASeries(names.InOrder[row], names.InOrder[row == 0 ? 1 : row - 1]);
+        bool atAnEnd = row == 0 || Enumerable.Range(row + 1, count - row - 1).All(other => !rowOf(other).Any());
+        var sign = atAnEnd ? ByContent(row, columns, (0, count), isWhole: true, mayBeMean: !isNumbered) : Sign.None;
+        if (isNumbered)
+        {
+            return sign == Sign.Strong ? Sign.Faint : Sign.None;
+        }
 
-    private Sign ByContent(int row, int[] columns, (int From, int To) block, bool isWhole)
+        if (sign == Sign.None && count <= MostRowsSearched)
+        {
+            sign = ByContent(row, columns, row == nextHead ? below : above, isWhole: false, mayBeMean: false);
+            nextHead = row == nextHead && sign != Sign.None ? below.To : nextHead;
+        }
+
+        return sign != Sign.None && names.StandsOut(row) ? Sign.Strong : sign;
+    }
+
+    private Sign ByContent(int row, int[] columns, (int From, int To) block, bool isWhole, bool mayBeMean)
     {
         // A summary has an amount wherever its rows have, which rules most rows out without adding anything up.
         if (Rows(row, block).Take(RowsAtTheEnd).Any(other => rowOf(other).Any(at => amountAt(row, at) is null)))
@@ -133,7 +138,7 @@ internal sealed class SummaryRows(
             return Sign.None;
         }
 
-        var (sums, means, telling, varied) = (true, isWhole, 0, 0);
+        var (sums, means, telling, varied) = (true, mayBeMean, 0, 0);
         bool precise = false;
         foreach (var column in columns.Select(column => Gather(row, column, block)))
         {
@@ -150,7 +155,8 @@ internal sealed class SummaryRows(
 
         return (sums, isWhole) switch
         {
-            (true, true) => telling > 1 ? Sign.Strong : telling == 1 ? Sign.Faint : Sign.None,
+            (true, true) when telling > 1 => Sign.Strong,
+            (true, true) => Rows(row, block).Where(other => rowOf(other).Any()).Skip(1).Any() ? Sign.Faint : Sign.None,
             (true, false) => telling > 1 ? Sign.Weak : Sign.None,
             _ => varied < 2 ? Sign.None : precise ? Sign.Strong : Sign.Faint,
         };

@@ -17,12 +17,13 @@ internal sealed record ItemColumns(Header Header, int Name, int? Floor, int? Cap
         header.AllowForRowNames(namesHaveHeading: !startsWithRole || header.FindNames(Headings.Item) is not null);
         int name = header.FindNames(Headings.Item) ?? GuessNames(header) ?? throw reading.Mistakes.Fatal(
             header.At(), "no column is headed item; expected item,floor,cap,units, or --column item=HEADING.");
+        bool IsUnits(string heading) => Hints.IsUnits(heading) || Hints.Counts(heading, header.Cells[name]);
         var columns = new ItemColumns(
             header,
             name,
             FindRole(header, Headings.Floor, Hints.IsFloor, name),
             FindRole(header, Headings.Cap, Hints.IsCap, name),
-            FindRole(header, Headings.Units, Hints.IsUnits, name));
+            FindRole(header, Headings.Units, IsUnits, name));
         (string Role, int? Column)[] roles = [("floor", columns.Floor), ("cap", columns.Cap), ("units", columns.Units)];
         header.NoteUnused(
             [name, .. roles.Select(role => role.Column)],

@@ -51,22 +51,28 @@ internal static class PrefLibValues
         PrefLibFile file, NameIndex items, Place place, Reading reading)
     {
         string[] numbers = Array.ConvertAll(file.Ids, id => id.ToString(CultureInfo.InvariantCulture));
-        string[] names = [.. file.Ids.Select((id, at) => file.Named.GetValueOrDefault(id) is [_, ..] name ? name : numbers[at])];
+        string[] names =
+            [.. file.Ids.Select((id, at) => file.Named.GetValueOrDefault(id) is [_, ..] name ? name : numbers[at])];
         int Fitting(string[] tried) => tried.Distinct().Count(name => items.Find(name) is not null);
         bool byNumber = Fitting(numbers) > Fitting(names);
-        while (!byNumber && names.CountBy(name => name).Where(name => name.Value > 1).ToDictionary() is { Count: > 0 } shared)
+        while (!byNumber
+            && names.CountBy(name => name).Where(name => name.Value > 1).ToDictionary() is { Count: > 0 } shared)
         {
             reading.Note(place, "alternatives that share a name have their numbers added to it, in brackets.");
             names = [.. names.Select((name, at) => shared.ContainsKey(name) ? $"{name} ({numbers[at]})" : name)];
         }
 
-        return file.Ids.Zip(byNumber ? numbers : names).ToDictionary(
-            pair => pair.First,
-            pair => (pair.Second, items.IsOpen ? items.Add(pair.Second, place, reading.Mistakes) : items.Find(pair.Second)));
+        int? ItemOf(string name) => items.IsOpen ? items.Add(name, place, reading.Mistakes) : items.Find(name);
+        return file.Ids.Zip(byNumber ? numbers : names)
+            .ToDictionary(pair => pair.First, pair => (pair.Second, ItemOf(pair.Second)));
     }
 
     private static void CheckOrders(
-        PrefLibFile file, Dictionary<int, (string Name, int? Item)> itemOfId, NameIndex items, Place place, Reading reading)
+        PrefLibFile file,
+        Dictionary<int, (string Name, int? Item)> itemOfId,
+        NameIndex items,
+        Place place,
+        Reading reading)
     {
         HashSet<int> reported = [];
         foreach (var order in file.Orders)

@@ -17,8 +17,9 @@ internal sealed record BuyersTable(string?[]? Groups = null, int[]? Chances = nu
         int? groupColumn = header.FindPreferringFirst(Headings.Group);
 
         // Beside the groups, a column that has only words such as High is a remark.
-        int? FindNumbers(string[] words) => header.Given(words) ?? (header.Find(words) is { } column
-            && (groupColumn is null || header.HoldsSomeAmount(column) || !header.HoldsSomeText(column)) ? column : null);
+        bool IsRemark(int at) => groupColumn is not null && header.HoldsSomeText(at) && !header.HoldsSomeAmount(at);
+        int? FindNumbers(string[] words) =>
+            header.Given(words) ?? (header.Find(words) is { } column && !IsRemark(column) ? column : null);
         var (chancesColumn, priorityColumn) = (FindNumbers(Headings.Chances), FindNumbers(Headings.Priority));
         if ((header.FindNames(Headings.Buyer) ?? header.GuessNames(IsKnown)) is not { } names
             || (groupColumn ?? chancesColumn ?? priorityColumn) is null)

@@ -106,7 +106,8 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
 
         foreach (string file in files.Except(paths.Values).OfType<string>())
         {
-            var (name, extension) = (Path.GetFileNameWithoutExtension(file), Path.GetExtension(file).ToLowerInvariant());
+            string name = Path.GetFileNameWithoutExtension(file);
+            string extension = Path.GetExtension(file).ToLowerInvariant();
             if (TableLike.Contains(extension) && name is not ([] or ['.' or '~', ..]))
             {
                 // A pipe has no length, and looking into it would wait for a writer.

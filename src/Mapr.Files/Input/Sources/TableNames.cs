@@ -55,9 +55,8 @@ internal static class TableNames
             (true, true) => Has(Headings.Priority) && !cells.Contains("price") ? Priorities : null,
             (false, true) when Has(Headings.Group) && Has(Headings.Units) => Reserves,
             (true, false) when Has([.. Headings.Group, .. Headings.Chances, .. Headings.Priority]) => Buyers,
-            _ => Has([.. Headings.Item, .. Headings.Name]) && Has([.. Headings.Floor, .. Headings.Cap, .. Headings.Units])
-                ? Items
-                : null,
+            (false, true) when Has([.. Headings.Floor, .. Headings.Cap, .. Headings.Units]) => Items,
+            _ => null,
         };
     }
 }

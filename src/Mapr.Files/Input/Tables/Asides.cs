@@ -84,7 +84,9 @@ internal sealed class Asides(Header header, Rows rows, int names)
         bool namesIndex = !header.ListsItems && rows.Number == header.Below[0].Number
             && (header.Above is [.., { Cells.Length: > 1 }] && !Hints.IsBuyer(header.Cells[names])
                 || (Hints.IsBuyer(text) && !others.Any(Hints.IsBuyer)));
-        return namesIndex
+        bool isPhrase = text.Count(' ') > 1 + others.Max(other => other.Count(' '))
+            && text.Split(' ').Count(word => word is [var initial, ..] && char.IsLower(initial)) > 1;
+        return namesIndex || (isPhrase && !header.ListsItems)
             || (isSetApart && !header.ListsItems && text.Contains(' ') && !others.Any(other => other.Contains(' ')))
             || (ReadsAsRemark(text) && !others.Any(other => other.Length > 0 && ReadsAsRemark(other)));
     }

@@ -43,7 +43,8 @@ internal static class HeaderNotes
                 .Where(column => !read.Contains(column) && !header.IsIgnored(column) && HoldsSomething(column))
                 .Select(column => header.Cells[column] is [_, ..] heading ? heading : $"column {column + 1}"),
         ];
-        string guesses = string.Join(", ", header.Guesses.Select(guess => $"{Mistakes.Quote(guess.Value)} as {guess.Key}"));
+        string guesses =
+            string.Join(", ", header.Guesses.Select(guess => $"{Mistakes.Quote(guess.Value)} as {guess.Key}"));
         string lacking = openRoles.Length > 0 ? $" and found no {string.Join(" or ", openRoles)} column" : "";
         string?[] parts =
         [

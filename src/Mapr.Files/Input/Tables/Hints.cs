@@ -19,7 +19,7 @@ internal static class Hints
         "price prices rent fee cost bid tuition wage salary fare rate preis miete prix loyer precio prezzo");
 
     private static readonly string[] Filler = Split(
-        "the of per in a month monthly week weekly year annual night allowed usd eur gbp sgd chf bound total");
+        "the of per in a month monthly week weekly year annual night allowed usd eur gbp sgd chf bound total level");
 
     private static readonly string[] Low = Split("low lowest lo lb mindestpreis minimo mínimo plancher untergrenze");
     private static readonly string[] High = Split("high highest hi ub höchstpreis maximo máximo plafond obergrenze");
@@ -30,7 +30,8 @@ internal static class Hints
         "seats places slots quota available availability avail spots spaces vacancies openings inventory count unit "
         + "quantities plätze anzahl menge kapazität plazas cupos cantidad quantité capacité posti vagas aantal");
 
-    private static readonly string[] Counting = Split("no nr num number n max maximum offered left on offer for sale");
+    private static readonly string[] Counting =
+        Split("no nr num number n max maximum offered left on offer for sale");
 
     private static readonly string[] Counted = Split(
         "flats homes houses apartments dwellings items tickets positions lots students pupils participants");
@@ -65,12 +66,17 @@ internal static class Hints
             && (rest.Any(IsSupply) || (rest.Length > 0 && rest.Length < words.Length));
     }
 
+    /// <summary>"No. of rooms" is the units where the items are rooms, but not where they are flats.</summary>
+    public static bool Counts(string heading, string items) => Telling(heading) is [_, _, ..] words
+        && words.Except(Counting).ToArray() is [var noun] && Headings.WordsOf(items).Any(word => IsAmong(noun, [word]));
+
     // "Limit" or "from" alone could be about anything.
     private static bool IsBound(string heading, string[] plain, string[] ofMoney)
     {
         string[] words = Telling(heading);
         string rest = string.Concat(words.Except(Money));
-        return plain.Contains(rest) || (ofMoney.Contains(rest) && words.Any(Money.Contains));
+        return plain.Any(word => rest == word || rest == word + "limit")
+            || (ofMoney.Contains(rest) && words.Any(Money.Contains));
     }
 
     private static string[] Telling(string heading) =>

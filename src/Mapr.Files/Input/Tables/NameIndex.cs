@@ -75,6 +75,12 @@ internal sealed class NameIndex
         return found;
     }
 
+    /// <summary>Whether the first names are of a series, such as b1 and b2, and this one is not.</summary>
+    public bool StandsOut(int index) =>
+        InOrder.Where((_, other) => other != index).Take(InputLimits.RowsToHeader).ToArray()
+            is [var first, _, ..] others
+        && others.All(other => Names.AreOfASeries(other, first)) && !Names.AreOfASeries(InOrder[index], first);
+
     /// <summary>Where a name first appeared.</summary>
     public Place PlaceOf(int index) => origin.Header?.At(rows[index], origin.Column) ?? headings[index];
 

@@ -28,6 +28,9 @@ internal sealed class Table : IDisposable
 
     public Rows Rows { get; }
 
+    /// <summary>Whether a row may end early, as a short list of choices does.</summary>
+    public bool MayBeShort { get; init; }
+
     public Mistakes Mistakes => Header.Reading.Mistakes;
 
     /// <summary>Moves to the next row that has as many cells as the header.</summary>
@@ -93,7 +96,7 @@ internal sealed class Table : IDisposable
     {
         string hint = Rows.Delimiter == ',' ? " A name or amount with a comma in it needs quotes." : "";
         string skip = Rows.Count == 1 ? " If it is a remark, leave it out with --skip-row TEXT." : "";
-        if (Rows.Count < width && Rows.Delimiter is not null)
+        if (Rows.Count < width && Rows.Delimiter is not null && !MayBeShort)
         {
             Report(Rows.Count, $"the row ends after {Rows.Count} of the header's {width} cells.{skip}");
             return false;
@@ -105,7 +108,7 @@ internal sealed class Table : IDisposable
             return false;
         }
 
-        if (Rows.Count > firstCount && Rows.Delimiter == ',' && SplitAmount() is { } split)
+        if (Rows.Count > Math.Max(firstCount, width) && Rows.Delimiter == ',' && SplitAmount() is { } split)
         {
             Report(split, $"the row has more cells than the others.{hint}");
             return false;

@@ -9,7 +9,10 @@ internal static partial class BuyerColumn
     /// <summary>The test says whether a heading is that of a column of values or choices.</summary>
     public static int Find(Header header, Func<string, bool> isTaken)
     {
-        if (header.FindNames(Headings.Buyer, isTaken) is { } headed)
+        // An anonymous form has a column for names all the same.
+        bool IsEmpty(string heading) => header.Below.Count > 0 && Headings.Is(heading, Headings.Name[..1])
+            && Array.IndexOf(header.Cells, heading) is var column && header.Below.All(row => row[column].Length == 0);
+        if (header.FindNames(Headings.Buyer, heading => isTaken(heading) || IsEmpty(heading)) is { } headed)
         {
             return headed;
         }
@@ -35,7 +38,11 @@ internal static partial class BuyerColumn
     }
 
     public static bool HoldsTimes(Header header, int column) =>
-        Headings.Is(header.Cells[column], ["timestamp"]) || header.HoldsMostly(column, DateAndTime().IsMatch);
+        Headings.Is(header.Cells[column], ["timestamp"]) || header.HoldsMostly(column, DateAndTime().IsMatch)
+        || (Hints.IsTime(header.Cells[column]) && header.HoldsMostly(column, YearOrUnixTime().IsMatch));
+
+    [GeneratedRegex(@"\b20\d\d\b|^1\d{9}")]
+    private static partial Regex YearOrUnixTime();
 
     [GeneratedRegex(@"^\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\D{1,6}\d{1,2}[:.]\d\d")]
     private static partial Regex DateAndTime();

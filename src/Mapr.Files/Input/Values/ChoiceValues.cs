@@ -39,7 +39,7 @@ internal sealed class ChoiceValues(ValuesSetting setting)
         int[] ranks = RanksOf(columns);
         header.NoteUnused([buyers, .. columns]);
         Array.Sort(ranks, columns);
-        using var table = new Table(header, buyers);
+        using var table = new Table(header, buyers) { MayBeShort = true };
         var entries = new ValueEntries(setting.Source.CellsIn(columns.Length), setting.Scale);
         while (table.Next())
         {

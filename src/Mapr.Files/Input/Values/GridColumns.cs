@@ -22,12 +22,14 @@ internal sealed class GridColumns
         var rest = open.Where(column => !Match(column, header.Cells[column])).ToList();
         bool anyPlain = columnOfItem.Count > 0;
         HashSet<int> plain = [.. columnOfItem.Keys];
-        foreach (int column in rest)
+        rest.RemoveAll(column => MatchRemarked(column, plain, anyPlain));
+
+        // Where every item's heading has brackets, one without is another question on the form.
+        bool isForm = !anyPlain && remarked.Count > 0
+            && remarked.Keys.All(column => header.Cells[column].EndsWith(']'));
+        foreach (int column in rest.Where(column => !isForm || header.Cells[column] is [] or [.., ']']))
         {
-            if (!MatchRemarked(column, plain, anyPlain))
-            {
-                SetAside(column, open.Length == rest.Count);
-            }
+            SetAside(column, noneIsAnItem: columnOfItem.Count == 0);
         }
 
         Filled = [.. columnOfItem.Values.Order()];
@@ -110,7 +112,8 @@ internal sealed class GridColumns
             return;
         }
 
-        if (Headings.IsUnnamed(heading) || (header.HoldsSomeText(column) && !isSlip && !setting.HoldsOrdinals(column)))
+        bool holdsRanks = setting.HoldsOrdinals(column) && columnOfItem.Values.Any(setting.HoldsOrdinals);
+        if (Headings.IsUnnamed(heading) || (header.HoldsSomeText(column) && !isSlip && !holdsRanks))
         {
             Spare.Add(column);
             return;

@@ -5,35 +5,7 @@ namespace Mapr.Files.Input.Values;
 /// <summary>Works out the shape of a table of values from its headings and its first rows.</summary>
 internal sealed class LayoutSearch(ValuesSetting setting)
 {
-    private static readonly string[] Known =
-        [.. Headings.Buyer, .. Headings.Name, .. Headings.Item, .. Headings.Value, .. Headings.Rank];
-
     private readonly Header header = setting.Header;
-
-    public static bool IsKnown(string heading, NameIndex items) =>
-        items.FindHeading(heading) is not null || Headings.Is(heading, Known)
-        || (heading.EndsWith(']') && ItemHeading.Find(heading, items) is not null)
-        || Ordinals.InHeading(heading) is not null;
-
-    /// <summary>A row of choices or of ordinals is full of known words, and so can pass for the header.</summary>
-    public void CorrectHeader()
-    {
-        bool IsOrdinal(string cell) => Ordinals.InCell(cell) is not null && !setting.IsItem(cell);
-        bool GoesOnBelow(Func<string, bool> isOfKind) => Enumerable.Range(1, header.Cells.Length - 1)
-            .Any(column => isOfKind(header.Cells[column]) && header.HoldsMostly(column, isOfKind));
-        bool IsHeader(SampleRow row) => row.Cells.Length > 1 && !row.Cells.Skip(1).Any(setting.IsItemInWords);
-
-        bool isBodyRow = !header.Cells.Any(heading => Headings.Is(heading, Known))
-            && (GoesOnBelow(setting.IsItemInWords) || GoesOnBelow(IsOrdinal) || (header.Below.Count == 0
-                && header.Cells.Skip(1).Any(setting.IsItemInWords) && header.Above is [.., var last]
-                && last.Cells.Any(cell => Ordinals.InHeading(cell) is not null)));
-        if (isBodyRow)
-        {
-            int at = header.Above.ToList().FindLastIndex(row => IsHeader(row)
-                && !(GoesOnBelow(IsOrdinal) && row.Cells.Any(IsOrdinal)));
-            header.MoveTo(at >= 0 ? at : throw NoHeader(""));
-        }
-    }
 
     /// <summary>Null for a column per item, where the columns themselves show whether they hold ranks.</summary>
     public TableLayout? Find()
@@ -65,18 +37,13 @@ internal sealed class LayoutSearch(ValuesSetting setting)
             return OfChoices(choices);
         }
 
-        bool isGrid = header.Free(column => column > 0 && !choices.Contains(column)
-            && ItemHeading.Find(header.Cells[column], setting.Items) is not null).Length > 0;
+        bool isGrid = header.Free(column => column > 0 && !choices.Contains(column) && NamesAnItemInPart(column))
+            .Length > 0;
         return choices.Length < 2 && !isGrid && HoldsPairs() ? TableLayout.Long
             : IsTransposed(needsHeading: false) && !isGrid ? Guess(TableLayout.Transposed, "a row for each item")
             : choices.Length > 0 && !isGrid ? TableLayout.Choices
             : null;
     }
-
-    private Core.InvalidInputException NoHeader(string otherwise) => setting.Mistakes.Fatal(
-        header.At(),
-        "there is no header: this row looks like a buyer's ranking. "
-        + $"Add a row such as buyer,choice 1,choice 2 above it{otherwise}.");
 
     private TableLayout? Guess(TableLayout? layout, string shape)
     {
@@ -85,11 +52,17 @@ internal sealed class LayoutSearch(ValuesSetting setting)
         return layout;
     }
 
+    private bool NamesAnItemInPart(int column) => ItemHeading.Find(header.Cells[column], setting.Items) is not null;
+
     private bool IsHeadedLong()
     {
         int[] items = header.Free(column => Headings.Is(header.Cells[column], Headings.Item));
-        int[] values = header.Free(column => Headings.Is(header.Cells[column], Headings.Value)
-            && (items.Length > 0 || ItemHeading.Find(header.Cells[column], setting.Items) is null));
+        int[] values = header.Free(column => Headings.Is(header.Cells[column], Headings.Value));
+        if (items.Length == 0 && values.Any(NamesAnItemInPart))
+        {
+            values = [];
+        }
+
         if ((header.Given(Headings.Value) ?? header.Given(Headings.Rank)) is not null
             || values.Any(column => !setting.IsItem(header.Cells[column])))
         {
@@ -167,23 +140,23 @@ internal sealed class LayoutSearch(ValuesSetting setting)
             return false;
         }
 
-        // Under a corner that pandas filled in, buyers' names may include some items'.
         string[] rows = [.. header.Below.Where(row => row.Cells.Length > names + 1).Select(row => row[names])];
-        bool headsItems = header.Cells.Skip(names + 1).All(setting.IsItem);
-        if (!headsItems)
+        if (header.Free(column => column > names && !setting.IsItem(header.Cells[column])).Any(header.HoldsSomeAmount))
         {
-            return 2 * rows.Count(setting.IsItem) > rows.Length && !header.Cells.Any(setting.IsItemInWords);
+            // Numbered rows under any other heading are as likely to be buyers.
+            Func<string, bool> isItem = isHeaded || Headings.IsUnnamed(corner) ? setting.IsItem : setting.IsItemInWords;
+            return 2 * rows.Count(isItem) > rows.Length && !header.Cells.Any(setting.IsItemInWords);
         }
 
         bool fits = rows.Length > 0 && rows.All(setting.IsItem) && header.Below[0].Cells.Length > names + 1;
-        return fits && Guess(TableLayout.Transposed, "a row for each item") is not null;
+        return fits && isHeaded && Guess(TableLayout.Transposed, "a row for each item") is not null;
     }
 
     private void CheckGrid()
     {
         string corner = header.Cells[0];
         string[] headings = header.Cells[1..];
-        if (!header.IsFree(0) || Hints.IsBuyer(corner) || Headings.Is(corner, Known) || headings.Length < 2
+        if (!header.IsFree(0) || Hints.IsBuyer(corner) || ValuesHeader.NamesARole(corner) || headings.Length < 2
             || !headings.All(setting.IsItem) || header.Below.Count == 0)
         {
             return;
@@ -193,7 +166,8 @@ internal sealed class LayoutSearch(ValuesSetting setting)
             && row.Cells.Skip(1).Distinct().Count() == row.Cells.Length - 1;
         if (!Headings.IsUnnamed(corner) && header.Below.All(IsRanking))
         {
-            throw NoHeader(", or give --layout wide if it is the header of values");
+            throw setting.Mistakes.Fatal(
+                header.At(), $"{ValuesHeader.Missing}, or give --layout wide if it is the header of values.");
         }
 
         if (header.Below.All(row => setting.IsItem(row[0])))

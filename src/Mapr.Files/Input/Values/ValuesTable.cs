@@ -9,13 +9,10 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
 {
     public static ValuesTable Read(TableSource source, NameIndex items, TickScale scale, Reading reading)
     {
-        var header = HeaderSearch.Find(
-            source, reading, ["buyer", "item", "value", "rank"], heading => LayoutSearch.IsKnown(heading, items));
+        var header = ValuesHeader.Find(source, items, reading);
         var setting = new ValuesSetting(source, header, items, scale);
-        var search = new LayoutSearch(setting);
-        search.CorrectHeader();
         header.AllowForRowNames(namesHaveHeading: !header.Cells.All(setting.IsItem));
-        var layout = reading.Options.Layout ?? search.Find();
+        var layout = reading.Options.Layout ?? new LayoutSearch(setting).Find();
         var columns = layout == TableLayout.Long ? LongColumns.Find(setting) : null;
         if (items.IsOpen && layout is not (TableLayout.Ranks or TableLayout.Choices) && columns?.HoldsRanks != true)
         {
@@ -47,6 +44,14 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
         if (values.CellCount == 0 && buyers.InOrder.Count > 0 && setting.Items.InOrder.Count > 0)
         {
             reading.Note(file, "every value is blank, so nobody wants anything.");
+        }
+
+        if (buyers.InOrder is [.., var last] && !values[buyers.InOrder.Count - 1].Entries.Any()
+            && buyers.StandsOut(buyers.InOrder.Count - 1) && !reading.Requests.Keeps(last))
+        {
+            reading.Note(
+                buyers.PlaceOf(buyers.InOrder.Count - 1),
+                $"read {Mistakes.Quote(last)} as a buyer who wants nothing; settle it with --skip-row or --keep-row.");
         }
 
         if (!areRanks)
