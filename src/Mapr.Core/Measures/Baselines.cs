@@ -1,5 +1,4 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;

@@ -1,4 +1,3 @@
-using Mapr.Core.Analysis;
 using Mapr.Core.Markets;
 
 namespace Mapr.Core.Strategies;

@@ -4,7 +4,6 @@ using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
 using Mapr.Files;
-using Mapr.Files.Input.Tables;
 using Mapr.Files.Output;
 using static Mapr.Experiments.Scenarios.KeyTraits;
 

@@ -2,7 +2,6 @@ using Mapr.Core;
 using Mapr.Core.Analysis;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
-using Mapr.Files.Input.Amounts;
 using Mapr.Files.Output;
 
 namespace Mapr.Experiments.Strategies;

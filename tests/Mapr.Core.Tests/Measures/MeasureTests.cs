@@ -97,7 +97,8 @@ public class MeasureTests
         var market = new MarketBuilder().AddItem("best", floor: 2).AddItem("next", floor: 2).AddItem("dear", floor: 50)
             .AddBuyer("x", 100, 3, 9).AddBuyer("y", 5, 4, 9).AddBuyer("z", 4, 2, null).Build();
         int[][] draws =
-            [.. Enumerable.Range(0, 3000).Select(seed => Baselines.PureLottery(market, (ulong)seed).Allocation.ToArray())];
+            [.. Enumerable.Range(0, 3000).Select(
+                seed => Baselines.PureLottery(market, (ulong)seed).Allocation.ToArray())];
 
         Assert.All(draws, allocation => Assert.Equal([Item.Nothing, 0, 1], allocation.Order()));
         Assert.All([0, 1, 2], buyer => Assert.InRange(draws.Count(allocation => allocation[buyer] == 0), 920, 1080));

@@ -2,7 +2,6 @@ using Mapr.Core.Auction;
 using Mapr.Core.Chance;
 using Mapr.Core.Generation;
 using Mapr.Core.Markets;
-using Mapr.Core.Measures;
 using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 

@@ -1,5 +1,4 @@
 using Mapr.Core.Markets;
-using Mapr.Core.Strategies;
 using static Mapr.Actors.Cluster.Wire.Rules.Types;
 
 namespace Mapr.Actors.Cluster.Wire;
