@@ -25,11 +25,13 @@ public sealed class ExperimentResult
 
     internal Summary Summary { get; }
 
-    /// <summary>A row of summary.csv; null if there is none.</summary>
+    /// <summary>A row of summary.csv or differences.csv; null if there is none.</summary>
     /// <param name="cell">One of the experiment's.</param>
     /// <param name="measure">Such as `welfare`.</param>
     /// <param name="treatment">`auction`, `sincere`, `free-market` or `lottery`.</param>
-    /// <param name="versus">Another treatment, for the mean difference within runs.</param>
+    /// <param name="versus">
+    /// Another treatment, for the mean difference within runs; or `reference`, for that in differences.csv.
+    /// </param>
     public SampleMean? Estimate(
         Cell cell, string measure, string treatment = Treatment.Auction, string? versus = null) =>
         Summary[cell, measure, new Contrast(treatment, versus)];

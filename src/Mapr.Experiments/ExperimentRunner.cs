@@ -33,7 +33,7 @@ internal sealed class ExperimentRunner(
 
         long memory = options.Memory ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
         Collect(folder, options.Dispatch, check.RunsWithin(memory, options.Parallel ?? Environment.ProcessorCount));
-        return new ExperimentResult(experiment, Publish(folder), folder.Seed, location);
+        return new ExperimentResult(experiment, Publish(folder, check), folder.Seed, location);
     }
 
     /// <summary>Does the runs that the journal lacks, and saves each as it arrives.</summary>
@@ -44,6 +44,7 @@ internal sealed class ExperimentRunner(
         if (journal.Count > 0)
         {
             progress.Note($"Resuming: {journal.Count:N0} of {runs} already done.");
+            NoteOutdated([.. journal.Missing.Where(run => journal.Find(run) is not null)]);
         }
         else if (experiment.Seed is null)
         {
@@ -53,7 +54,7 @@ internal sealed class ExperimentRunner(
         RunOrder[] orders = [.. journal.Missing.Select(run =>
             new RunOrder(run, experiment.SeedOf(run, folder.Seed), experiment.CellOf(run).Scenario))];
         int done = 0;
-        progress.Show(runs, (double)journal.Count / experiment.RunCount);
+        progress.Show(runs, 1 - ((double)orders.Length / experiment.RunCount));
         if (dispatch is null)
         {
             LocalRunner.Run(orders, sideBySide, order => Save(measurer.Measure(order)), cancellation);
@@ -75,8 +76,21 @@ internal sealed class ExperimentRunner(
 
         void Save(RunResult result)
         {
-            journal.Add(result);
+            journal.Add(journal.Find(result.Index) is { } stored && !HadBiasedShares(stored.Index)
+                ? result.Keeping(stored) : result);
             progress.Show(runs, 1 - ((double)(orders.Length - Interlocked.Increment(ref done)) / experiment.RunCount));
+        }
+    }
+
+    private bool HadBiasedShares(int run) => experiment.CellOf(run).Scenario.Strategies.Overlap;
+
+    private void NoteOutdated(int[] runs)
+    {
+        if (runs is not [])
+        {
+            progress.Note($"Mapr 1.0 did {runs.Length:N0} of them, which are run again " + (runs.Any(HadBiasedShares)
+                ? "and replaced, since it could leave a group out of a later share of everyone."
+                : "for the measures that it lacked. Their stored figures stand."));
         }
     }
 
@@ -85,14 +99,19 @@ internal sealed class ExperimentRunner(
         JsonSerializer.Serialize(new RemoteOrder(order.Index, order.Seed, $"{order.Scenario.Root}")),
         markets.FromFiles(order.Scenario));
 
-    private Summary Publish(ExperimentFolder folder)
+    private Summary Publish(ExperimentFolder folder, ExperimentCheck check)
     {
         progress.Show("Writing");
-        var summary = new Summary(experiment, folder.Journal.Results);
+        var summary = new Summary(experiment, check.Markets, run => folder.Journal.Find(run)!);
         var tables = new ExperimentTables(experiment, summary);
         folder.Write(
             ExperimentFolder.Runs, file => CsvOutput.Write(file, csv => tables.WriteRuns(csv, folder.Journal.Results)));
         folder.Write(ExperimentFolder.Summary, file => CsvOutput.Write(file, tables.WriteSummary));
+        if (experiment.Cells.Count > 1)
+        {
+            folder.Write(ExperimentFolder.Differences, file => CsvOutput.Write(file, tables.WriteDifferences));
+        }
+
         folder.Seal();
         return summary;
     }

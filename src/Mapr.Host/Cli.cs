@@ -34,6 +34,7 @@ internal static class Cli
             new VerifyCommand(),
             new ExpectCommand(),
             new ManipulateCommand(),
+            new GameCommand(),
             new GenerateCommand(),
             new NewCommand(),
             new ExperimentCommand(),

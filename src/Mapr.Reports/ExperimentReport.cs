@@ -17,7 +17,7 @@ public sealed class ExperimentReport(ExperimentResult result)
     public string ToHtml()
     {
         using var text = new InvariantText();
-        return new ExperimentPage(result.Experiment, result.Summary, result.Seed).ToHtml();
+        return new ExperimentPage(result).ToHtml();
     }
 
     /// <summary>Writes the page to report.html in the experiment's folder.</summary>
@@ -28,14 +28,26 @@ public sealed class ExperimentReport(ExperimentResult result)
     public void WriteText(TextWriter writer, TextStyle? style = null) => TextPage.Write(writer, style, page =>
     {
         var findings = new Findings(result.Experiment, result.Summary);
-        page.Hint(findings.Basis);
-        foreach (var (heading, sentences) in findings.Answer())
+        page.Heading(findings.Title);
+        foreach (string line in findings.Strategies.Prepend(findings.Basis))
         {
-            page.Heading(heading);
-            Array.ForEach(sentences, sentence => page.Line("  " + sentence));
+            page.Hint(line);
         }
 
-        page.Line($"{InWords.Count(result.Experiment.RunCount, "run")}. Open {PagePath}; "
-            + $"{ExperimentFolder.Runs} and {ExperimentFolder.Summary} are beside it.");
+        foreach (var cell in findings.Cells)
+        {
+            page.Line();
+            page.Heading(findings.HeadingOf(cell));
+            Finding.Write(page, findings.On(cell));
+        }
+
+        page.Line();
+        if (new SideBySide(result.Experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table)
+        {
+            page.Table(table.Rows, table.Columns);
+            page.Hint(table.Note);
+        }
+        findings.Caveats.ToList().ForEach(page.Line);
+        page.Line($"Open {PagePath}. The tables are beside it.");
     });
 }

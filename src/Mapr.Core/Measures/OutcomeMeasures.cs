@@ -17,10 +17,12 @@ internal sealed class OutcomeMeasures
 
     private readonly Market market;
     private readonly List<(string Profit, string Served, int[] Buyers)> cohorts;
+    private readonly int[] shills;
 
     public OutcomeMeasures(StrategyProfile profile)
     {
         market = profile.Market;
+        shills = [.. Buyers.Where(buyer => profile[buyer] is ShillStrategy)];
         var groups = Buyers.Where(buyer => market.Groups?[buyer] is not null).GroupBy(buyer => market.Groups![buyer]);
         cohorts =
         [
@@ -62,9 +64,9 @@ internal sealed class OutcomeMeasures
 
         Dictionary<string, double> measures = new()
         {
-            [Measure.Welfare] = Total(Buyers, Value),
-            [Measure.Revenue] = Total(Buyers, Paid),
-            [Measure.BuyerSurplus] = Total(Buyers, Profit),
+            [Measure.Welfare] = Total(Sum(Buyers, Value)),
+            [Measure.Revenue] = Total(Sum(Buyers, Paid)),
+            [Measure.BuyerSurplus] = Total(Sum(Buyers, Profit)),
         };
         if (market.Buyers.Count > 0)
         {
@@ -72,17 +74,24 @@ internal sealed class OutcomeMeasures
             measures[Measure.ProfitGini] = Inequality.Gini(Buyers.Select(Profit));
         }
 
+        // What a seller's own shills pay her only goes from one pocket to the other.
+        if (shills is not [])
+        {
+            measures[Measure.SellerAndShills] = Total(Sum(Buyers, Paid) + Sum(shills, Profit));
+        }
+
         foreach (var (profit, served, buyers) in cohorts)
         {
-            measures[profit] = Total(buyers, Profit) / buyers.Length;
+            measures[profit] = Total(Sum(buyers, Profit)) / buyers.Length;
             measures[served] = buyers.Average(Served);
         }
 
         return measures;
     }
 
+    private static Int128 Sum(IEnumerable<int> buyers, Func<int, long> ticksOf) =>
+        buyers.Aggregate(Int128.Zero, (sum, buyer) => sum + ticksOf(buyer));
+
     // Summed exactly and rounded once, so that 0.1 + 0.2 is 0.3.
-    private double Total(IEnumerable<int> buyers, Func<int, long> ticksOf) => double.Parse(
-        market.Tick.Format(buyers.Aggregate(Int128.Zero, (sum, buyer) => sum + ticksOf(buyer))),
-        CultureInfo.InvariantCulture);
+    private double Total(Int128 ticks) => double.Parse(market.Tick.Format(ticks), CultureInfo.InvariantCulture);
 }

@@ -21,12 +21,14 @@ internal sealed class ExperimentCheck
     public ExperimentCheck(Experiment experiment, ulong seed, RunMeasurer measurer, IProgress<ProgressReport>? progress)
     {
         bool leavesGroupsOut = false;
+        var notes = new NotesOnce(progress);
         foreach (var scenario in experiment.Cells.Select(cell => cell.Scenario))
         {
             progress.Show("Checking the scenario");
             var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed));
             context.Cancellation.ThrowIfCancellationRequested();
-            var market = new AuctionSetup(scenario, context, progress: null).Profile.Market;
+            var market = new AuctionSetup(scenario, context, notes).Profile.Market;
+            Markets.Add(new CellMarket(market, scenario.Strategies.Rules is not []));
             BytesPerRun = Math.Max(BytesPerRun, BytesFor(market, scenario.Engine));
             leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > OutcomeMeasures.MostGroups;
         }
@@ -37,6 +39,9 @@ internal sealed class ExperimentCheck
         }
     }
 
+    /// <summary>For each cell, that of its first run.</summary>
+    public List<CellMarket> Markets { get; } = [];
+
     /// <summary>An estimate for the largest cell.</summary>
     public long BytesPerRun { get; } = 1;
 
@@ -46,4 +51,20 @@ internal sealed class ExperimentCheck
     private static long BytesFor(Market market, Engine engine) =>
         (market.Buyers.Count * (BytesPerBuyer + (engine == Engine.Actors ? BytesPerActor : 0)))
         + (market.Values.CellCount * BytesPerValue);
+
+    /// <summary>Passes on the first few different notes, since many cells may have the same to say.</summary>
+    private sealed class NotesOnce(IProgress<ProgressReport>? progress) : IProgress<ProgressReport>
+    {
+        private const int MostNotes = 5;
+
+        private readonly HashSet<string> told = [];
+
+        public void Report(ProgressReport value)
+        {
+            if (value.IsNote && told.Add(value.Text) && told.Count <= MostNotes + 1)
+            {
+                progress.Note(told.Count > MostNotes ? "Further settings have notes like these." : value.Text);
+            }
+        }
+    }
 }

@@ -18,7 +18,7 @@ internal sealed class RunMeasurer(
     {
         try
         {
-            return new RunResult(order.Index, order.Seed, Treatments(order.Scenario, order.Seed));
+            return Treatments(order);
         }
         catch (Exception failure) when (failure is AuctionFailedException or InvalidInputException)
         {
@@ -46,28 +46,39 @@ internal sealed class RunMeasurer(
         return new CheckedOutcome(outcome, scenario) { Elapsed = elapsed };
     }
 
-    private Dictionary<string, Dictionary<string, double>> Treatments(Scenario scenario, ulong seed)
+    private RunResult Treatments(RunOrder order)
     {
+        var (index, seed, scenario) = order;
         var context = ContextOf(scenario, seed);
         var (market, settings, _, _) = context;
-        var (profile, _) = scenario.Strategies.ProfileFor(context);
+        var (profile, assignment) = scenario.Strategies.ProfileFor(context);
         var measures = new OutcomeMeasures(profile);
-        var auction = measures.Of(Auction(scenario, profile, settings).Outcome);
-        Dictionary<string, Dictionary<string, double>> treatments = new()
+        var result = new RunResult(index, seed, []) { WithoutChance = [] };
+        Outcome Run(StrategyProfile played) => Auction(scenario, played, settings).Outcome;
+        void Add(string treatment, Outcome outcome, Dictionary<string, double> figures)
         {
-            [Treatment.Auction] = auction,
-            [Treatment.Sincere] = profile.AllSincere
-                ? auction
-                : measures.Of(Auction(scenario, new StrategyProfile(market), settings).Outcome),
-        };
-        if (scenario.HasBaselines)
-        {
-            var free = new CheckedOutcome(Baselines.FreeMarket(market, cancellation), scenario);
-            treatments[Treatment.FreeMarket] = measures.Of(free.Outcome);
-            var lottery = new CheckedOutcome(Baselines.PureLottery(market, seed, cancellation), scenario);
-            treatments[Treatment.Lottery] = measures.AtFloors(lottery.Outcome.Allocation);
+            result.Measures[treatment] = figures;
+            result.WithoutChance.AddRange(outcome.InvolvedChance ? [] : [treatment]);
         }
 
-        return treatments;
+        var auction = Run(profile);
+        var twin = profile.AllSincere ? auction : Run(new StrategyProfile(market));
+        Add(Treatment.Auction, auction, measures.Of(auction));
+        Add(Treatment.Sincere, twin, twin == auction ? result.Measures[Treatment.Auction] : measures.Of(twin));
+        foreach (var (measure, gain, involvedChance) in Incentive.AllIn(auction, twin, assignment, Run))
+        {
+            result.Measures[Treatment.Auction][measure] = gain;
+            result.WithoutChance.AddRange(involvedChance ? [] : [measure]);
+        }
+
+        if (scenario.HasBaselines)
+        {
+            var free = new CheckedOutcome(Baselines.FreeMarket(market, cancellation), scenario).Outcome;
+            Add(Treatment.FreeMarket, free, measures.Of(free));
+            var lottery = new CheckedOutcome(Baselines.PureLottery(market, seed, cancellation), scenario).Outcome;
+            Add(Treatment.Lottery, lottery, measures.AtFloors(lottery.Allocation));
+        }
+
+        return result;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Mapr.Experiments.Runs;
 
@@ -10,7 +11,11 @@ internal sealed record RunResult(int Index, ulong Seed, Dictionary<string, Dicti
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-        };
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    /// <summary>The treatments and incentives in which nothing was drawn. Null in a result of release 1.0.</summary>
+    public List<string>? WithoutChance { get; init; }
 
     /// <summary>Null for a line that is cut short or damaged.</summary>
     public static RunResult? FromLine(string line)
@@ -29,4 +34,17 @@ internal sealed record RunResult(int Index, ulong Seed, Dictionary<string, Dicti
 
     /// <summary>One line of ASCII, from which every number is read back exactly.</summary>
     public string ToLine() => JsonSerializer.Serialize(this, LineFormat);
+
+    /// <summary>With the figures that were stored for the same run, wherever there are any.</summary>
+    public RunResult Keeping(RunResult stored) => this with
+    {
+        Measures = Measures.ToDictionary(treatment => treatment.Key, treatment => treatment.Value.ToDictionary(
+            fresh => fresh.Key,
+            fresh => stored.Figure(treatment.Key, fresh.Key) ?? fresh.Value)),
+    };
+
+    public double? Figure(string treatment, string measure) =>
+        Measures.TryGetValue(treatment, out var figures) && figures.TryGetValue(measure, out double figure)
+            ? figure
+            : null;
 }

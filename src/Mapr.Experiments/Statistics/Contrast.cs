@@ -2,9 +2,17 @@ using Mapr.Experiments.Runs;
 
 namespace Mapr.Experiments.Statistics;
 
-/// <summary>What is estimated: a treatment's own figure, or its difference from another in the same run.</summary>
+/// <summary>
+/// What is estimated: a treatment's own figure, its difference from another in the same run, or its difference from
+/// the reference cell's run of the same seed.
+/// </summary>
 internal readonly record struct Contrast(string Of, string? Versus = null)
 {
+    public const string Reference = "reference";
+
+    /// <summary>The auction as it was run.</summary>
+    public static Contrast Auction { get; } = new(Treatment.Auction);
+
     /// <summary>What the strategies change.</summary>
     public static Contrast Strategies { get; } = new(Treatment.Auction, Treatment.Sincere);
 
@@ -14,16 +22,19 @@ internal readonly record struct Contrast(string Of, string? Versus = null)
     /// <summary>What letting prices move at all changes.</summary>
     public static Contrast Prices { get; } = new(Treatment.Sincere, Treatment.Lottery);
 
-    public static IReadOnlyList<Contrast> All { get; } =
+    /// <summary>What the swept keys change.</summary>
+    public static Contrast Cells { get; } = new(Treatment.Auction, Reference);
+
+    public static IReadOnlyList<Contrast> WithinRuns { get; } =
         [.. Treatment.All.Select(treatment => new Contrast(treatment)), Strategies, Caps, Prices];
 
-    /// <summary>Null when the run lacks the measure on either side.</summary>
-    public double? In(RunResult run, string measure)
+    public static IReadOnlyList<Contrast> BetweenCells { get; } = [Cells, new(Treatment.Sincere, Reference)];
+
+    /// <summary>Null when the measure is lacking on either side.</summary>
+    public double? In(RunResult run, RunResult? reference, string measure) => run.Figure(Of, measure) - Versus switch
     {
-        double? Under(string treatment) =>
-            run.Measures.TryGetValue(treatment, out var measures) && measures.TryGetValue(measure, out double figure)
-                ? figure
-                : null;
-        return Under(Of) - (Versus is { } other ? Under(other) : 0);
-    }
+        null => 0,
+        Reference => reference?.Figure(Of, measure),
+        _ => run.Figure(Versus, measure),
+    };
 }

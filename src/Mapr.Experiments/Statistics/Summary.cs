@@ -1,4 +1,5 @@
 using Mapr.Core.Measures;
+using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Runs;
 using Mapr.Experiments.Sweeps;
 using MathNet.Numerics.Statistics;
@@ -9,21 +10,32 @@ namespace Mapr.Experiments.Statistics;
 internal sealed class Summary
 {
     private readonly Dictionary<(int Cell, string Measure, Contrast Contrast), RunningStatistics> samples = [];
+    private readonly Experiment experiment;
+    private readonly IReadOnlyList<string>?[] withoutChance;
 
     /// <param name="experiment">The experiment.</param>
-    /// <param name="results">In the order of the runs, since a sum of floats depends on its order.</param>
-    public Summary(Experiment experiment, IEnumerable<RunResult> results)
+    /// <param name="markets">One for each cell.</param>
+    /// <param name="resultOf">Gives the result of any run.</param>
+    public Summary(Experiment experiment, IReadOnlyList<CellMarket> markets, Func<int, RunResult> resultOf)
     {
-        foreach (var run in results)
+        (this.experiment, Markets) = (experiment, markets);
+        withoutChance = new IReadOnlyList<string>?[experiment.Cells.Count];
+        Contrast[] contrasts = [.. Contrast.WithinRuns, .. Contrast.BetweenCells];
+
+        // In the order of the runs, since a sum of floats depends on its order.
+        for (int index = 0; index < experiment.RunCount; index++)
         {
-            int cell = experiment.CellOf(run.Index).Index;
+            var (run, cell) = (resultOf(index), experiment.CellOf(index));
+            int cellsAway = experiment.ReferenceOf(cell).Index - cell.Index;
+            var reference = cellsAway == 0 ? null : resultOf(index + (cellsAway * experiment.Replications));
+            withoutChance[cell.Index] ??= run.WithoutChance;
             foreach (string measure in run.Measures[Treatment.Auction].Keys)
             {
-                foreach (var contrast in Contrast.All)
+                foreach (var contrast in contrasts)
                 {
-                    if (contrast.In(run, measure) is { } figure)
+                    if (contrast.In(run, reference, measure) is { } figure)
                     {
-                        var key = (cell, measure, contrast);
+                        var key = (cell.Index, measure, contrast);
                         (samples.GetValueOrDefault(key) ?? (samples[key] = new())).Push(figure);
                     }
                 }
@@ -36,6 +48,39 @@ internal sealed class Summary
     /// <summary>The measures that any run has.</summary>
     public IReadOnlyList<string> Measures { get; }
 
+    public IReadOnlyList<CellMarket> Markets { get; }
+
     public SampleMean? this[Cell cell, string measure, Contrast contrast] =>
-        samples.TryGetValue((cell.Index, measure, contrast), out var found) ? SampleMean.Of(found) : null;
+        samples.TryGetValue((cell.Index, measure, contrast), out var found)
+            ? SampleMean.Of(found, IsCertain(cell, measure, contrast) ? null
+                : contrast.Versus is null ? Markets[cell.Index].Ranges.Of(measure)
+                : Markets[cell.Index].Ranges.OfChangeIn(measure))
+            : null;
+
+    public bool IsReference(Cell cell) => experiment.ReferenceOf(cell) == cell;
+
+    /// <summary>Whether every seed must give the same figure.</summary>
+    private bool IsCertain(Cell cell, string measure, Contrast contrast)
+    {
+        var (scenario, reference) = (cell.Scenario, experiment.ReferenceOf(cell));
+        bool hasOneSide = contrast == Contrast.Strategies ? scenario.Strategies.Rules.All(rule => rule.Share == 0)
+            : contrast == Contrast.Caps ? !Markets[cell.Index].HasCaps && scenario.Settings.Mechanism == Mechanism.Mapr
+            : contrast == Contrast.Prices ? scenario.Settings.Mechanism == Mechanism.Lottery
+            : contrast is { Of: Treatment.Sincere, Versus: Contrast.Reference } && !IsAboutStrategies(measure)
+                && cell.Levels.Except(reference.Levels).All(level => level.IsOfStrategies);
+        return hasOneSide || (IsCertain(cell, measure, contrast.Of) && contrast.Versus switch
+        {
+            null => true,
+            Contrast.Reference => IsCertain(reference, measure, contrast.Of),
+            var treatment => IsCertain(cell, measure, treatment),
+        });
+    }
+
+    private static bool IsAboutStrategies(string measure) =>
+        Measure.IsAbout(measure, Measure.ProfitOfStrategy, Measure.ServedOfStrategy, Measure.SellerAndShills);
+
+    private bool IsCertain(Cell cell, string measure, string treatment) => cell.HasOneMarket
+        && withoutChance[cell.Index] is { } undrawn && undrawn.Contains(treatment)
+        && (!Measure.IsAbout(measure, Measure.IncentiveOfStrategy) || undrawn.Contains(measure))
+        && !(cell.Scenario.Strategies.DependOnSeed && (treatment == Treatment.Auction || IsAboutStrategies(measure)));
 }

@@ -1,4 +1,5 @@
 using Mapr.Core;
+using Mapr.Experiments.Runs;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
 
@@ -9,13 +10,14 @@ internal sealed class ExperimentFolder : IDisposable
 {
     public const string Runs = "runs.csv";
     public const string Summary = "summary.csv";
+    public const string Differences = "differences.csv";
     public const string Report = "report.html";
     public const string Scenario = "scenario.json";
     public const string JournalName = "journal.jsonl";
 
     private const string LockName = ".mapr.lock";
 
-    private static readonly string[] Products = [Runs, Summary, Report, Scenario];
+    private static readonly string[] Products = [Runs, Summary, Differences, Report, Scenario];
 
     private readonly CancellationToken cancellation;
     private readonly FileStream held;
@@ -39,13 +41,20 @@ internal sealed class ExperimentFolder : IDisposable
         try
         {
             header = Begin(experiment, wanted);
-            Journal = new Journal(PathOf(JournalName), experiment.RunCount, run => experiment.SeedOf(run, Seed));
+            Journal = new Journal(
+                PathOf(JournalName), experiment.RunCount, run => experiment.SeedOf(run, Seed), IsOutdated);
         }
         catch
         {
             held.Dispose();
             throw;
         }
+
+        // Release 1.0 measured no incentives, nor said whether anything was drawn, which one run of a cell shows.
+        bool IsOutdated(RunResult run) => run.WithoutChance is null
+            && experiment.CellOf(run.Index) is var cell
+            && (cell.Scenario.Strategies.Rules is not []
+                || (cell.HasOneMarket && experiment.ReplicationOf(run.Index) == 1));
     }
 
     public string Location { get; }

@@ -7,7 +7,7 @@ using Field = Mapr.Files.Output.CsvOutput.Cell;
 
 namespace Mapr.Experiments.Storage;
 
-/// <summary>Writes runs.csv and summary.csv.</summary>
+/// <summary>Writes runs.csv, summary.csv and differences.csv.</summary>
 internal sealed class ExperimentTables(Experiment experiment, Summary summary)
 {
     /// <summary>A row for each treatment of each run, and a column for each measure.</summary>
@@ -23,31 +23,19 @@ internal sealed class ExperimentTables(Experiment experiment, Summary summary)
             ];
             foreach (var treatment in Treatment.All.Where(run.Measures.ContainsKey))
             {
-                var figures = summary.Measures.Select(measure => new Contrast(treatment).In(run, measure));
+                var figures = summary.Measures.Select(measure => run.Figure(treatment, measure));
                 csv.Row([.. place, treatment, .. figures]);
             }
         }
     }
 
-    /// <summary>A row for each estimate.</summary>
-    public void WriteSummary(CsvOutput csv)
-    {
-        csv.Row(["cell", .. experiment.Sweep.Keys, "measure", "treatment", "versus", "n", "mean", "low", "high"]);
-        var rows = from cell in experiment.Cells
-                   from measure in summary.Measures
-                   from contrast in Contrast.All
-                   select (cell, measure, contrast);
-        foreach (var (cell, measure, contrast) in rows)
-        {
-            if (summary[cell, measure, contrast] is { } estimate)
-            {
-                csv.Row([
-                    .. Place(cell), measure, contrast.Of, contrast.Versus,
-                    estimate.Count, Trimmed(estimate.Mean), Trimmed(estimate.Low), Trimmed(estimate.High),
-                ]);
-            }
-        }
-    }
+    /// <summary>A row for each estimate within a cell.</summary>
+    public void WriteSummary(CsvOutput csv) =>
+        WriteEstimates(csv, Contrast.WithinRuns, "versus", (_, contrast) => contrast.Versus);
+
+    /// <summary>A row for each difference of a cell from its reference.</summary>
+    public void WriteDifferences(CsvOutput csv) =>
+        WriteEstimates(csv, Contrast.BetweenCells, "reference", (cell, _) => experiment.ReferenceOf(cell).Index + 1);
 
     // The last digits of a mean are only rounding, and those of a quantile may differ between platforms.
     private static Field Trimmed(double? figure) => Field.Number(figure?.ToString("G12", CultureInfo.InvariantCulture));
@@ -58,4 +46,24 @@ internal sealed class ExperimentTables(Experiment experiment, Summary summary)
     private static Field FieldOf(Level level) => level.Number is not { } number
         ? level.Text
         : Field.Number(level.IsPercentage ? number.ToString(CultureInfo.InvariantCulture) : level.Text);
+
+    private void WriteEstimates(
+        CsvOutput csv, IReadOnlyList<Contrast> contrasts, string against, Func<Cell, Contrast, Field> otherSide)
+    {
+        csv.Row(["cell", .. experiment.Sweep.Keys, "measure", "treatment", against, "n", "mean", "low", "high"]);
+        var rows = from cell in experiment.Cells
+                   from measure in summary.Measures
+                   from contrast in contrasts
+                   select (cell, measure, contrast);
+        foreach (var (cell, measure, contrast) in rows)
+        {
+            if (summary[cell, measure, contrast] is { } estimate)
+            {
+                csv.Row([
+                    .. Place(cell), measure, contrast.Of, otherSide(cell, contrast),
+                    estimate.Count, Trimmed(estimate.Mean), Trimmed(estimate.Low), Trimmed(estimate.High),
+                ]);
+            }
+        }
+    }
 }

@@ -12,16 +12,17 @@ internal sealed class Journal : IDisposable
 {
     private readonly Lock gate = new();
     private readonly Func<int, ulong> seedOf;
+    private readonly Func<RunResult, bool> isOutdated;
     private readonly SafeFileHandle file;
 
     // A length of 0 marks a run with no result yet.
-    private readonly (long Start, int Length)[] lines;
+    private readonly (long Start, int Length, bool IsCurrent)[] lines;
     private long end;
 
-    public Journal(string path, int runCount, Func<int, ulong> seedOf)
+    public Journal(string path, int runCount, Func<int, ulong> seedOf, Func<RunResult, bool> isOutdated)
     {
-        this.seedOf = seedOf;
-        lines = new (long, int)[runCount];
+        (this.seedOf, this.isOutdated) = (seedOf, isOutdated);
+        lines = new (long, int, bool)[runCount];
         using (var saved = File.OpenRead(path))
         {
             Scan(saved);
@@ -33,16 +34,24 @@ internal sealed class Journal : IDisposable
 
     public int Count { get; private set; }
 
-    public IEnumerable<int> Missing => Enumerable.Range(0, lines.Length).Where(run => lines[run].Length == 0);
+    /// <summary>The runs with no result, or with one that lacks what this release measures.</summary>
+    public IEnumerable<int> Missing => Enumerable.Range(0, lines.Length).Where(run => !lines[run].IsCurrent);
 
     /// <summary>In the order of the runs, however they arrived.</summary>
-    public IEnumerable<RunResult> Results => lines.Where(line => line.Length > 0).Select(line =>
+    public IEnumerable<RunResult> Results => Enumerable.Range(0, lines.Length).Select(Find).OfType<RunResult>();
+
+    public RunResult? Find(int run)
     {
-        byte[] bytes = new byte[line.Length];
-        RandomAccess.Read(file, bytes, line.Start);
+        if ((uint)run >= lines.Length || lines[run].Length == 0)
+        {
+            return null;
+        }
+
+        byte[] bytes = new byte[lines[run].Length];
+        RandomAccess.Read(file, bytes, lines[run].Start);
         return RunResult.FromLine(Encoding.UTF8.GetString(bytes))
             ?? throw new IOException("the journal was changed by another program.");
-    });
+    }
 
     /// <summary>Saves a result, unless it is a repeat or of another experiment. Any thread may call this.</summary>
     public void Add(RunResult result)
@@ -67,14 +76,14 @@ internal sealed class Journal : IDisposable
     }
 
     private bool IsAwaited(RunResult result) =>
-        (uint)result.Index < lines.Length && lines[result.Index].Length == 0 && result.Seed == seedOf(result.Index);
+        (uint)result.Index < lines.Length && !lines[result.Index].IsCurrent && result.Seed == seedOf(result.Index);
 
     private void Pass(int length, RunResult? result)
     {
         if (result is not null && IsAwaited(result))
         {
-            lines[result.Index] = (end, length);
-            Count++;
+            Count += lines[result.Index].Length == 0 ? 1 : 0;
+            lines[result.Index] = (end, length, !isOutdated(result));
         }
 
         end += length;

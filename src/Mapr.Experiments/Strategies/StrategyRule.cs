@@ -41,7 +41,9 @@ internal sealed class StrategyRule
 
     public StrategyPlan Plan { get; }
 
-    public string Description => $"A buyer who plays {Name ?? Entry["type"].Text ?? Kind.Name} {Plan.Description}.";
+    public string Label => Name ?? Entry["type"].Text ?? Kind.Name;
+
+    public string Description => $"A buyer who plays {Label} {Plan.Description}.";
 
     public IReadOnlyList<Setting> Buyers { get; }
 

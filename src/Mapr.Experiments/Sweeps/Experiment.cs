@@ -10,6 +10,7 @@ namespace Mapr.Experiments.Sweeps;
 public sealed class Experiment
 {
     private readonly Scenario shared;
+    private readonly Reference reference;
 
     /// <summary>Reads and checks the scenario of every cell.</summary>
     /// <exception cref="InvalidInputException">A key is unknown or has a value that cannot be used.</exception>
@@ -27,6 +28,7 @@ public sealed class Experiment
         }
 
         Cells = [.. combinations.Select((levels, index) => new Cell(index, levels, ScenarioAt(levels)))];
+        reference = new Reference(Root["reference"], Sweep);
     }
 
     /// <summary>Every combination of the swept values. The first key changes most slowly.</summary>
@@ -46,6 +48,9 @@ public sealed class Experiment
     internal bool HasBaselines => shared.HasBaselines;
 
     internal int RunCount => Cells.Count * Replications;
+
+    /// <summary>The cell that this one is compared with, which may be itself.</summary>
+    public Cell ReferenceOf(Cell cell) => Cells[reference.Of(cell.Index)];
 
     internal Cell CellOf(int run) => Cells[run / Replications];
 

@@ -11,6 +11,8 @@ internal sealed record Level(string Key, JsonNode? Value)
 
     public bool IsPercentage => Text.EndsWith('%');
 
+    public bool IsOfStrategies => Key.Split('.')[0] is "share" or "strategies";
+
     /// <summary>Null unless the value is a number or a percentage.</summary>
     public decimal? Number => Setting.NumberIn(Text);
 

@@ -19,7 +19,7 @@ internal sealed class Sweep
                 && KeyPath.Find(flag.Value, path[(flag.Key.Length + 1)..]) is not null));
 
         Level[][] written = [.. AxesIn(root["sweep"], "")];
-        string[] names = [.. written.Select(axis => axis[0].Key)];
+        string[] names = WrittenKeys = [.. written.Select(axis => axis[0].Key)];
         Axes = Array.FindAll(written, axis => !IsSet(PathOf(axis[0].Key)));
         InnerOverrides = Array.FindAll(overrides, flag => Keys.Any(key => KeyPath.IsWithin(flag.Key, key)));
         Notes =
@@ -45,6 +45,9 @@ internal sealed class Sweep
     public IReadOnlyList<Level[]> Axes { get; }
 
     public IEnumerable<string> Keys => Axes.Select(axis => axis[0].Key);
+
+    /// <summary>With those that flags have fixed.</summary>
+    public string[] WrittenKeys { get; }
 
     /// <summary>What flags set inside a swept block or list, to be set again in each cell.</summary>
     public IReadOnlyList<(string Key, JsonNode? Value)> InnerOverrides { get; }

@@ -19,35 +19,70 @@ internal static class MeasureWording
     public static string Share(double share) =>
         share is > 0 and < 0.001 ? $"{share * 100:G2}%" : InWords.Percent(share);
 
-    public static bool IsShare(string measure) => measure is Measure.ShareServed or Measure.ShareRationed
-        || Measure.Subjects([measure], Measure.ServedOfGroup).Any()
-        || Measure.Subjects([measure], Measure.ServedOfStrategy).Any();
+    public static string Name(string measure) => measure switch
+    {
+        Measure.SellerAndShills => "net income of seller and shills together",
+        Measure.ProfitGini => "inequality of profit (Gini)",
+        Measure.ItemsAtFloor => "items whose price is their floor",
+        Measure.ItemsAtCap => "items whose price is their cap",
+        Measure.Lotteries => "units drawn by lot",
+        Measure.Rounds => "price announcements",
+        Measure.Questions => "questions put to buyers",
+        _ => measure.Split('_', 3) switch
+        {
+            ["incentive", "strategy", var name] => $"gain from playing {name}",
+            ["profit", "strategy", var name] => $"mean profit of {Players(name)}",
+            ["served", "strategy", var name] => $"share served of {Players(name)}",
+            ["profit", "group", var name] => $"mean profit in group {name}",
+            ["served", "group", var name] => $"share served in group {name}",
+            _ => measure.Replace('_', ' '),
+        },
+    };
+
+    public static string Heading(string measure) => Capital(Name(measure)) + (Measure.IsShare(measure) ? " (%)" : "");
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A mean and its margin, as in 6.0 ± 2.5. Shares are in per cent.</summary>
-    public static string WithMargin(SampleMean? estimate, string measure)
-    {
-        if (estimate is not { } known)
-        {
-            return "";
-        }
+    public static string WithMargin(SampleMean? estimate, string measure) =>
+        estimate is { } known && Scaled(known, measure) is var scaled
+            ? Figure(scaled.Mean, scaled) + scaled switch
+            {
+                { IsUnvaried: true } => " in every run",
+                { Margin: > 0 and { } margin } => $" ± {Figure(margin, scaled)}",
+                _ => "",
+            }
+            : "";
 
-        var scaled = Scaled(known, measure);
-        return Figure(scaled.Mean, scaled)
-            + (scaled.Margin is > 0 and { } margin ? $" ± {Figure(margin, scaled)}" : "");
+    /// <summary>
+    /// The size of a mean and its interval, as in 6.0 [3.5 to 8.5], or the mean itself with its sign.
+    /// </summary>
+    public static string WithInterval(SampleMean estimate, string unit = "", bool isSigned = false)
+    {
+        int sign = isSigned || estimate.Mean >= 0 ? 1 : -1;
+        var (from, to) = sign > 0 ? (estimate.Low, estimate.High) : (-estimate.High, -estimate.Low);
+        return Figure(sign * estimate.Mean, estimate) + unit
+            + (from < to ? $" [{Figure(from.Value, estimate)} to {Figure(to.Value, estimate)}]" : "");
     }
 
     public static SampleMean Scaled(SampleMean estimate, string measure) =>
-        IsShare(measure) ? estimate with { Mean = estimate.Mean * 100, Margin = estimate.Margin * 100 } : estimate;
+        Measure.IsShare(measure) ? estimate.Times(100) : estimate;
 
     /// <summary>To the decimal place of the second digit of the estimate's margin, since the rest is noise.</summary>
     public static string Figure(double figure, SampleMean estimate)
     {
-        if (estimate.Margin is not (> 0 and { } margin))
+        if (estimate.IsUnvaried || estimate.Margin is not (> 0 and { } margin))
         {
-            return InWords.Rounded(figure);
+            // Money keeps its cents.
+            return Math.Abs(figure) >= 1 && !double.IsInteger(Math.Round(figure, 6))
+                ? figure.ToString("N2", CultureInfo.InvariantCulture)
+                : InWords.Rounded(figure);
         }
 
         int places = Math.Clamp(1 - (int)Math.Floor(Math.Log10(margin)), 0, 15);
         return (Math.Round(figure, places) + 0.0).ToString($"N{places}", CultureInfo.InvariantCulture);
     }
+
+    private static string Players(string strategy) =>
+        strategy == Strategy.Sincere.Name ? "sincere buyers" : $"those who play {strategy}";
 }

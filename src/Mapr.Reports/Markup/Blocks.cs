@@ -10,13 +10,20 @@ internal static class Blocks
 
     public static Html Paragraph(string text) => text is "" ? Html.Empty : Html.Of($"<p>{text}</p>");
 
-    /// <summary>Sets its parts side by side, as many as fit.</summary>
-    public static Html Grid(params IEnumerable<Html> parts) => Html.Of($"<div class=\"grid\">{parts}</div>\n");
+    /// <summary>Sets its parts side by side, as many as fit. Empty when they all are.</summary>
+    public static Html Grid(params IEnumerable<Html> parts) =>
+        parts.Where(part => part != Html.Empty).ToList() is [_, ..] shown
+            ? Html.Of($"<div class=\"grid\">{shown}</div>\n")
+            : Html.Empty;
 
-    public static Html Card(string heading, IEnumerable<string> sentences)
+    public static Html Card(string heading, IEnumerable<string> sentences) =>
+        Card(heading, [new Finding("", [.. sentences])]);
+
+    public static Html Card(string heading, IEnumerable<Finding> parts)
     {
-        var items = sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"));
-        return Html.Of($"<div class=\"card\"><h3>{heading}</h3><ul>{items}</ul></div>\n");
+        var lists = parts.Select(part => Html.Of(
+            $"{Paragraph(part.Lead)}<ul>{part.Sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"))}</ul>"));
+        return Html.Of($"<div class=\"card\"><h3>{heading}</h3>{lists}</div>\n");
     }
 
     public static Html Folded(string label, Html content) =>

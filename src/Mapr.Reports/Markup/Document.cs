@@ -25,6 +25,7 @@ internal static class Document
         section > .card { margin-top: 1rem; }
         section > h3 { margin-top: 1.5rem; font-size: 1.15rem; color: #0072b2; }
         .card ul { margin: 0; padding-left: 1.1rem; }
+        .card p { font-size: .85rem; color: #55606b; margin: .7rem 0 0; }
         .card li { margin: .3rem 0; }
         figure { margin: 0; min-width: 0; max-width: 34rem; break-inside: avoid; }
         figcaption { font-size: .85rem; }

@@ -1,4 +1,4 @@
-using Mapr.Experiments.Statistics;
+using Mapr.Experiments;
 using Mapr.Experiments.Storage;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
@@ -8,82 +8,90 @@ using Mapr.Reports.Markup;
 namespace Mapr.Reports.Sweeps;
 
 /// <summary>The report of an experiment: the answer in words, the charts behind it, and how it was measured.</summary>
-internal sealed class ExperimentPage(Experiment experiment, Summary summary, ulong seed)
+internal sealed class ExperimentPage
 {
     private const int MostPanels = 6;
     private const int MostPoints = 25;
     private const string Legend = "Points are means, and bars are 95% intervals.";
 
-    private readonly Findings findings = new(experiment, summary);
+    private readonly ExperimentResult result;
+    private readonly Experiment experiment;
+    private readonly Findings findings;
 
-    // The first swept key runs along the charts, and each combination of the others has charts of its own.
-    private readonly List<Cell[]> rows = [.. experiment.Cells
-        .GroupBy(cell => cell.Index % experiment.Sweep.Axes.Skip(1).Aggregate(1, (count, axis) => count * axis.Length))
-        .Select(row => row.ToArray())];
+    // A first swept key of numbers runs along the charts, and each combination of the others has charts of its own.
+    private readonly bool isAlongKey;
+    private readonly List<Cell[]> panels;
+
+    public ExperimentPage(ExperimentResult result)
+    {
+        (this.result, experiment) = (result, result.Experiment);
+        findings = new(experiment, result.Summary);
+        isAlongKey = experiment.Sweep.Axes is [{ Length: > 2 } first, ..]
+            && first.Select(level => level.Number).OfType<decimal>().Distinct().Count() == first.Length;
+        int others = isAlongKey ? experiment.Cells.Count / experiment.Sweep.Axes[0].Length : 1;
+        panels = [.. findings.Names.Cells.GroupBy(cell => cell.Index % others).Select(panel => panel.ToArray())];
+    }
 
     public string ToHtml() => Document.Of(
-        experiment.Title ?? "An experiment",
-        $"{InWords.Count(experiment.RunCount, "run")} on {Markets()}: "
-        + (experiment.Cells.Count > 1
-            ? $"{experiment.Replications:N0} for each of {experiment.Cells.Count:N0} settings, "
-            : "")
-        + $"from seed {seed}. {findings.Basis}",
-        Blocks.Grid(findings.Answer().Select(part => Blocks.Card(part.Heading, part.Sentences))),
-        !findings.HasStrategies ? Html.Empty : Section(
-            "What the strategies do",
-            "Each run is paired with its twin: the same market and draws, with every buyer sincere. " + Legend,
-            panel => panel.Strategies()),
+        findings.Title,
+        $"{findings.Basis} The seed is {result.Seed}.",
+        Html.Of($"{findings.Strategies.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
+        new SideBySide(experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table
+            ? Html.Of($"{Blocks.Table(table.Rows, table.Columns)}{Blocks.Paragraph(table.Note)}")
+            : Html.Empty,
+        !findings.HasStrategies ? Html.Empty : Section("What the strategies do", Legend, panel => panel.Strategies()),
+        findings.SweepsStrategiesAlone ? Html.Empty : Section(
+            "The settings against each other",
+            $"Each is paired, seed by seed, with its reference: {References()}. {Legend}",
+            panel => panel.Differences()),
+        Blocks.Section(
+            "The findings", "",
+                Blocks.Grid(findings.Cells.Select(cell => Blocks.Card(findings.HeadingOf(cell), findings.On(cell))))),
         experiment.HasBaselines ? Caps() : Html.Empty,
-        Section(
-            "The auction as it was run",
-            "The table gives each mean ± the margin of its 95% interval.",
-            panel => Html.Of($"{panel.Levels()}{panel.Measures()}")),
+        Section("Every measure", "Of the auction as it was run.", panel => panel.Measures()),
         Method());
+
+    private string References() =>
+        InWords.Some(experiment.Cells.Select(cell => findings.Names[experiment.ReferenceOf(cell)]).Distinct()
+            .Select(name => $"“{name}”"));
 
     private Html Caps()
     {
         const string Heading = "What the caps do";
         const string Lead = "All buyers are sincere here. The free market keeps the floors and has no caps. "
-            + "In the pure lottery, buyers choose in random order at floor prices.";
+            + "In the lottery, buyers choose in random order at floor prices.";
 
         // A sweep of strategies alone changes nothing here, and would draw only flat lines.
-        bool isConstant = findings.HasStrategies && experiment.Sweep.Axes.All(axis =>
-            axis[0].Key.Split('.')[0] is "share" or "strategies");
-        return isConstant
-            ? Blocks.Section(
-                Heading, Lead, Blocks.Card("Against the free market", findings.OnCaps(experiment.Cells[0])))
+        return findings is { HasStrategies: true, SweepsStrategiesAlone: true }
+            ? Blocks.Section(Heading, Lead, Blocks.Card("With everyone sincere", findings.OnCaps(experiment.Cells[0])))
             : Section(Heading, $"{Lead} {Legend}", panel => panel.Caps());
     }
 
-    private string Markets() => experiment.Cells.Select(cell => cell.Scenario.Recipe).Distinct().ToList() switch
-    {
-        [{ } only] =>
-            $"synthetic markets of {InWords.Count(only.Buyers, "buyer")} and {InWords.Count(only.Items, "item")}",
-        [null] => "market data from files",
-        _ => "synthetic markets",
-    };
+    /// <summary>Left out when it has nothing to show.</summary>
+    private Html Section(string heading, string lead, Func<SweepPanel, Html> draw) =>
+        Plot.Thinned(panels, MostPanels)
+            .Select(cells =>
+                (cells, Drawn: draw(new(Plot.Thinned(cells, MostPoints), result.Summary, findings.Names, isAlongKey))))
+            .Where(panel => panel.Drawn != Html.Empty)
+            .Select(panel => Html.Of($"{Subheading(panel.cells[0])}{panel.Drawn}")).ToList() is [_, ..] parts
+            ? Blocks.Section(heading, lead, parts)
+            : Html.Empty;
 
-    private Html Section(string heading, string lead, Func<SweepPanel, Html> draw) => Blocks.Section(
-        heading,
-        lead,
-        Plot.Thinned(rows, MostPanels).Select(row => Html.Of(
-            $"{Subheading(row[0])}{draw(new SweepPanel(Plot.Thinned(row, MostPoints), summary))}")));
+    private Html Subheading(Cell cell) =>
+        panels.Count > 1 ? Html.Of($"<h3>With {SweepWording.Phrase(cell, cell.Levels.Skip(1))}</h3>") : Html.Empty;
 
-    private static Html Subheading(Cell cell) =>
-        cell.Levels.Count > 1 ? Html.Of($"<h3>With {string.Join(", ", cell.Levels.Skip(1))}</h3>") : Html.Empty;
-
-    private Html Method()
-    {
-        string command = $"mapr run {ExperimentFolder.Scenario} --seed SEED"
-            + string.Concat(experiment.Sweep.Axes.Select(axis => $" --set {axis[0].Key}=VALUE"));
-        bool isPart = rows.Count > MostPanels || rows[0].Length > MostPoints;
-        return Blocks.Section(
-            "How this was measured",
-            "Profit and welfare are at true values. Intervals are Student's t over the replications, and those of "
-            + "changes are taken over the differences within runs. They cover the luck of the seeds alone, and each "
-            + "stands by itself, so about one in twenty will miss.",
-            Blocks.Paragraph((isPart ? "The charts show an even selection of the settings. " : "")
-                + $"Every estimate is in {ExperimentFolder.Summary}, and every run in {ExperimentFolder.Runs}."),
-            Html.Of($"<p>To repeat one run, in this report's folder: <code>{command}</code></p>"));
-    }
+    private Html Method() => Blocks.Section(
+        "How this was measured",
+        "Profit and welfare are at true values. Intervals are Student's t over the replications, and those of "
+        + "changes are taken over the differences within seeds. They cover the luck of the seeds alone, and each "
+        + "stands by itself, so about one in twenty will miss. A figure that is the same in every run may still "
+        + "differ after a rarer draw.",
+        Blocks.Paragraph(
+            (panels.Count > MostPanels || panels[0].Length > MostPoints
+                ? "The charts show an even selection of the settings. " : "")
+            + $"Every estimate is in {ExperimentFolder.Summary}"
+            + (experiment.Cells.Count > 1 ? $" or {ExperimentFolder.Differences}" : "")
+            + $", and every run in {ExperimentFolder.Runs} with its seed. In this report's folder, these commands "
+            + "repeat the first run of each setting."),
+        Html.Of($"{findings.Cells.Select(cell => Html.Of($"<p><code>{RepeatCommand.Of(result, cell)}</code></p>"))}"));
 }

@@ -1,100 +1,142 @@
 using Mapr.Core.Measures;
-using Mapr.Core.Strategies;
-using Mapr.Experiments.Runs;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
+using Mapr.Reports.Charts;
 using Mapr.Reports.Layout;
 
 namespace Mapr.Reports.Sweeps;
 
-/// <summary>An experiment's answer in words. A change is a rise or a fall only if its interval says so.</summary>
+/// <summary>An experiment's answer in words, cell by cell.</summary>
 internal sealed class Findings(Experiment experiment, Summary summary)
 {
+    private const int MostCells = 8;
+    
     private const int MostSubjects = 4;
 
-    public bool HasStrategies => Strategies.Any(name => name != Strategy.Sincere.Name);
+    public SweepWording Names { get; } = new(experiment);
 
-    /// <summary>For the first and last cells, passing over those where all buyers play alike.</summary>
-    public IEnumerable<(string Heading, string[] Sentences)> Answer()
+    public bool HasStrategies => Subjects(Measure.IncentiveOfStrategy).Any();
+
+    /// <summary>Whether the sweep changes the strategies and nothing else.</summary>
+    public bool SweepsStrategiesAlone => experiment.Sweep.Axes.All(axis => axis[0].IsOfStrategies);
+
+    /// <summary>Every cell of a short sweep, and an even selection of a long one.</summary>
+    public IReadOnlyList<Cell> Cells => Plot.Thinned(
+        Names.Cells, Names.Cells.Count > MostCells ? MostSubjects : MostCells);
+
+    public string Title => experiment.Title ?? "An experiment on " + InWords.Some(
+        experiment.Cells.Select(cell => cell.Scenario.MarketName ?? "synthetic markets").Distinct(), 3);
+
+    public IEnumerable<string> Strategies =>
+        Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells);
+
+    /// <summary>What was run, and how to read the figures.</summary>
+    public string Basis =>
+        $"{InWords.Count(experiment.RunCount, "run")} on {Markets()}"
+        + (experiment.Cells.Count > 1 ? $", {experiment.Replications:N0} for each setting. " : ". ")
+        + (summary.Markets.Any(market => market.IsFromRankings) ? "Amounts are points made from ranks, not money. "
+            : "")
+        + (Cells.Count < Names.Cells.Count
+            ? $"The findings cover {Cells.Count} of the {Names.Cells.Count:N0} settings. " : "")
+        + (experiment.Replications > 1 ? "Brackets and ± give 95% intervals." : "One replication gives no intervals.");
+
+    /// <summary>What a reader might wrongly conclude.</summary>
+    public IEnumerable<string> Caveats =>
+        HasStrategies && experiment.Cells.Any(cell => !cell.Scenario.Settings.Mechanism.IsStrategyProof)
+        && !experiment.Cells.Any(cell => Subjects(Measure.IncentiveOfStrategy).Any(name => Pays(cell, name)))
+            ? ["That these strategies show no gain does not mean that no lie pays: `mapr manipulate --all` looks for "
+                + "one."]
+            : [];
+
+    private IEnumerable<string> GroupShares =>
+        Subjects(Measure.ServedOfGroup).Select(name => Measure.ServedOfGroup + name);
+
+    public string HeadingOf(Cell cell) => cell.Levels.Count == 0 ? "The answer" : $"With {Names[cell]}";
+
+    public IEnumerable<Finding> On(Cell cell)
     {
-        var cells = experiment.Cells.Where(cell => StrategiesIn(cell).Count() > 1).ToList() is [_, ..] mixed
-            ? mixed
-            : experiment.Cells;
-        return new[] { cells[0], cells[^1] }.Distinct().Select(cell => (
-            cell.Levels.Count == 0 ? "The answer" : $"With {string.Join(", ", cell.Levels)}",
-            (string[])[.. HasStrategies ? OnStrategies(cell) : OnCaps(cell)]));
+        Finding[] findings = [OnSwitching(cell), OnStrategies(cell), OnReference(cell), .. HasStrategies ? []
+            : OnCaps(cell)];
+        return findings.Where(finding => finding.Sentences.Count > 0).DefaultIfEmpty(new(
+            "As it was run", [.. new[] { Measure.Welfare, Measure.Revenue }.Select(measure => Level(cell, measure))]));
     }
 
-    /// <summary>What the figures of the answer are measured against.</summary>
-    public string Basis => (HasStrategies ? "Changes are from the same markets and draws with every buyer sincere. "
-            : experiment.HasBaselines ? "Changes are from the same markets without caps. " : "")
-        + (experiment.Replications > 1 ? "Brackets give 95% intervals." : "One replication gives no intervals.");
-
-    private IEnumerable<string> Strategies => MeasureWording.Subjects(summary.Measures, Measure.ProfitOfStrategy);
-
-    private IEnumerable<string> StrategiesIn(Cell cell) =>
-        Strategies.Where(name => summary[cell, Measure.ProfitOfStrategy + name, Contrast.Strategies] is not null);
-
-    private IEnumerable<string> OnStrategies(Cell cell) =>
+    public Finding[] OnCaps(Cell cell) => !experiment.HasBaselines ? [] :
     [
-        .. StrategiesIn(cell).Take(MostSubjects).Reverse().Select(name => Change(
-            name == Strategy.Sincere.Name
-                ? "A sincere buyer's mean profit"
-                : $"The mean profit of those who play {name}",
+        Changes(
+            "Against the same market without caps",
             cell,
-            Measure.ProfitOfStrategy + name,
-            Contrast.Strategies)),
-        .. Totals(cell, Contrast.Strategies),
+            Contrast.Caps,
+            [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares.Take(MostSubjects)]),
+        Changes("Against a lottery at the floors", cell, Contrast.Prices, Measure.Welfare),
     ];
 
-    public IEnumerable<string> OnCaps(Cell cell)
-    {
-        string Level(string measure) =>
-            MeasureWording.WithMargin(summary[cell, measure, new(Treatment.Auction)], measure);
-        if (!experiment.HasBaselines)
-        {
-            return [$"Welfare is {Level(Measure.Welfare)}.", $"Revenue is {Level(Measure.Revenue)}."];
-        }
+    private Finding OnSwitching(Cell cell) => new("Against being sincere herself, while the others carry on", [..
+        from name in Subjects(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)
+            .Take(MostSubjects)
+        let gain = Gain(cell, name)!.Value
+        let profit = summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]!.Value.Mean
+        select ChangeWording.Incentive(name, gain, profit - gain.Mean) + (IsDilemma(cell, name)
+            ? " Yet all this play leaves buyers as a whole worse off, and brings its players no clear gain over "
+                + "universal sincerity: a prisoner's dilemma."
+            : "")]);
 
-        return
+    private Finding OnStrategies(Cell cell) => Changes(
+        "Against the same markets and draws with everyone sincere",
+        cell,
+        Contrast.Strategies,
+        Subjects(Measure.IncentiveOfStrategy).All(name => Gain(cell, name) is null) ? [] :
         [
-            .. Totals(cell, Contrast.Caps),
-            Change("Buyer surplus", cell, Measure.BuyerSurplus, Contrast.Caps),
-            .. MeasureWording.Subjects(summary.Measures, Measure.ServedOfGroup)
-                .Where(group => summary[cell, Measure.ServedOfGroup + group, Contrast.Caps] is not null)
-                .Take(MostSubjects)
-                .Select(group =>
-                    Change($"The share served in group {group}", cell, Measure.ServedOfGroup + group, Contrast.Caps)),
-            Change("Against a pure lottery instead, welfare", cell, Measure.Welfare, Contrast.Prices),
-        ];
+            .. Subjects(Measure.ProfitOfStrategy).Select(name => Measure.ProfitOfStrategy + name)
+                .Where(measure => summary[cell, measure, Contrast.Auction] is not null).Take(MostSubjects).Reverse(),
+            Measure.Welfare, Measure.Revenue, Measure.SellerAndShills,
+        ]);
+
+    private Finding OnReference(Cell cell) => Changes(
+        $"Against {Names[experiment.ReferenceOf(cell)]}, on the same seeds",
+        cell,
+        Contrast.Cells,
+        SweepsStrategiesAlone
+            ? [Measure.Welfare, Measure.Revenue]
+            : [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus,
+                .. GroupShares.Take(MostSubjects).DefaultIfEmpty(Measure.ShareServed)]);
+
+    private Finding Changes(string lead, Cell cell, Contrast contrast, params IEnumerable<string> measures)
+    {
+        double Before(string measure) =>
+            summary[cell, measure, new(contrast.Of)]!.Value.Mean - summary[cell, measure, contrast]!.Value.Mean;
+        string[] known = [.. measures.Where(measure => summary[cell, measure, contrast] is not null)];
+        return new(lead, known.Length > 1
+            && known.All(measure => summary[cell, measure, contrast] is { Mean: 0, IsUnvaried: true })
+            ? [$"No main measure differed in any of the {experiment.Replications:N0} runs, though a rarer draw might."]
+            : [.. known.Select(measure => ChangeWording.Change(
+                measure, summary[cell, measure, contrast]!.Value, Before(measure)))]);
     }
 
-    private string[] Totals(Cell cell, Contrast contrast) =>
-        [Change("Welfare", cell, Measure.Welfare, contrast), Change("Revenue", cell, Measure.Revenue, contrast)];
+    private string Level(Cell cell, string measure) => $"{MeasureWording.Heading(measure)} is "
+        + $"{MeasureWording.WithMargin(summary[cell, measure, Contrast.Auction], measure)}.";
 
-    private string Change(string subject, Cell cell, string measure, Contrast contrast)
+    private SampleMean? Gain(Cell cell, string name) =>
+        summary[cell, Measure.IncentiveOfStrategy + name, Contrast.Auction];
+
+    private bool Pays(Cell cell, string name) =>
+        Gain(cell, name) is { Mean: > 0 } gain && (gain.IsClear || gain.IsUnvaried || gain.Margin is null);
+
+    private bool IsDilemma(Cell cell, string name) => Gain(cell, name)?.Low > 0
+        && summary[cell, Measure.BuyerSurplus, Contrast.Strategies]?.High < 0
+        && summary[cell, Measure.ProfitOfStrategy + name, Contrast.Strategies] is { Low: <= 0 } joint
+        && joint.High < Gain(cell, name)?.Low;
+
+    private IEnumerable<string> Subjects(string prefix) => MeasureWording.Subjects(summary.Measures, prefix);
+
+    private string Markets()
     {
-        var change = MeasureWording.Scaled(summary[cell, measure, contrast]!.Value, measure);
-        double before = summary[cell, measure, new(contrast.Versus!)]!.Value.Mean;
-        string unit = MeasureWording.IsShare(measure) ? " points" : "";
-        string Show(double figure) => MeasureWording.Figure(figure, change);
-        string Around(double middle) =>
-            change.Margin is > 0 and { } margin ? $" [{Show(middle - margin)} to {Show(middle + margin)}]" : "";
-        if (change is { Mean: 0, Margin: 0 or null })
-        {
-            return $"{subject} does not change.";
-        }
-
-        if (change.Margin is not null && !change.IsClear)
-        {
-            return $"{subject} shows no clear change: {Show(change.Mean)}{unit}{Around(change.Mean)}.";
-        }
-
-        double size = Math.Abs(change.Mean);
-        string scale = MeasureWording.IsShare(measure) ? $", from {MeasureWording.Share(before)}"
-            : before > size ? $", or {MeasureWording.Share(size / before)}"
-            : $", from {InWords.Rounded(before)}";
-        return $"{subject} {(change.Mean > 0 ? "rises" : "falls")} by {Show(size)}{unit}{Around(size)}{scale}.";
+        string[] all = [.. experiment.Cells.Zip(summary.Markets, (cell, market) =>
+            (cell.Scenario.MarketName ?? (cell.HasOneMarket ? "a synthetic market" : "synthetic markets"))
+            + $" ({InWords.Count(market.Buyers, "buyer")}, {InWords.Count(market.Items, "item")})").Distinct()];
+        return all.Length > 1 && experiment.Cells.All(cell => cell.Scenario.Recipe is not null)
+            ? "synthetic markets"
+            : InWords.Some(all, MostSubjects);
     }
 }

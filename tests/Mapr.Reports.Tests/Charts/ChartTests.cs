@@ -11,8 +11,8 @@ public class ChartTests
     public void An_error_bar_spans_its_whole_interval()
     {
         // The third series is drawn as a diamond with no bar, at the height where the first one's bar must end.
-        var chart = new IntervalChart("title", "quantity", null, IsDifference: false).Draw(
-            new SweepAxis([null]),
+        var chart = new IntervalChart("title", "quantity", null, IsDifference: false).Along(
+            new SweepAxis("key", [1]),
             [("bar", [new SampleMean(9, 5, 2)]), ("", [null]), ("", [new SampleMean(1, 3, null)])]);
         IEnumerable<double> Heights(string shape, string colour) => XElement.Parse(chart.Markup).Descendants()
             .Where(drawn => drawn.Name.LocalName == shape && drawn.Attribute("style").Value.Contains(colour))

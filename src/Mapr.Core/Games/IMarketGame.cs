@@ -1,0 +1,12 @@
+namespace Mapr.Core.Games;
+
+/// <summary>
+/// The game that a market's buyers play when each picks a strategy before she learns which buyer she is.
+/// </summary>
+internal interface IMarketGame
+{
+    GameModel Model { get; }
+
+    /// <summary>The regret and the measures of the auction at these shares.</summary>
+    Play At(double[] shares);
+}

@@ -1,0 +1,151 @@
+using Mapr.Core.Analysis;
+using Mapr.Core.Auction;
+using Mapr.Core.Chance;
+using Mapr.Core.Measures;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Games;
+
+/// <summary>
+/// A market's game, from auctions at shares drawn all over the simplex. Each buyer's profit is taken less that in the
+/// all-sincere twin, which cuts the noise and leaves the differences between strategies as they are.
+/// </summary>
+internal sealed class SampledGame : IMarketGame
+{
+    private const int Parts = 20;
+    private const int MixesPerTwin = 8;
+
+    // One buyer's switch is lost in the noise of a large market, where a few more hardly meet each other.
+    private const int BuyersPerSwitcher = 500;
+
+    private readonly Func<ulong, Menu> menuOf;
+    private readonly AuctionSettings settings;
+    private readonly IProgress<ProgressReport>? progress;
+    private readonly CancellationToken cancellation;
+
+    /// <param name="menuOf">The market and strategies under a seed.</param>
+    /// <param name="settings">How auctions run, and the seed that all others derive from.</param>
+    /// <param name="runs">About how many auctions to fit the payoffs to.</param>
+    /// <param name="progress">Told how far it has come.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public SampledGame(
+        Func<ulong, Menu> menuOf, AuctionSettings settings, int runs, IProgress<ProgressReport>? progress,
+            CancellationToken cancellation)
+    {
+        (this.menuOf, this.settings, this.progress, this.cancellation) = (menuOf, settings, progress, cancellation);
+        int twinsEach = Math.Max(1, runs / (Parts * MixesPerTwin)), done = 0;
+        Runs = twinsEach * Parts * MixesPerTwin;
+        var first = menuOf(settings.Seed);
+        var fit = new PayoffFit(first.Count, first.Buyers, Parts);
+        Cores.For(
+            Parts,
+            part =>
+            {
+                for (int twin = 0; twin < twinsEach; twin++)
+                {
+                    Sample(fit, part, Draws.Derive(settings.Seed, $"game/{part}/{twin}"));
+                    progress.Show("Playing", (double)Interlocked.Increment(ref done) / (Parts * twinsEach));
+                }
+            },
+            cancellation);
+        Model = fit.ToModel();
+    }
+
+    public int Runs { get; }
+
+    public int FreshRuns => Runs / 4;
+
+    public GameModel Model { get; }
+
+    /// <summary>Measured on seeds that the fit never saw, and without it.</summary>
+    public Play At(double[] shares)
+    {
+        var runs = new (double[] Gains, Dictionary<string, double> Mixed, Dictionary<string,
+            double> Sincere)[FreshRuns];
+        int done = 0;
+        Cores.For(
+            runs.Length,
+            run =>
+            {
+                runs[run] = Check(shares, Draws.Derive(settings.Seed, $"regret/{run}"));
+                progress.Show("Checking an equilibrium", (double)Interlocked.Increment(ref done) / runs.Length);
+            },
+            cancellation);
+
+        var ranges = new MeasureRanges(menuOf(settings.Seed).Sincere.Market, allowsLosses: true);
+        SampleMean[] gains = [.. Enumerable.Range(0, shares.Length).Where(strategy => shares[strategy] < 1)
+            .Select(strategy =>
+            SampleMean.Of(new(runs.Select(run => run.Gains[strategy])), ranges.Of(Measure.IncentiveOfStrategy)))];
+        string[] measures = [.. runs.SelectMany(run => run.Mixed.Keys).Distinct().Where(measure =>
+            measure is Measure.Welfare or Measure.Revenue or Measure.BuyerSurplus or Measure.ShareServed
+                || Measure.IsAbout(measure, Measure.ServedOfGroup))];
+        Dictionary<string, SampleMean> Each(bool isChange) =>
+            measures.ToDictionary(measure => measure, measure => SampleMean.Of(
+            new(runs.Where(run => run.Mixed.ContainsKey(measure))
+                .Select(run => run.Mixed[measure] - (isChange ? run.Sincere[measure] : 0))),
+            !isChange ? ranges.Of(measure) : shares[0] < 1 ? ranges.OfChangeIn(measure) : null));
+        double Most(Func<SampleMean, double?> end) => Math.Max(0, gains.Max(end) ?? 0);
+        return new(Most(gain => gain.Mean), (Most(gain => gain.Low), Most(gain => gain.High)), Each(false), Each(true))
+        {
+            IsStrict = shares.Contains(1) && gains.All(gain => gain.High < 0),
+        };
+    }
+
+    private static double GainOf(IEnumerable<int> buyers, Outcome outcome, Outcome before) =>
+        buyers.Sum(buyer => (double)(outcome.ProfitOf(buyer) - before.ProfitOf(buyer))) * (
+            double)outcome.Market.Tick.Size;
+
+    private static int[] Players(int[] picks, int strategy) =>
+        [.. Enumerable.Range(0, picks.Length).Where(buyer => picks[buyer] == strategy)];
+
+    private Outcome Run(StrategyProfile profile, ulong seed) =>
+        DirectEngine.Run(profile, settings with { Seed = seed }, cancellation);
+
+    private void Sample(PayoffFit fit, int part, ulong seed)
+    {
+        var menu = menuOf(seed);
+        var twin = Run(menu.Sincere, seed);
+        var random = new SeededRandom(Draws.Derive(seed, $"mixes"));
+        for (int mix = 0; mix < MixesPerTwin; mix++)
+        {
+            // Cubes put more of the sample near the edges, where a rare strategy has few players to learn from.
+            double[] weights = [.. Enumerable.Range(0, menu.Count).Select(_ => Math.Pow(1 + random.Below(1000), 3))];
+            int[] picks = menu.Pick([.. weights.Select(weight => weight / weights.Sum())],
+                (ulong)random.Below(long.MaxValue));
+            var outcome = Run(menu.ProfileOf(picks), seed);
+            int[][] players = [.. Enumerable.Range(0, menu.Count).Select(strategy => Players(picks, strategy))];
+            fit.Add(part, [.. players.Select(buyers => buyers.Length)],
+                [.. players.Select(buyers => GainOf(buyers, outcome, twin))]);
+        }
+    }
+
+    /// <summary>
+    /// One auction at the shares, and one for each strategy with a buyer, drawn at random, made to play it.
+    /// </summary>
+    private (double[] Gains, Dictionary<string, double> Mixed, Dictionary<string, double> Sincere) Check(
+        double[] shares, ulong seed)
+    {
+        var menu = menuOf(seed);
+        int[] picks = menu.Pick(shares, Draws.Derive(seed, $"picks"));
+        int[] switchers = new SeededRandom(Draws.Derive(seed, $"switch"))
+            .Shuffled(menu.Buyers)[..(1 + (menu.Buyers / BuyersPerSwitcher))];
+        var twin = Run(menu.Sincere, seed);
+        var mixed = picks.All(pick => pick == 0) ? twin : Run(menu.ProfileOf(picks), seed);
+        double PayoffOf(int strategy)
+        {
+            int[] changed = [.. picks];
+            Array.ForEach(switchers, buyer => changed[buyer] = strategy);
+            var outcome = changed.SequenceEqual(picks) ? mixed : Run(menu.ProfileOf(changed), seed);
+
+            // Nobody else plays it, so she is compared with herself. Otherwise all its players stand in for her.
+            int[] players = Players(changed, strategy);
+            return GainOf(players, outcome, shares[strategy] == 0 ? mixed : twin) / players.Length;
+        }
+
+        double[] payoffs = [.. Enumerable.Range(0, shares.Length).Select(PayoffOf)];
+        double mean = payoffs.Zip(shares).Sum(pair => pair.First * pair.Second);
+        var measures = new OutcomeMeasures(menu.Sincere);
+        return ([.. payoffs.Zip(shares, (payoff, share) => share == 0 ? payoff : payoff - mean)], measures.Of(mixed),
+            measures.Of(twin));
+    }
+}

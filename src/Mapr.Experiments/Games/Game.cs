@@ -1,0 +1,117 @@
+using Mapr.Core;
+using Mapr.Core.Analysis;
+using Mapr.Core.Games;
+using Mapr.Core.Strategies;
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Strategies;
+
+namespace Mapr.Experiments.Games;
+
+/// <summary>
+/// Each buyer of a scenario's market picks from a menu of strategies, independently and by common shares, before she
+/// learns which buyer she is.
+/// </summary>
+public sealed class Game
+{
+    private const int LongestMenu = 6;
+    private const ulong DefaultSeed = 1;
+
+    // In the units of AuctionCost.
+    private const long Work = 60_000_000;
+    private const int FewestRuns = 640;
+    private const int MostRuns = 48_000;
+
+    private readonly List<string> notes = [];
+
+    /// <param name="scenario">The market and the auction's settings.</param>
+    /// <param name="plays">
+    /// The menu beside `sincere`, each as KIND[:KEY=VALUE,...]. With none, the scenario's strategies.
+    /// </param>
+    /// <exception cref="InvalidInputException">The menu is empty, too long or has a mistake.</exception>
+    public Game(Scenario scenario, params IReadOnlyList<string> plays)
+    {
+        using var text = new InvariantText();
+        Scenario = scenario;
+        var all = plays is [] ? scenario.Strategies.Rules : [.. plays.Select(Read)];
+        Rules = [.. all.Where(rule => rule.Kind.Name != Strategy.Sincere.Name)
+            .DistinctBy(rule => (rule.Label, rule.Plan.Description))];
+        Names = [Strategy.Sincere.Name, .. Rules.Select(rule =>
+            plays is not [] && Rules.Count(other => other.Label == rule.Label) > 1 ? plays[all.ToList().IndexOf(rule)]
+                : rule.Label)];
+        string? mistake = Rules is [] ? "Name a strategy to set against `sincere`, as in `--play inflate`."
+            : Names.Count > LongestMenu ? $"A menu may have {LongestMenu} strategies, `sincere` among them."
+            : Names.Distinct().Count() < Names.Count ? "Two strategies on the menu have one name. Give each a `name`."
+            : Rules.Any(rule => rule.Plan.Respond is not null)
+            ? $"`{BestResponses.Name}` depends on what the others pick, so it cannot be on a menu. Try `informed`."
+            : null;
+        if (mistake is not null)
+        {
+            throw new InvalidInputException(mistake);
+        }
+
+        if (scenario.Strategies.Rules is not [])
+        {
+            notes.Add(plays is [] ? "The menu is the scenario's strategies, whoever it gives them to."
+                : "--play replaces the scenario's strategies.");
+        }
+
+        notes.AddRange(((string[])["sweep", "launches"]).Where(key => scenario.Root[key].Exists)
+            .Select(key => $"A game leaves out the scenario's `{key}`."));
+    }
+
+    /// <summary>Makes the `custom` strategies on the menu.</summary>
+    public StrategyLoader Strategies { get; init; } = new();
+
+    /// <summary>
+    /// Sample about this many auctions. By default it is exact if it can be, or goes by the market's size.
+    /// </summary>
+    public int? Runs { get; init; }
+
+    internal Scenario Scenario { get; }
+
+    internal IReadOnlyList<StrategyRule> Rules { get; }
+
+    internal IReadOnlyList<string> Names { get; }
+
+    /// <summary>Whether each auction has a market of its own.</summary>
+    internal bool VariesMarket => Scenario.Recipe is not null && Scenario.MarketSeed is null;
+
+    /// <summary>Finds the equilibria, on all cores and with no actors.</summary>
+    public GameResult Solve(IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        notes.ForEach(progress.Note);
+        progress.Show("Reading the market");
+        var markets = new MarketCache(progress, cancellation);
+        var settings = Scenario.Settings with { Seed = Scenario.Seed ?? DefaultSeed };
+        var market = markets.For(Scenario, settings.Seed);
+        Menu MenuOf(ulong seed)
+        {
+            var context = new StrategyContext(VariesMarket ? markets.For(Scenario, seed)
+                : market, settings with { Seed = seed }, Strategies, cancellation);
+            return new(context.Market, Rules.Select(rule => rule.Plan.Create(context)));
+        }
+
+        var menu = market.Buyers.Count > 0 ? MenuOf(settings.Seed)
+            : throw new InvalidInputException("A game needs buyers, and this market has none.");
+        StrategyProfile[] pure = [.. Enumerable.Range(1, Rules.Count)
+            .Select(pick => menu.ProfileOf([.. market.Buyers.Select(_ => pick)]))];
+        Array.ForEach(pure, profile => RoundsForecast.Vet(profile, settings, progress, cancellation));
+        bool varies = VariesMarket || Rules.Any(rule => rule.Plan.DependsOnSeed);
+        int runs = Runs ?? (int)Math.Clamp(Work / pure.Max(profile => AuctionCost.Of(profile, settings)), FewestRuns,
+            MostRuns);
+        var played = (IMarketGame?)(varies || Runs is not null ? null
+            : ExactGame.Of(menu, settings, progress, cancellation))
+            ?? new SampledGame(varies ? MenuOf : _ => menu, settings, runs, progress, cancellation);
+        return new GameResult(this, market, played, settings.Seed);
+    }
+
+    private static StrategyRule Read(string play)
+    {
+        var entry = new Setting(StrategyFlag.ParseKind(play, $"--play '{play}'"), Setting.CommandLine, "--play");
+        StrategyKind.Of(entry, "name");
+        entry.Node!["share"] = "0";
+        return new StrategyRule(entry);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using Mapr.Experiments.Hocon;
+
+namespace Mapr.Experiments.Sweeps;
+
+/// <summary>
+/// The `reference` block: values of swept keys. Each cell is compared with the one that has those values and is
+/// otherwise like it. With no block, all are compared with the first.
+/// </summary>
+internal sealed class Reference
+{
+    private readonly IReadOnlyList<Level[]> axes;
+
+    // For each axis, the place of the reference's value; null where each cell keeps its own.
+    private readonly int?[] places;
+
+    public Reference(Setting block, Sweep sweep)
+    {
+        axes = sweep.Axes;
+        places = new int?[axes.Count];
+        foreach (var (key, value) in LeavesOf(block, ""))
+        {
+            if (!sweep.WrittenKeys.Contains(key))
+            {
+                throw value.Mistake(
+                    "is not swept. " + (sweep.WrittenKeys is [] ? "There is no `sweep`"
+                        : Setting.Suggest(key, sweep.WrittenKeys)));
+            }
+
+            foreach (var (index, axis) in axes.Index().Where(axis => axis.Item[0].Key == key))
+            {
+                var named = new Level(key, value.Node);
+                int place = Array.FindIndex(
+                    axis, level => level.Text == named.Text || (level.Number is { } number && number == named.Number));
+                places[index] = place >= 0 ? place : throw value.Mistake(
+                    "is not a swept value. " + Setting.Suggest(named.Text, [.. axis.Select(level => level.Text)]));
+            }
+        }
+
+        if (Array.TrueForAll(places, place => place is null))
+        {
+            Array.Fill(places, 0);
+        }
+    }
+
+    public int Of(int cell)
+    {
+        int reference = 0;
+        for (int axis = axes.Count - 1, stride = 1; axis >= 0; stride *= axes[axis--].Length)
+        {
+            reference += stride * (places[axis] ?? (cell / stride % axes[axis].Length));
+        }
+
+        return reference;
+    }
+
+    private static IEnumerable<(string Key, Setting Value)> LeavesOf(Setting block, string prefix) =>
+        block.Keys.SelectMany(key =>
+            block[key].Node is JsonObject ? LeavesOf(block[key], $"{prefix}{key}.") : [(prefix + key, block[key])]);
+}

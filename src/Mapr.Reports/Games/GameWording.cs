@@ -1,0 +1,83 @@
+using Mapr.Core.Measures;
+using Mapr.Experiments.Games;
+using Mapr.Files.Output;
+using Mapr.Reports.Layout;
+
+namespace Mapr.Reports.Games;
+
+/// <summary>A game's equilibria in words.</summary>
+internal sealed class GameWording(GameResult result)
+{
+    private const int MostGroups = 4;
+
+    public string Title => "Where strategies settle on "
+        + (result.Game.Scenario.MarketName ?? (result.Game.VariesMarket ? "synthetic markets" : "a synthetic market"));
+
+    public string Basis =>
+        $"Each of {InWords.Count(result.Market.Buyers.Count, "buyer")} picks a strategy by common shares, before she "
+            + "learns which buyer "
+        + $"she is. The mechanism is {result.Game.Scenario.Settings.Mechanism}. "
+        + (result.Market.IsFromRankings ? "Amounts are points made from ranks, not money. " : "")
+        + (result.Runs is { } runs
+            ? $"The shares are estimated from {runs:N0} auctions, and each is checked on {result.FreshRuns:N0} fresh "
+                + $"seeds, all from seed {result.Seed}. Brackets give 95% intervals."
+            : "The figures are exact, over every pick and every lottery.");
+
+    public IEnumerable<string> Strategies =>
+        result.Game.Rules.Zip(result.Strategies.Skip(1), (rule, name) =>
+            $"A buyer who plays {name} {rule.Plan.Description}.");
+
+    public static string Caveat => "These hold against this menu alone: a strategy that is not on it may still pay.";
+
+    public string Heading(GameEquilibrium equilibrium)
+    {
+        var (all, plays) = (result.Equilibria.ToList(), result.Strategies.Zip(equilibrium.Shares));
+        return (all is [_] ? "The one equilibrium found: " : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}: ")
+            + string.Join(", ", plays.Where(play => play.Second > 0).Select(play => $"{MeasureWording.Share(play.Second)} {play.First}"));
+    }
+
+    public IEnumerable<Finding> On(GameEquilibrium equilibrium) =>
+    [
+        new("", [Stability(equilibrium), .. Ranges(equilibrium), Regret(equilibrium)]),
+        equilibrium.Shares[0] == 1
+            ? new("With everyone sincere", [.. Shown(equilibrium).Select(measure =>
+                $"{MeasureWording.Heading(measure)} is {MeasureWording.WithMargin(equilibrium.Measures[measure], measure)}.")])
+            : new("Against everyone being sincere", [.. Shown(equilibrium).Select(measure =>
+                ChangeWording.Change(measure, equilibrium.Changes[measure], result.AllSincere[measure]))]),
+    ];
+
+    private static IEnumerable<string> Shown(GameEquilibrium equilibrium) =>
+    [
+        Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, Measure.ShareServed,
+        .. MeasureWording.Subjects(equilibrium.Measures.Keys, Measure.ServedOfGroup).Take(MostGroups)
+        .Select(group => Measure.ServedOfGroup + group),
+    ];
+
+    private string Stability(GameEquilibrium equilibrium) => equilibrium.Stability switch
+    {
+        Core.Games.Stability.Stable =>
+            "It is stable: if a few buyers stray, and what does better spreads, the shares come back.",
+        Core.Games.Stability.Unstable =>
+            "It is unstable: if a few buyers stray, and what does better spreads, the shares move away.",
+        _ when result.Runs is null =>
+            "It is neutral: to a first approximation, nothing pulls buyers who stray back or away.",
+        _ => "The sample does not show whether it is stable. More `--runs` may.",
+    };
+
+    private IEnumerable<string> Ranges(GameEquilibrium equilibrium) =>
+        result.Strategies.Zip(equilibrium.Ranges).Skip(1).Where(play => play.Second.Most - play.Second.Least > 0.015)
+            .Select(play =>
+            $"The share of {play.First} could be from {play.Second.Least:0%} to {play.Second.Most:0%} with nobody "
+            + $"{(result.Runs is null ? "" : "clearly ")}gaining by a switch.");
+
+    private string Regret(GameEquilibrium equilibrium)
+    {
+        var (low, high) = equilibrium.RegretInterval;
+        string Show(double amount) => MeasureWording.Figure(amount, new(0, 0, high - low));
+        return result.Runs is null || high == 0
+            ? $"Its regret, the most that a buyer gains by switching, is {Show(equilibrium.Regret)}."
+            : $"Its regret, the most that a buyer gains by switching, is {Show(equilibrium.Regret)} [{Show(low)} to "
+                + $"{Show(high)}]."
+                + (low > 0 ? " That is clearly above 0, so the shares are only roughly right." : "");
+    }
+}

@@ -1,0 +1,43 @@
+using Mapr.Core.Measures;
+using Mapr.Experiments.Statistics;
+using Mapr.Experiments.Sweeps;
+using Mapr.Reports.Charts;
+using Mapr.Reports.Layout;
+
+namespace Mapr.Reports.Sweeps;
+
+/// <summary>
+/// The main measures with a row for each cell. Cells share their markets and draws, so the margins of their levels
+/// would hide differences that are clear: only a reference gives its level, and the rest their differences from it.
+/// </summary>
+internal sealed class SideBySide(Experiment experiment, Summary summary, SweepWording names)
+{
+    private const int MostRows = 25;
+
+    public IReadOnlyList<Cell> Rows => experiment.Cells.Count > 1 ? Plot.Thinned(names.Cells, MostRows) : [];
+
+    public string Note =>
+        Rows is [] ? "" : "A figure with a sign before it is the difference from the reference on the "
+        + "same seeds" + (Of(Measure.IncentiveOfStrategy).Any() ? ", except for gains, which are against being sincere."
+            : ".");
+
+    public Column<Cell>[] Columns =>
+    [
+        new("Setting", cell => MeasureWording.Capital(names[cell]) + (summary.IsReference(cell) ? " (reference)" : "")),
+        .. Of(Measure.IncentiveOfStrategy).Take(2).Select(measure => ColumnOf(measure, _ => Contrast.Auction)),
+        .. new[] { Measure.Welfare, Measure.Revenue, Measure.ShareServed }.Concat(Of(Measure.ServedOfGroup).Take(1))
+            .Where(measure => measure != Measure.ShareServed
+                || Rows.Any(cell => summary[cell, measure, Contrast.Cells]?.Mean is > 0 or < 0))
+            .Select(measure => ColumnOf(measure, cell =>
+                summary.IsReference(cell) ? Contrast.Auction : Contrast.Cells)),
+    ];
+
+    private IEnumerable<string> Of(string prefix) =>
+        MeasureWording.Subjects(summary.Measures, prefix).Select(name => prefix + name);
+
+    private Column<Cell> ColumnOf(string measure, Func<Cell, Contrast> contrastOf) => new(
+        MeasureWording.Heading(measure),
+        cell => (contrastOf(cell) == Contrast.Cells && summary[cell, measure, Contrast.Cells]?.Mean >= 0 ? "+" : "")
+            + MeasureWording.WithMargin(summary[cell, measure, contrastOf(cell)], measure),
+        true);
+}

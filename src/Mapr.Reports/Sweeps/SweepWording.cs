@@ -1,0 +1,92 @@
+using Mapr.Experiments.Strategies;
+using Mapr.Experiments.Sweeps;
+using Mapr.Files.Output;
+
+namespace Mapr.Reports.Sweeps;
+
+/// <summary>The swept keys and the cells of an experiment, in words.</summary>
+internal sealed class SweepWording
+{
+    private const string LotteryOrderKey = "lottery-order";
+
+    private readonly Dictionary<Cell, string> names;
+
+    public SweepWording(Experiment experiment)
+    {
+        var alike = experiment.Cells.ToLookup(cell => Phrase(cell, LevelsOf(cell)));
+        Cells = [.. experiment.Cells.DistinctBy(cell => string.Join('\n', LevelsOf(cell)))];
+        var repeated = Cells.CountBy(cell => Phrase(cell, LevelsOf(cell))).Where(name => name.Value > 1).ToDictionary();
+        names = alike.SelectMany(cells => cells.Select(cell =>
+            (cell, repeated.ContainsKey(cells.Key) ? $"{cells.Key} (cell {cell.Index + 1})" : cells.Key)))
+                .ToDictionary();
+    }
+
+    /// <summary>Without those that repeat another, as a queue does under each order of the lotteries.</summary>
+    public IReadOnlyList<Cell> Cells { get; }
+
+    /// <summary>Such as "10% playing inflate, caps × 1.1".</summary>
+    public string this[Cell cell] => names[cell];
+
+    public static string Phrase(Cell cell, IEnumerable<Level> levels) =>
+        string.Join(", ", levels.Select(level => Words(cell, level).Phrase));
+
+    /// <summary>What the key is, for an axis.</summary>
+    public static string Title(Cell cell, Level level) => Words(cell, level).Title;
+
+    private static IEnumerable<Level> LevelsOf(Cell cell) => cell.Levels.Where(level =>
+        level.Key != LotteryOrderKey || !cell.Scenario.Settings.Mechanism.HasQueue || cell.Levels.Count == 1);
+
+    private static (string Title, string Phrase) Words(Cell cell, Level level)
+    {
+        var (scenario, value) = (cell.Scenario, level.Value is null ? "none" : level.Text);
+        string Playing(StrategyRule rule) =>
+            (rule.Share is { } share ? $"{share * 100:0.####}%" : InWords.Count(rule.Buyers.Count, "buyer"))
+            + $"{(rule.Group is null ? "" : " of " + rule.Group)} playing {rule.Label}";
+        (string, string) Plain(string words) => (words, $"{words} {value}");
+
+        string[] path = level.Key.Split('.');
+        if (path is ["share"] or ["strategies", _, ..])
+        {
+            var rules = scenario.Strategies.Rules;
+            bool isIndexed = int.TryParse(path.ElementAtOrDefault(1), out int index);
+            var rule = path is ["share"] ? rules.First(rule => rule.Share is not null)
+                : rules.ElementAtOrDefault(index);
+            return path[(isIndexed ? 2 : 1)..] switch
+            {
+                _ when rule is null => Plain("strategy"),
+                [] or ["share"] or ["kind"] => ($"share who play {rule.Label}", Playing(rule)),
+                var key => Plain($"{rule.Label}'s {string.Join(' ', key).Replace('-', ' ')}"),
+            };
+        }
+
+        return path switch
+        {
+            ["strategies"] => ("strategies",
+                InWords.Some(scenario.Strategies.Rules.Select(Playing).DefaultIfEmpty("all sincere"))),
+            ["mechanism"] => ("mechanism", scenario.Settings.Mechanism.Name switch
+            {
+                "mapr" => "MAPR",
+                "priority" => "the priority auction",
+                "lottery" => "a lottery at the floors",
+                var other => other,
+            }),
+            [LotteryOrderKey] => ("order of lotteries", $"{value} order"),
+            ["band-scale"] => ("width of the price bands (1 is the market's)", $"price bands × {value}"),
+            ["cap-scale"] => ("height of the caps (1 is the market's)", $"caps × {value}"),
+            ["caps"] => ("caps", scenario.Policy.HasCaps ? "caps" : "no caps"),
+            ["market" or "items" or "values" or "buyers"] =>
+                (level.Key, $"{level.Key} {Path.GetFileName(value.TrimEnd('/', '\\'))}"),
+            ["population"] => ("number of buyers", $"{value} buyers"),
+            ["generate", "buyers" or "items"] => ($"number of {path[1]}", $"{value} {path[1]}"),
+            ["generate", "units"] => ("units of each item", $"{value} of each item"),
+            ["groups", var group, "chances"] =>
+                ($"chances for group {group}", $"{value} chance{(value == "1" ? "" : "s")} for {group}"),
+            ["groups", var group, "reserve"] => ($"units kept for group {group}", $"{value} kept for {group}"),
+            ["groups", var group, var rule] => ($"{rule} of group {group}", $"{rule} {value} for {group}"),
+            ["launches", "extra-chance-after"] => ("failures before extra chances",
+                level.Value is null ? "no extra chances" : $"extra chances after {value} failures"),
+            ["generate" or "launches", _] => Plain(path[1].Replace('-', ' ')),
+            _ => Plain(string.Join(' ', path).Replace('-', ' ')),
+        };
+    }
+}
