@@ -112,6 +112,13 @@ internal sealed class ExperimentRunner(
             folder.Write(ExperimentFolder.Differences, file => CsvOutput.Write(file, tables.WriteDifferences));
         }
 
+        if (summary.Paths.Any(paths => paths is not null))
+        {
+            folder.Write(
+                ExperimentFolder.Launches, file =>
+                    CsvOutput.Write(file, csv => tables.WriteLaunches(csv, folder.Journal.Results)));
+        }
+
         folder.Seal();
         return summary;
     }

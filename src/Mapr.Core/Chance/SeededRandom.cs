@@ -14,6 +14,19 @@ internal struct SeededRandom(ulong seed)
     /// <summary>Uniform from 0 up to but not including the bound; 0 when the bound is 0.</summary>
     public long Below(long bound) => (long)Math.BigMul(Mix(state += 0x9E3779B97F4A7C15), (ulong)bound, out _);
 
+    /// <summary>An index with the given chances. Whatever they leave of 1 goes to the last that has any.</summary>
+    public int Pick(ReadOnlySpan<double> chances)
+    {
+        const long Fine = 1L << 52;
+        int pick = 0, last = chances.LastIndexOfAnyExcept(0);
+        for (double left = (double)Below(Fine) / Fine; pick < last && (left -= chances[pick]) >= 0;)
+        {
+            pick++;
+        }
+
+        return pick;
+    }
+
     /// <summary>The numbers from 0 up to but not including the count, in a uniformly random order.</summary>
     public int[] Shuffled(int count)
     {

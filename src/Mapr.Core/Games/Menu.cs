@@ -34,19 +34,8 @@ internal sealed class Menu
     /// <summary>Each buyer picks independently.</summary>
     public int[] Pick(double[] shares, ulong seed)
     {
-        const long Fine = 1L << 52;
         var random = new SeededRandom(seed);
-        int[] picks = new int[Buyers];
-        int last = Simplex.Support(shares)[^1];
-        foreach (ref int pick in picks.AsSpan())
-        {
-            for (double left = (double)random.Below(Fine) / Fine; pick < last && (left -= shares[pick]) >= 0;)
-            {
-                pick++;
-            }
-        }
-
-        return picks;
+        return [.. Enumerable.Range(0, Buyers).Select(_ => random.Pick(shares))];
     }
 
     // A buyer's values are worked out once, for all the profiles that she is in.

@@ -39,9 +39,11 @@ internal sealed class MarketGenerator
     /// <summary>
     /// Writes a buyer's items, ascending, and her values for them. Returns her income band, if she has one.
     /// </summary>
-    public string? MakeBuyer(int buyer, Span<int> items, Span<long> values)
+    public string? MakeBuyer(int buyer, Span<int> items, Span<long> values) =>
+        MakeBuyer(SeededRandom.Stream(seed, buyer), items, values);
+
+    public string? MakeBuyer(SeededRandom random, Span<int> items, Span<long> values)
     {
-        var random = SeededRandom.Stream(seed, buyer);
         Choose(ref random, items);
         for (int cell = 0; cell < items.Length; cell++)
         {

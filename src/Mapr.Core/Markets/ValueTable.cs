@@ -57,20 +57,23 @@ internal sealed class ValueTable
 
     public static ValueTable Of(int itemCount, IEnumerable<Valuation> rows)
     {
-        List<int> rowStarts = [0];
-        List<int> items = [];
-        List<long> values = [];
-        foreach (var row in rows)
+        var all = rows as IReadOnlyList<Valuation> ?? [.. rows];
+        int most = all.Sum(row => row.Cells.Length - row.Cells.Count(Valuation.Blank)), filled = 0;
+        int[] rowStarts = new int[all.Count + 1], items = new int[most];
+        long[] values = new long[most];
+        for (int buyer = 0; buyer < all.Count; rowStarts[++buyer] = filled)
         {
-            foreach (var (item, value) in row.Entries)
+            var row = all[buyer];
+            var cells = row.Cells;
+            for (int cell = 0; cell < cells.Length; cell++)
             {
-                items.Add(item);
-                values.Add(value);
+                if (cells[cell] != Valuation.Blank)
+                {
+                    (items[filled], values[filled++]) = (row.ItemAt(cell), cells[cell]);
+                }
             }
-
-            rowStarts.Add(items.Count);
         }
 
-        return FromRows(itemCount, [.. rowStarts], [.. items], [.. values]);
+        return FromRows(itemCount, rowStarts, items, values);
     }
 }

@@ -16,22 +16,40 @@ internal static class Measure
     public const string Rounds = "rounds";
     public const string Questions = "questions";
 
+    // Of a launch, or a series of them.
+    public const string Buyers = "buyers";
+    public const string Arrived = "arrived";
+    public const string Served = "served";
+    public const string GaveUp = "gave_up";
+    public const string MeanWait = "mean_wait";
+    public const string MeanPrice = "mean_price";
+    public const string MeanWaitOfAll = "mean_wait_of_all";
+    public const string LongWait = "long_wait";
+    public const string LongestWait = "longest_wait";
+    public const string ShareGaveUp = "share_gave_up";
+    public const string ShareWaiting = "share_waiting";
+
     // Each of these is followed by the name of a strategy or a group.
     public const string ProfitOfStrategy = "profit_strategy_";
     public const string ServedOfStrategy = "served_strategy_";
     public const string IncentiveOfStrategy = "incentive_strategy_";
+    public const string ShareOfStrategy = "share_strategy_";
+    public const string WaitOfGroup = "wait_group_";
     public const string ProfitOfGroup = "profit_group_";
     public const string ServedOfGroup = "served_group_";
 
     private static readonly string[] Order =
     [
-        Welfare, Revenue, BuyerSurplus, ShareServed, ShareRationed, ProfitGini, ItemsAtFloor, ItemsAtCap, Lotteries,
+        Buyers, Arrived, Served, GaveUp, MeanWait, Welfare, Revenue, BuyerSurplus, ShareServed, ShareRationed,
+            ProfitGini, ItemsAtFloor, ItemsAtCap, Lotteries,
         Rounds, Questions, ProfitOfStrategy, ServedOfStrategy, ProfitOfGroup, ServedOfGroup, IncentiveOfStrategy,
-        SellerAndShills,
+        SellerAndShills, MeanPrice, MeanWaitOfAll, LongWait, LongestWait, ShareGaveUp, ShareWaiting, WaitOfGroup,
+        ShareOfStrategy,
     ];
 
     public static IEnumerable<string> InOrder(IEnumerable<string> measures) => measures
-        .OrderBy(measure => Array.FindIndex(Order, start => measure.StartsWith(start, StringComparison.Ordinal)))
+        .OrderBy(measure => Array.FindIndex(Order, start =>
+            start[^1] == '_' ? IsAbout(measure, start) : measure == start))
         .ThenBy(measure => measure, StringComparer.Ordinal);
 
     /// <summary>The strategies or groups that the measures with this prefix are about.</summary>
@@ -44,5 +62,8 @@ internal static class Measure
         && (measure.StartsWith(first, StringComparison.Ordinal) || IsAbout(measure, rest));
 
     public static bool IsShare(string measure) =>
-        measure is ShareServed or ShareRationed || IsAbout(measure, ServedOfGroup, ServedOfStrategy);
+        IsAbout(measure, "share_", ServedOfGroup, ServedOfStrategy);
+
+    public static bool IsWait(string measure) =>
+        measure is MeanWait or MeanWaitOfAll or LongWait or LongestWait || IsAbout(measure, WaitOfGroup);
 }

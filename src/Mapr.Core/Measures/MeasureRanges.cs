@@ -8,9 +8,13 @@ internal sealed class MeasureRanges
     private readonly double amount;
     private readonly double sales;
     private readonly int items;
+    private readonly int launches;
     private readonly bool allowsLosses;
 
-    public MeasureRanges(Market market, bool allowsLosses)
+    /// <param name="market">The market, or that of a series' first launch.</param>
+    /// <param name="allowsLosses">Whether a buyer may act on other values than her own.</param>
+    /// <param name="launches">How many a series has.</param>
+    public MeasureRanges(Market market, bool allowsLosses, int launches = 1)
     {
         long most = market.Items.Select(item => item.Cap ?? item.Floor).Append(0).Max(), mostValued = 0;
         for (int buyer = 0; buyer < market.Buyers.Count; buyer++)
@@ -22,8 +26,9 @@ internal sealed class MeasureRanges
         }
 
         amount = (allowsLosses ? Math.Max(most, mostValued) : mostValued) * (double)market.Tick.Size;
-        sales = Math.Min(market.Buyers.Count, market.Items.Sum(item => (long)item.Units));
-        (items, this.allowsLosses) = (market.Items.Count, allowsLosses);
+        sales = Math.Min(launches > 1 ? Limits.Buyers
+            : market.Buyers.Count, market.Items.Sum(item => (long)item.Units));
+        (items, this.allowsLosses, this.launches) = (market.Items.Count, allowsLosses, launches);
     }
 
     /// <summary>Null for the measures of work, which have no bound.</summary>
@@ -34,6 +39,7 @@ internal sealed class MeasureRanges
         Measure.Lotteries => (0, sales),
         Measure.Welfare or Measure.Revenue or Measure.SellerAndShills => (0, amount * sales),
         Measure.BuyerSurplus => (allowsLosses ? -amount * sales : 0, amount * sales),
+        _ when Measure.IsWait(measure) => (1, launches),
         _ when measure == Measure.ProfitGini || Measure.IsShare(measure) => (0, 1),
         _ => (allowsLosses ? -amount : 0, amount),
     };

@@ -24,6 +24,10 @@ internal readonly struct Bidder
         ? DemandScanner.OfThisThread.Scan(ActedValues, prices, question.Rationed, question.Depth)
         : new Answer(Report(reporter, new DemandRequest(round, prices, question)), Questions.Answer.NoPromise);
 
+    public static Strategy Learn(Buyer buyer, Strategy strategy, LaunchResult result) => strategy == Strategy.Sincere
+        ? strategy
+        : Guard(buyer, () => strategy.After(buyer, result) ?? throw new InvalidOperationException("it became null."));
+
     private static Valuation ValuesOf(Buyer buyer, ValueStrategy strategy)
     {
         var values = Guard(buyer, () => strategy.ActOn(buyer));

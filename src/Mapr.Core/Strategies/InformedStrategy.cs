@@ -9,6 +9,8 @@ namespace Mapr.Core.Strategies;
 /// <param name="publications">Of auctions of the same items.</param>
 public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : ValueStrategy
 {
+    private const int LaunchesRemembered = 8;
+
     /// <inheritdoc />
     public override string Name => "informed";
 
@@ -20,4 +22,7 @@ public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : 
         var planner = new LotteryPlanner(buyer, Publications);
         return planner.ValuesFor(planner.BestRoute());
     }
+
+    internal override Strategy Reading(Publication published) =>
+        new InformedStrategy([.. Publications.TakeLast(LaunchesRemembered - 1), published]);
 }

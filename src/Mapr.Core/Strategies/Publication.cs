@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Mapr.Core.Strategies;
 
 /// <summary>What the seller makes public after an auction, item by item. It shows nobody's values.</summary>
@@ -14,4 +16,13 @@ public sealed class Publication
 
     /// <summary>The number of the item's last draw, from 1; null if it had no lottery.</summary>
     public IReadOnlyList<int?> Called { get; }
+
+    /// <summary>
+    /// For each strategy by name, how many played it and their profit in all, as a survey would report.
+    /// </summary>
+    internal IReadOnlyDictionary<string, (int Buyers, double Profit)> Survey { get; private init; } =
+        ReadOnlyDictionary<string, (int, double)>.Empty;
+
+    internal Publication With(IReadOnlyDictionary<string, (int, double)> survey) =>
+        new([.. Prices], [.. Odds], [.. Called]) { Survey = survey };
 }

@@ -2,7 +2,8 @@ namespace Mapr.Core.Strategies;
 
 /// <summary>
 /// How a buyer answers the seller. Derive your own from <see cref="ValueStrategy"/> or <see cref="ReportingStrategy"/>.
-/// One object may serve many buyers on many threads, and may be asked the same thing twice, so it must keep no state.
+/// One object may serve many buyers on many threads, and may be asked the same thing twice, so it must never change.
+/// One that learns derives from <see cref="LearningStrategy{TMemory}"/>.
 /// </summary>
 public abstract class Strategy
 {
@@ -15,6 +16,18 @@ public abstract class Strategy
 
     /// <summary>The name that results show.</summary>
     public virtual string Name => GetType().Name;
+
+    /// <summary>
+    /// The strategy with which she enters the next launch of a series, having got nothing in this one. It is her whole
+    /// memory. Most strategies stay as they are.
+    /// </summary>
+    public virtual Strategy After(Buyer buyer, LaunchResult result) => Reading(result.Published);
+
+    /// <summary>The same for one who only reads of a launch, as those who come later have.</summary>
+    internal virtual Strategy Reading(Publication published) => this;
+
+    /// <summary>What this buyer plays, which differs from the name only if she picks from a menu.</summary>
+    internal virtual string NameFor(Buyer buyer) => Name;
 
     private sealed class SincereStrategy : ValueStrategy
     {

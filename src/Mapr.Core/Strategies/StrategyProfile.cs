@@ -38,11 +38,14 @@ public sealed class StrategyProfile
 
     internal bool AllSincere => strategies is null;
 
+    /// <summary>Null unless it is of a launch in a series.</summary>
+    internal Seating? Seating { get; private set; }
+
     /// <summary>A buyer's strategy.</summary>
     public Strategy this[int buyer] => strategies?[buyer] ?? Strategy.Sincere;
 
     /// <summary>What results call a buyer's strategy.</summary>
-    public string NameOf(int buyer) => names?[buyer] ?? this[buyer].Name;
+    public string NameOf(int buyer) => names?[buyer] ?? this[buyer].NameFor(new Buyer(Market, buyer));
 
     /// <summary>The same profile with the named buyer's strategy swapped.</summary>
     public StrategyProfile With(string buyer, Strategy strategy) =>
@@ -70,6 +73,13 @@ public sealed class StrategyProfile
         var named = (StrategyProfile)MemberwiseClone();
         named.names = newNames;
         return named;
+    }
+
+    internal StrategyProfile Seated(Seating seating)
+    {
+        var seated = (StrategyProfile)MemberwiseClone();
+        seated.Seating = seating;
+        return seated;
     }
 
     internal Bidder BidderFor(int buyer) => new(new Buyer(Market, buyer), this[buyer]);

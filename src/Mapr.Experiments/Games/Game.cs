@@ -42,8 +42,8 @@ public sealed class Game
         string? mistake = Rules is [] ? "Name a strategy to set against `sincere`, as in `--play inflate`."
             : Names.Count > LongestMenu ? $"A menu may have {LongestMenu} strategies, `sincere` among them."
             : Names.Distinct().Count() < Names.Count ? "Two strategies on the menu have one name. Give each a `name`."
-            : Rules.Any(rule => rule.Plan.Respond is not null)
-            ? $"`{BestResponses.Name}` depends on what the others pick, so it cannot be on a menu. Try `informed`."
+            : Rules.FirstOrDefault(rule => rule.Kind.Name is BestResponses.Name or Imitation.Name) is { } reactive
+                ? $"`{reactive.Kind.Name}` depends on what the others pick, so it cannot be on a menu. Try `informed`."
             : null;
         if (mistake is not null)
         {

@@ -19,7 +19,8 @@ public sealed class GameResult
                 candidate.Shares, play.IsStrict ? Stability.Stable : candidate.Stability, candidate.Ranges, play)];
 
         // Fresh seeds may refute a corner that the fit left in doubt.
-        Equilibria = Array.FindAll(found, kept => found.Length == 1 || kept.RegretInterval.Low == 0 || !kept.Shares.Contains(1));
+        Equilibria = Array.FindAll(found, kept =>
+            found.Length == 1 || kept.RegretInterval.Low == 0 || !kept.Shares.Contains(1));
         AllSincere = Equilibria is [var first, ..]
             ? first.Measures.ToDictionary(level => level.Key, level => level.Value.Mean - first.Changes[level.Key].Mean)
             : throw new AuctionFailedException("No equilibrium was found. Try more `--runs`, or a shorter menu.");

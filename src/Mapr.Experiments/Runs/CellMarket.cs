@@ -1,10 +1,11 @@
 using Mapr.Core.Markets;
 using Mapr.Core.Measures;
+using Mapr.Experiments.Scenarios;
 
 namespace Mapr.Experiments.Runs;
 
 /// <summary>What reports and intervals need to know of a cell's market, without keeping it.</summary>
-internal sealed class CellMarket(Market market, bool hasStrategies)
+internal sealed class CellMarket(Market market, Scenario scenario)
 {
     public int Buyers { get; } = market.Buyers.Count;
 
@@ -14,5 +15,6 @@ internal sealed class CellMarket(Market market, bool hasStrategies)
 
     public bool IsFromRankings { get; } = market.IsFromRankings;
 
-    public MeasureRanges Ranges { get; } = new(market, allowsLosses: hasStrategies);
+    public MeasureRanges Ranges { get; } =
+        new(market, allowsLosses: scenario.Strategies.Rules is not [], scenario.Launches?.Count ?? 1);
 }

@@ -1,8 +1,6 @@
 using Mapr.Core;
-using Mapr.Core.Markets;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Auctions;
-using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Sweeps;
 
 namespace Mapr.Experiments.Runs;
@@ -13,11 +11,6 @@ namespace Mapr.Experiments.Runs;
 /// </summary>
 internal sealed class ExperimentCheck
 {
-    // Generous: a buyer's actor; her name, ledger entries and measures; a value, true and as acted on.
-    private const long BytesPerActor = 2500;
-    private const long BytesPerBuyer = 500;
-    private const long BytesPerValue = 40;
-
     public ExperimentCheck(Experiment experiment, ulong seed, RunMeasurer measurer, IProgress<ProgressReport>? progress)
     {
         bool leavesGroupsOut = false;
@@ -25,11 +18,12 @@ internal sealed class ExperimentCheck
         foreach (var scenario in experiment.Cells.Select(cell => cell.Scenario))
         {
             progress.Show("Checking the scenario");
-            var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed));
+            var context = measurer.ContextOf(
+                scenario, experiment.SeedOf(0, seed)) with { IsSeries = scenario.Launches is not null };
             context.Cancellation.ThrowIfCancellationRequested();
             var market = new AuctionSetup(scenario, context, notes).Profile.Market;
-            Markets.Add(new CellMarket(market, scenario.Strategies.Rules is not []));
-            BytesPerRun = Math.Max(BytesPerRun, BytesFor(market, scenario.Engine));
+            Markets.Add(new CellMarket(market, scenario));
+            BytesPerRun = Math.Max(BytesPerRun, RunMemory.Of(scenario, market));
             leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > OutcomeMeasures.MostGroups;
         }
 
@@ -47,10 +41,6 @@ internal sealed class ExperimentCheck
 
     /// <summary>How many runs may go side by side. One always may.</summary>
     public int RunsWithin(long bytes, int most) => (int)Math.Clamp(bytes / BytesPerRun, 1, most);
-
-    private static long BytesFor(Market market, Engine engine) =>
-        (market.Buyers.Count * (BytesPerBuyer + (engine == Engine.Actors ? BytesPerActor : 0)))
-        + (market.Values.CellCount * BytesPerValue);
 
     /// <summary>Passes on the first few different notes, since many cells may have the same to say.</summary>
     private sealed class NotesOnce(IProgress<ProgressReport>? progress) : IProgress<ProgressReport>

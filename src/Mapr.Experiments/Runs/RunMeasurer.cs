@@ -18,7 +18,11 @@ internal sealed class RunMeasurer(
     {
         try
         {
-            return Treatments(order);
+            var (index, seed, scenario) = order;
+            return scenario.Launches is null ? Treatments(order) : new SeriesRun(
+                scenario, ContextOf(scenario, seed), (profile, settings) =>
+                    Auction(scenario, profile, settings).Outcome)
+                .ToResult(index);
         }
         catch (Exception failure) when (failure is AuctionFailedException or InvalidInputException)
         {
@@ -65,7 +69,7 @@ internal sealed class RunMeasurer(
         var twin = profile.AllSincere ? auction : Run(new StrategyProfile(market));
         Add(Treatment.Auction, auction, measures.Of(auction));
         Add(Treatment.Sincere, twin, twin == auction ? result.Measures[Treatment.Auction] : measures.Of(twin));
-        foreach (var (measure, gain, involvedChance) in Incentive.AllIn(auction, twin, assignment, Run))
+        foreach (var (measure, gain, involvedChance) in Incentive.AllIn(auction, (twin, assignment), Run))
         {
             result.Measures[Treatment.Auction][measure] = gain;
             result.WithoutChance.AddRange(involvedChance ? [] : [measure]);

@@ -17,6 +17,9 @@ internal sealed record RunResult(int Index, ulong Seed, Dictionary<string, Dicti
     /// <summary>The treatments and incentives in which nothing was drawn. Null in a result of release 1.0.</summary>
     public List<string>? WithoutChance { get; init; }
 
+    /// <summary>For a series, each measure of the auction in each launch.</summary>
+    public Dictionary<string, double?[]>? Launches { get; init; }
+
     /// <summary>Null for a line that is cut short or damaged.</summary>
     public static RunResult? FromLine(string line)
     {

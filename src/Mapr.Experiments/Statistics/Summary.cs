@@ -9,6 +9,8 @@ namespace Mapr.Experiments.Statistics;
 /// <summary>Every measure and contrast of every cell, estimated over the cell's replications.</summary>
 internal sealed class Summary
 {
+    private const int MostPathPoints = 20_000;
+
     private readonly Dictionary<(int Cell, string Measure, Contrast Contrast), RunningStatistics> samples = [];
     private readonly Experiment experiment;
     private readonly IReadOnlyList<string>?[] withoutChance;
@@ -20,6 +22,9 @@ internal sealed class Summary
     {
         (this.experiment, Markets) = (experiment, markets);
         withoutChance = new IReadOnlyList<string>?[experiment.Cells.Count];
+        int points = Math.Clamp(MostPathPoints / experiment.Cells.Count, 2, 200);
+        Paths = [.. experiment.Cells.Select(cell =>
+            cell.Scenario.Launches is { } series ? new LaunchPaths(series.Count, points) : null)];
         Contrast[] contrasts = [.. Contrast.WithinRuns, .. Contrast.BetweenCells];
 
         // In the order of the runs, since a sum of floats depends on its order.
@@ -29,6 +34,7 @@ internal sealed class Summary
             int cellsAway = experiment.ReferenceOf(cell).Index - cell.Index;
             var reference = cellsAway == 0 ? null : resultOf(index + (cellsAway * experiment.Replications));
             withoutChance[cell.Index] ??= run.WithoutChance;
+            Paths[cell.Index]?.Add(run.Launches ?? []);
             foreach (string measure in run.Measures[Treatment.Auction].Keys)
             {
                 foreach (var contrast in contrasts)
@@ -49,6 +55,9 @@ internal sealed class Summary
     public IReadOnlyList<string> Measures { get; }
 
     public IReadOnlyList<CellMarket> Markets { get; }
+
+    /// <summary>For each cell; null where it has no launches.</summary>
+    public IReadOnlyList<LaunchPaths?> Paths { get; }
 
     public SampleMean? this[Cell cell, string measure, Contrast contrast] =>
         samples.TryGetValue((cell.Index, measure, contrast), out var found)

@@ -11,13 +11,14 @@ internal sealed class ExperimentFolder : IDisposable
     public const string Runs = "runs.csv";
     public const string Summary = "summary.csv";
     public const string Differences = "differences.csv";
+    public const string Launches = "launches.csv";
     public const string Report = "report.html";
     public const string Scenario = "scenario.json";
     public const string JournalName = "journal.jsonl";
 
     private const string LockName = ".mapr.lock";
 
-    private static readonly string[] Products = [Runs, Summary, Differences, Report, Scenario];
+    private static readonly string[] Products = [Runs, Summary, Differences, Launches, Report, Scenario];
 
     private readonly CancellationToken cancellation;
     private readonly FileStream held;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mapr.Core.Measures;
 using Mapr.Experiments.Runs;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
@@ -7,7 +8,7 @@ using Field = Mapr.Files.Output.CsvOutput.Cell;
 
 namespace Mapr.Experiments.Storage;
 
-/// <summary>Writes runs.csv, summary.csv and differences.csv.</summary>
+/// <summary>Writes an experiment's CSV tables.</summary>
 internal sealed class ExperimentTables(Experiment experiment, Summary summary)
 {
     /// <summary>A row for each treatment of each run, and a column for each measure.</summary>
@@ -25,6 +26,26 @@ internal sealed class ExperimentTables(Experiment experiment, Summary summary)
             {
                 var figures = summary.Measures.Select(measure => run.Figure(treatment, measure));
                 csv.Row([.. place, treatment, .. figures]);
+            }
+        }
+    }
+
+    /// <summary>A row for each launch of each run's auction.</summary>
+    public void WriteLaunches(CsvOutput csv, IEnumerable<RunResult> results)
+    {
+        string[] measures = [.. Measure.InOrder(
+            summary.Paths.SelectMany(paths => paths?.Measures ?? []).Append(Measure.MeanWait).Distinct())];
+        csv.Row(["run", "cell", .. experiment.Sweep.Keys, "replication", "launch", .. measures]);
+        foreach (var run in results)
+        {
+            var cell = experiment.CellOf(run.Index);
+            for (int launch = 0; launch < cell.Scenario.Launches?.Count; launch++)
+            {
+                csv.Row([
+                    run.Index + 1, .. Place(cell), experiment.ReplicationOf(run.Index), launch + 1,
+                    .. measures.Select(measure => run.Launches?.GetValueOrDefault(measure)?.ElementAtOrDefault(launch)
+                        ?? (Measure.IsAbout(measure, Measure.ShareOfStrategy) ? 0 : (double?)null)),
+                ]);
             }
         }
     }

@@ -8,6 +8,9 @@ namespace Mapr.Experiments.Strategies;
 internal sealed record StrategyContext(
     Market Market, AuctionSettings Settings, StrategyLoader Loader, CancellationToken Cancellation)
 {
+    /// <summary>Whether the auction is the first launch of a series, before which nothing has been published.</summary>
+    public bool IsSeries { get; init; }
+
     /// <summary>Told where the scenario does not give what it seems to ask for.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 }

@@ -24,7 +24,9 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
             "knows the prices, calling order and odds of earlier auctions, and ranks the items so as to enter, one "
                 + "after another, the lotteries that serve her best",
             context =>
-                new InformedStrategy(Publications.Earlier(context.Market, context.Settings, context.Cancellation)))),
+                new InformedStrategy(
+                context.IsSeries ? [] : Publications.Earlier(context.Market, context.Settings, context.Cancellation)))),
+        new(Imitation.Name, ["menu", "explore", "speed"], Imitation.Plan),
         new("scripted", ["demands"], entry => Scripted(entry["demands"].Required.Elements)),
         new(BestResponses.Name, ["budget"], entry => BestResponses.Plan(entry["budget"].Whole(1L, int.MaxValue))),
         new(Custom, ["type", "assembly", "settings"],

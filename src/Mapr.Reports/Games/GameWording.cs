@@ -32,8 +32,10 @@ internal sealed class GameWording(GameResult result)
     public string Heading(GameEquilibrium equilibrium)
     {
         var (all, plays) = (result.Equilibria.ToList(), result.Strategies.Zip(equilibrium.Shares));
-        return (all is [_] ? "The one equilibrium found: " : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}: ")
-            + string.Join(", ", plays.Where(play => play.Second > 0).Select(play => $"{MeasureWording.Share(play.Second)} {play.First}"));
+        return (all is [_] ? "The one equilibrium found: "
+            : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}: ")
+            + string.Join(", ", plays.Where(play => play.Second > 0)
+                .Select(play => $"{MeasureWording.Share(play.Second)} {play.First}"));
     }
 
     public IEnumerable<Finding> On(GameEquilibrium equilibrium) =>

@@ -29,8 +29,8 @@ internal static class ChangeWording
 
     /// <param name="strategy">What she plays instead of being sincere.</param>
     /// <param name="gain">What that brings her.</param>
-    /// <param name="sincere">Her profit were she sincere.</param>
-    public static string Incentive(string strategy, SampleMean gain, double sincere)
+    /// <param name="sincere">Her profit were she sincere, if that is known.</param>
+    public static string Incentive(string strategy, SampleMean gain, double? sincere)
     {
         string verb = gain.Mean > 0 ? "gains" : "loses";
         return $"By playing {strategy}, a buyer " + gain switch
@@ -41,7 +41,7 @@ internal static class ChangeWording
             { IsUnvaried: true } => $"{verb} {Size(gain)} in {Unvaried(gain, "")}",
             { IsClear: false, Margin: not null } =>
                 $"makes no clear gain or loss: {MeasureWording.WithInterval(gain, isSigned: true)}.",
-            _ => $"{verb} {MeasureWording.WithInterval(gain)}{Scale(gain, sincere)}.",
+            _ => $"{verb} {MeasureWording.WithInterval(gain)}{(sincere is { } known ? Scale(gain, known) : "")}.",
         };
     }
 

@@ -39,6 +39,10 @@ internal sealed class ExperimentPage
         new SideBySide(experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table
             ? Html.Of($"{Blocks.Table(table.Rows, table.Columns)}{Blocks.Paragraph(table.Note)}")
             : Html.Empty,
+        findings.Series.Charts(findings.Names.Cells) is var paths && paths != Html.Empty
+            ? Blocks.Section("Launch by launch",
+                "Lines are means over the replications, and bands their 95% intervals.", paths)
+            : Html.Empty,
         !findings.HasStrategies ? Html.Empty : Section("What the strategies do", Legend, panel => panel.Strategies()),
         findings.SweepsStrategiesAlone ? Html.Empty : Section(
             "The settings against each other",
@@ -91,7 +95,11 @@ internal sealed class ExperimentPage
                 ? "The charts show an even selection of the settings. " : "")
             + $"Every estimate is in {ExperimentFolder.Summary}"
             + (experiment.Cells.Count > 1 ? $" or {ExperimentFolder.Differences}" : "")
-            + $", and every run in {ExperimentFolder.Runs} with its seed. In this report's folder, these commands "
-            + "repeat the first run of each setting."),
-        Html.Of($"{findings.Cells.Select(cell => Html.Of($"<p><code>{RepeatCommand.Of(result, cell)}</code></p>"))}"));
+            + $", and every run in {ExperimentFolder.Runs} with its seed. "
+            + (findings.HasLaunches
+                ? $"Every launch is in {ExperimentFolder.Launches}."
+                : "In this report's folder, these commands repeat the first run of each setting.")),
+        Html.Of($"{(findings.HasLaunches ? [] : findings.Cells.Select(Repeat))}"));
+
+    private Html Repeat(Cell cell) => Html.Of($"<p><code>{RepeatCommand.Of(result, cell)}</code></p>");
 }

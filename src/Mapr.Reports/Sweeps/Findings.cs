@@ -16,6 +16,10 @@ internal sealed class Findings(Experiment experiment, Summary summary)
 
     public SweepWording Names { get; } = new(experiment);
 
+    public SeriesView Series => new(summary, Names);
+
+    public bool HasLaunches => summary.Paths.Any(paths => paths is not null);
+
     public bool HasStrategies => Subjects(Measure.IncentiveOfStrategy).Any();
 
     /// <summary>Whether the sweep changes the strategies and nothing else.</summary>
@@ -37,6 +41,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         + (experiment.Cells.Count > 1 ? $", {experiment.Replications:N0} for each setting. " : ". ")
         + (summary.Markets.Any(market => market.IsFromRankings) ? "Amounts are points made from ranks, not money. "
             : "")
+        + (HasLaunches ? SeriesView.Basis : "")
         + (Cells.Count < Names.Cells.Count
             ? $"The findings cover {Cells.Count} of the {Names.Cells.Count:N0} settings. " : "")
         + (experiment.Replications > 1 ? "Brackets and ± give 95% intervals." : "One replication gives no intervals.");
@@ -56,7 +61,8 @@ internal sealed class Findings(Experiment experiment, Summary summary)
 
     public IEnumerable<Finding> On(Cell cell)
     {
-        Finding[] findings = [OnSwitching(cell), OnStrategies(cell), OnReference(cell), .. HasStrategies ? []
+        Finding[] findings = [OnSwitching(cell), Series.On(cell), OnStrategies(cell), OnReference(cell),
+            .. HasStrategies ? []
             : OnCaps(cell)];
         return findings.Where(finding => finding.Sentences.Count > 0).DefaultIfEmpty(new(
             "As it was run", [.. new[] { Measure.Welfare, Measure.Revenue }.Select(measure => Level(cell, measure))]));
@@ -76,7 +82,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         from name in Subjects(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)
             .Take(MostSubjects)
         let gain = Gain(cell, name)!.Value
-        let profit = summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]!.Value.Mean
+        let profit = HasLaunches ? null : summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]?.Mean
         select ChangeWording.Incentive(name, gain, profit - gain.Mean) + (IsDilemma(cell, name)
             ? " Yet all this play leaves buyers as a whole worse off, and brings its players no clear gain over "
                 + "universal sincerity: a prisoner's dilemma."
@@ -97,8 +103,8 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         $"Against {Names[experiment.ReferenceOf(cell)]}, on the same seeds",
         cell,
         Contrast.Cells,
-        SweepsStrategiesAlone
-            ? [Measure.Welfare, Measure.Revenue]
+        SweepsStrategiesAlone ? [Measure.Welfare, Measure.Revenue]
+            : HasLaunches ? [.. SeriesView.MainMeasures, Measure.Welfare, Measure.Revenue]
             : [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus,
                 .. GroupShares.Take(MostSubjects).DefaultIfEmpty(Measure.ShareServed)]);
 
@@ -123,7 +129,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     private bool Pays(Cell cell, string name) =>
         Gain(cell, name) is { Mean: > 0 } gain && (gain.IsClear || gain.IsUnvaried || gain.Margin is null);
 
-    private bool IsDilemma(Cell cell, string name) => Gain(cell, name)?.Low > 0
+    private bool IsDilemma(Cell cell, string name) => !HasLaunches && Gain(cell, name)?.Low > 0
         && summary[cell, Measure.BuyerSurplus, Contrast.Strategies]?.High < 0
         && summary[cell, Measure.ProfitOfStrategy + name, Contrast.Strategies] is { Low: <= 0 } joint
         && joint.High < Gain(cell, name)?.Low;

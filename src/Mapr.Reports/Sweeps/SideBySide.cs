@@ -25,12 +25,15 @@ internal sealed class SideBySide(Experiment experiment, Summary summary, SweepWo
     [
         new("Setting", cell => MeasureWording.Capital(names[cell]) + (summary.IsReference(cell) ? " (reference)" : "")),
         .. Of(Measure.IncentiveOfStrategy).Take(2).Select(measure => ColumnOf(measure, _ => Contrast.Auction)),
-        .. new[] { Measure.Welfare, Measure.Revenue, Measure.ShareServed }.Concat(Of(Measure.ServedOfGroup).Take(1))
-            .Where(measure => measure != Measure.ShareServed
+        .. Outcomes.Where(measure => !Measure.IsShare(measure)
                 || Rows.Any(cell => summary[cell, measure, Contrast.Cells]?.Mean is > 0 or < 0))
             .Select(measure => ColumnOf(measure, cell =>
                 summary.IsReference(cell) ? Contrast.Auction : Contrast.Cells)),
     ];
+
+    private IEnumerable<string> Outcomes => summary.Paths.Any(paths => paths is not null)
+        ? [Measure.MeanWait, Measure.LongestWait, Measure.ShareGaveUp, Measure.ShareWaiting]
+        : [Measure.Welfare, Measure.Revenue, Measure.ShareServed, .. Of(Measure.ServedOfGroup).Take(1)];
 
     private IEnumerable<string> Of(string prefix) =>
         MeasureWording.Subjects(summary.Measures, prefix).Select(name => prefix + name);

@@ -84,7 +84,11 @@ internal sealed class SweepWording
             ["groups", var group, "reserve"] => ($"units kept for group {group}", $"{value} kept for {group}"),
             ["groups", var group, var rule] => ($"{rule} of group {group}", $"{rule} {value} for {group}"),
             ["launches", "extra-chance-after"] => ("failures before extra chances",
-                level.Value is null ? "no extra chances" : $"extra chances after {value} failures"),
+                scenario.Launches?.ExtraChanceAfter is null ? "no extra chances"
+                    : $"extra chances after {value} failures"),
+            ["launches", "give-up-after"] => ("failures before giving up",
+                scenario.Launches?.GiveUpAfter is null ? "nobody giving up" : $"giving up after {value} failures"),
+            ["launches", "count"] => ("number of launches", $"{value} launches"),
             ["generate" or "launches", _] => Plain(path[1].Replace('-', ' ')),
             _ => Plain(string.Join(' ', path).Replace('-', ' ')),
         };

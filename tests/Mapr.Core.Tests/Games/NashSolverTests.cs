@@ -1,4 +1,4 @@
-namespace X;
+namespace Mapr.Core.Tests.Games;
 
 public class NashSolverTests
 {
@@ -62,7 +62,8 @@ public class NashSolverTests
 
     private static void AssertEquilibria(double[][] rows, params (double[] Shares, Stability Stability)[] expected)
     {
-        double[] Against(double[] shares) => [.. rows.Select(row => row.Zip(shares, (pay, share) => pay * share).Sum())];
+        double[] Against(double[] shares) =>
+            [.. rows.Select(row => row.Zip(shares, (pay, share) => pay * share).Sum())];
         var found = new GameModel(rows.Length, Against, []).Equilibria(sincerityIsBest: false).ToList();
 
         Assert.Equal(expected.Select(one => one.Stability), found.Select(one => one.Stability));

@@ -107,7 +107,7 @@ public sealed class ExperimentTests : IDisposable
 
         Assert.InRange(1.0 / 3, Number(gain["low"]), Number(gain["high"]));
         Assert.InRange(Number(gain["high"]) - Number(gain["low"]), 0.07, 0.08);
-        Assert.Contains("The mean profit of those who play as-if rises by 0.3", said);
+        Assert.Contains("Mean profit of those who play as-if rises by 0.3", said);
     }
 
     [Theory]
@@ -158,6 +158,8 @@ public sealed class ExperimentTests : IDisposable
     [InlineData("manipulators")]
     [InlineData("cost-of-caps")]
     [InlineData("shills")]
+    [InlineData("mechanisms")]
+    [InlineData("chances")]
     public void The_shipped_scenarios_run(string name)
     {
         string scenario = Path.Join(Shell.Repository, "hocon", "scenarios", name + ".conf");

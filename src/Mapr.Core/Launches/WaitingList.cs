@@ -1,0 +1,104 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Launches;
+
+/// <summary>The buyers who are in a series now, in the order they came, and the launch that they make up.</summary>
+/// <param name="offer">Gives the items and their reserves.</param>
+/// <param name="rules">Who gives up, and who earns chances.</param>
+internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
+{
+    private readonly Seating.Tenancy tenancy = new();
+    private readonly Stack<int> emptySeats = [];
+    private List<Applicant> waiting = [];
+    private int seats;
+    private int launches;
+
+    public IReadOnlyList<Applicant> Waiting => waiting;
+
+    public void Admit(Applicant newcomer)
+    {
+        newcomer.Seat = emptySeats.TryPop(out int seat) ? seat : seats++;
+        waiting.Add(newcomer);
+    }
+
+    /// <summary>The next launch's market, in which a buyer's index is her place in this list.</summary>
+    public Market NextMarket()
+    {
+        var values = ValueTable.Of(offer.Items.Count, waiting.ConvertAll(applicant => applicant.Values));
+        for (int buyer = 0; buyer < waiting.Count; buyer++)
+        {
+            // So that nobody holds on to an earlier launch's table.
+            waiting[buyer].Values = values[buyer];
+        }
+
+        var given = offer.Rules;
+        string?[]? groups = offer.Groups is null ? null : [.. waiting.Select(applicant => applicant.Group)];
+        return new Market(offer.Tick, offer.Items, waiting.ConvertAll(applicant => applicant.Name), values, groups)
+        {
+            IsFromRankings = offer.IsFromRankings,
+            Rules = given with
+            {
+                Chances = given.Chances is null && rules.ExtraChanceAfter is null ? null
+                    : [.. waiting.Select(rules.ChancesOf)],
+                Priorities = given.Priorities is null ? null : [.. waiting.Select(applicant => applicant.Priority)],
+                ItemPriorities = given.ItemPriorities is null ? null : waiting
+                    .SelectMany((applicant, buyer) =>
+                        applicant.ItemPriorities.Select(own => ((buyer, own.Item), own.Priority)))
+                    .ToDictionary(),
+            },
+        };
+    }
+
+    public StrategyProfile ProfileIn(Market market)
+    {
+        var profile = new StrategyProfile(market);
+        profile = waiting.TrueForAll(applicant => applicant.Strategy == Strategy.Sincere)
+            ? profile
+            : profile.With(waiting.Select((applicant, buyer) => (buyer, applicant.Strategy)));
+        return waiting.TrueForAll(applicant => applicant.StrategyName is null)
+            ? profile
+            : profile.Named(
+                [.. waiting.Select(applicant => applicant.Strategy is Imitator ? null : applicant.StrategyName)]);
+    }
+
+    public Seating NextSeating()
+    {
+        int[] buyerAt = new int[seats];
+        Array.Fill(buyerAt, Seating.Empty);
+        for (int buyer = 0; buyer < waiting.Count; buyer++)
+        {
+            buyerAt[waiting[buyer].Seat] = buyer;
+        }
+
+        return new(tenancy, ++launches, buyerAt, [.. waiting.Select(applicant => applicant.LastResult)]);
+    }
+
+    /// <summary>Winners leave. Each loser gives up, or is told how it went and learns from that.</summary>
+    public (List<Applicant> Served, List<Applicant> GaveUp) Close(Outcome outcome, Publication published)
+    {
+        List<Applicant> served = [], gaveUp = [], staying = new(waiting.Count);
+        for (int buyer = 0; buyer < waiting.Count; buyer++)
+        {
+            var applicant = waiting[buyer];
+            var leavers = outcome.Allocation[buyer] != Item.Nothing ? served
+                : ++applicant.Failures >= rules.GiveUpAfter ? gaveUp
+                : null;
+            (leavers ?? staying).Add(applicant);
+            if (leavers is not null)
+            {
+                emptySeats.Push(applicant.Seat);
+                continue;
+            }
+
+            applicant.LastResult = new LaunchResult(published, applicant.Failures, outcome.RationedOf(buyer));
+            applicant.Strategy = Bidder.Learn(new(outcome.Market, buyer), applicant.Strategy, applicant.LastResult);
+        }
+
+        waiting = staying;
+        return (served, gaveUp);
+    }
+
+    public void Dispose() => tenancy.Dispose();
+}

@@ -1,0 +1,52 @@
+using Mapr.Core;
+using Mapr.Core.Markets;
+using Mapr.Experiments.Scenarios;
+
+namespace Mapr.Experiments.Runs;
+
+/// <summary>How much memory a run needs.</summary>
+internal static class RunMemory
+{
+    // Generous: a buyer's actor; her name, ledger entries and measures; a value, true and as acted on.
+    private const long BytesPerActor = 2500;
+    private const long BytesPerBuyer = 500;
+    private const long BytesPerValue = 40;
+    private const long Megabyte = 1 << 20;
+
+    /// <summary>A series that is certain not to fit is refused.</summary>
+    public static long Of(Scenario scenario, Market market)
+    {
+        long peak = scenario.Launches?.LeastPeak(market.Buyers.Count, market.Items.Sum(item => (long)item.Units))
+            ?? market.Buyers.Count;
+        return scenario.Launches is not null && Excess(scenario, market, peak) is { } excess
+            ? throw scenario.Root["launches"].Mistake($"lets the queue grow to at least {excess}")
+            : BytesFor(scenario, market, peak);
+    }
+
+    /// <summary>Stops a series whose queue has outgrown memory, while the runs so far can still be kept.</summary>
+    public static void VetQueue(Scenario scenario, Market first, long buyers, int launch)
+    {
+        if (Excess(scenario, first, buyers) is { } excess)
+        {
+            throw new AuctionFailedException($"By launch {launch:N0} the queue has {excess}. Finished runs are kept.");
+        }
+    }
+
+    private static string? Excess(Scenario scenario, Market market, long buyers)
+    {
+        long needed = BytesFor(scenario, market, buyers), available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return needed <= available && buyers <= Limits.Buyers && buyers * ValuesEach(scenario, market) <= Limits.Values
+            ? null
+            : $"{buyers:N0} buyers, who need about {needed / Megabyte:N0} MB, and "
+                + (needed > available ? $"there is {available / Megabyte:N0} MB" : "are more than a market may have")
+                + ". Lower `arrivals` or `count`, or set `give-up-after`"
+                + (scenario.Engine == Engine.Actors ? "; `--engine direct` needs far less" : "");
+    }
+
+    private static double ValuesEach(Scenario scenario, Market market) =>
+        scenario.Recipe?.ChoicesEach ?? ((double)market.Values.CellCount / Math.Max(1, market.Buyers.Count));
+
+    private static long BytesFor(Scenario scenario, Market market, long buyers) => (long)(buyers
+        * (BytesPerBuyer + (scenario.Engine == Engine.Actors ? BytesPerActor : 0)
+            + (ValuesEach(scenario, market) * BytesPerValue)));
+}
