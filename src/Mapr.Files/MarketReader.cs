@@ -20,7 +20,7 @@ public static class MarketReader
         ReadOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default) =>
-        Read(path, sources => sources.Open(path), options ?? new(), progress, cancellation);
+        Read(path, new Dictionary<string, string>(), options ?? new(), progress, cancellation);
 
     /// <summary>Reads tables that are named one by one.</summary>
     public static Market ReadTables(
@@ -29,21 +29,16 @@ public static class MarketReader
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default)
     {
-        void Open(MarketSources sources)
-        {
-            sources.Open(TableNames.Items, tables.Items);
-            sources.Open(TableNames.Values, tables.Values);
-            sources.Open(TableNames.Buyers, tables.Buyers);
-            sources.Open(TableNames.Priorities, tables.Priorities);
-            sources.Open(TableNames.Reserves, tables.Reserves);
-        }
-
-        return Read(tables.Values, Open, options ?? new(), progress, cancellation);
+        string?[] paths = [tables.Items, tables.Values, tables.Buyers, tables.Priorities, tables.Reserves];
+        var named = TableNames.All.Zip(paths).Where(table => table.Second is not null)
+            .ToDictionary(table => table.First, table => table.Second!);
+        return Read(path: null, named, options ?? new(), progress, cancellation);
     }
 
-    private static Market Read(
-        string path,
-        Action<MarketSources> open,
+    /// <summary>The named tables stand in for those at the path, which is null when they have the values.</summary>
+    internal static Market Read(
+        string? path,
+        IReadOnlyDictionary<string, string> named,
         ReadOptions options,
         IProgress<ProgressReport>? progress,
         CancellationToken cancellation)
@@ -51,10 +46,10 @@ public static class MarketReader
         using var text = new InvariantText();
         cancellation.ThrowIfCancellationRequested();
         progress.Show("Reading the market");
-        var (market, notes) = InputFile.Guard(path, () =>
+        var (market, notes) = InputFile.Guard(path ?? named[TableNames.Values], () =>
         {
             using var sources = new MarketSources(options, cancellation);
-            open(sources);
+            sources.Open(path, named);
             return MarketAssembly.Read(sources, options, cancellation);
         });
         foreach (string note in notes)

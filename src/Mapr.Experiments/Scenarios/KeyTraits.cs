@@ -26,4 +26,7 @@ internal enum KeyTraits
 
     /// <summary>It changes the market once that is read.</summary>
     Policy = 64 | SavedWithResult,
+
+    /// <summary>It names some of the tables' columns or rows, and each use of its flag adds one.</summary>
+    Repeatable = 128,
 }

@@ -17,9 +17,7 @@ internal sealed class MarketCache(Func<Scenario, Market> read)
     private readonly ConcurrentDictionary<(Market, string), Market> byPolicy = [];
 
     public MarketCache(IProgress<ProgressReport>? progress, CancellationToken cancellation)
-        : this(scenario => scenario.MarketPath is { } path
-            ? MarketReader.Read(path, scenario.ReadOptions, progress, cancellation)
-            : MarketReader.ReadTables(TablesOf(scenario), scenario.ReadOptions, progress, cancellation))
+        : this(ReaderOf(new NotesOnce(progress), cancellation))
     {
     }
 
@@ -32,10 +30,20 @@ internal sealed class MarketCache(Func<Scenario, Market> read)
         ? byPolicy.GetOrAdd((market, scenario.PolicyKey), _ => scenario.Policy.ApplyTo(market))
         : scenario.Policy.ApplyTo(new MarketGenerator(scenario.Recipe!, scenario.MarketSeed ?? seed).MakeMarket());
 
-    private static MarketTables TablesOf(Scenario scenario) => new()
+    private static Func<Scenario, Market> ReaderOf(NotesOnce progress, CancellationToken cancellation) => scenario =>
+        MarketReader.Read(scenario.MarketPath, scenario.Tables, scenario.ReadOptions, progress, cancellation);
+
+    /// <summary>A sweep may read the same files in several ways, and each would repeat their notes.</summary>
+    private sealed class NotesOnce(IProgress<ProgressReport>? progress) : IProgress<ProgressReport>
     {
-        Items = scenario.Tables.GetValueOrDefault("items"),
-        Values = scenario.Tables["values"],
-        Buyers = scenario.Tables.GetValueOrDefault("buyers"),
-    };
+        private readonly ConcurrentDictionary<string, bool> told = [];
+
+        public void Report(ProgressReport value)
+        {
+            if (!value.IsNote || told.TryAdd(value.Text, true))
+            {
+                progress?.Report(value);
+            }
+        }
+    }
 }

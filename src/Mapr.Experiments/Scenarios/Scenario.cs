@@ -96,16 +96,21 @@ public sealed class Scenario
         .Where(key => Root[key].Exists)
         .Select(key => KeyValuePair.Create(key, Root[key].Node?.DeepClone())));
 
-    private string? MistakeInMarket() =>
-        new[] { MarketPath is not null, Tables.Count > 0, Recipe is not null }.Count(isGiven => isGiven) switch
-        {
-            0 => "no market is named. Give a folder, a workbook or a scenario with `market` or `generate`; or "
-                + "--items and --values",
-            > 1 => "the market is named in more than one way. Give only one of a market, its tables, or `generate`",
-            _ when Tables.Count > 0 && !(Tables.ContainsKey("items") && Tables.ContainsKey("values")) =>
-                "the tables `items` and `values` must both be given",
-            _ when Recipe is not null && ReadOptions.Tick is not (null or 1) =>
-                "a generated market has whole amounts, so `tick` cannot be set. Lower `generate.scale` instead",
-            _ => null,
-        };
+    // The other tables may stand beside a market, to add to its own or replace them.
+    private string? MistakeInMarket() => (MarketPath, Tables.ContainsKey("values"), Recipe) switch
+    {
+        (null, false, null) when Tables.Count > 0 => "the table `values` is missing. Give --values, or a market",
+        (null, false, null) => "no market is named. Give a folder, a workbook or a scenario with `market` or "
+            + "`generate`; or --items and --values",
+        (not null, false, null) or (null, true, null) => null,
+        (null, _, not null) when Tables.Count == 0 => MistakeBesideRecipe(),
+        _ => "the market is named in more than one way. Give only one of a market, its tables, or `generate`",
+    };
+
+    private string? MistakeBesideRecipe() =>
+        (ReadOptions.Tick is not (null or 1) ? "tick" : ReadOptions.Round is not (null or 1) ? "round" : null) is { } step
+            ? $"a generated market has whole amounts, so `{step}` cannot be set. Lower `generate.scale` instead"
+            : KeysWith(KeyTraits.Repeatable).Select(key => key.Key).FirstOrDefault() is { } unused
+                ? $"a generated market has no tables, so `{unused}` cannot be set"
+                : null;
 }

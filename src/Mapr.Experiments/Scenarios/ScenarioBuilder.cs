@@ -2,18 +2,20 @@ using System.Text.Json.Nodes;
 using Mapr.Core;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
+using Mapr.Files.Input.PrefLib;
 
 namespace Mapr.Experiments.Scenarios;
 
 /// <summary>Gathers a scenario's keys: from a file or a market's path, and then as flags would change them.</summary>
 public sealed class ScenarioBuilder
 {
-    private static readonly string[] TableEndings = [".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv"];
+    private static readonly string[] TableEndings =
+        [".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", .. PrefLibFile.Types.Select(type => "." + type)];
 
     private readonly JsonObject tree;
     private readonly bool isFromFile;
 
-    /// <param name="path">A scenario file, or a market's folder or workbook; null to set every key.</param>
+    /// <param name="path">A scenario file, or a market's folder, workbook or PrefLib file; null to set every key.</param>
     /// <param name="encoding">That of a scenario file with no byte-order mark, if it cannot be worked out.</param>
     public ScenarioBuilder(string? path = null, string? encoding = null)
     {
@@ -41,13 +43,22 @@ public sealed class ScenarioBuilder
     /// <summary>Gives a key, or a path such as generate.buyers, a text just as it is.</summary>
     public ScenarioBuilder Set(string key, string text)
     {
-        if (isFromFile && key is "items" or "values")
+        if (isFromFile && key is "values")
         {
             tree.Remove("market");
             tree.Remove("generate");
         }
 
         return Override(key, text);
+    }
+
+    /// <summary>Adds texts to those of a key whose flag may be repeated, such as skip-row or column.</summary>
+    public ScenarioBuilder Add(string key, params IReadOnlyList<string> texts)
+    {
+        using var text = new InvariantText();
+        return Override(key, key == ColumnRoles.Key
+            ? ColumnRoles.Merge(Root[key], new Setting($"--{key}", texts))
+            : Setting.ListOf([.. Root[key].Elements.Select(element => element.Required.Text!), .. texts]));
     }
 
     /// <summary>Takes KEY=VALUE as `--set` does, where the value is HOCON: `sweep.share=[10%, 50%]`.</summary>

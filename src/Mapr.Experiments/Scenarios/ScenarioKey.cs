@@ -63,19 +63,31 @@ public sealed class ScenarioKey
 
         new("market", (to, key) => to.MarketPath = key.Text, KeyTraits.Path),
         new("generate", (to, key) => (to.Recipe, to.MarketSeed) = (RecipeSettings.Read(key), key["seed"].Seed)),
-        Table("items", "The items table, in place of a market."),
-        Table("values", "The values table, wide or long."),
-        Table("buyers", "The table of buyers' groups, with --items and --values."),
+        Table("items", "The items table, with --values or in place of the market's."),
+        Table("values", "The table of values or rankings, in place of a market."),
+        Table("buyers", "The table of buyers' groups, chances and priorities."),
+        Table("priorities", "The table of buyers' priorities for single items."),
+        Table("reserves", "The table of units kept for groups."),
         Option("tick", (options, key) => options with { Tick = new Tick(key.Number!.Value).Size },
             ("AMOUNT", "The smallest step of a price. [default: the finest decimal place in use]"), SavedWithResult),
+        Option("round", (options, key) => options with { Round = Step(key) },
+            ("AMOUNT", "Rounds every amount to the nearest multiple, which becomes the tick."), SavedWithResult),
         Option("decimal", (options, key) => options with { DecimalMark = Mark(key, "point", "comma") },
             ("point|comma", "The decimal mark, where the files leave it open.")),
         Option("delimiter", (options, key) => options with { Delimiter = Mark(key, "comma", "semicolon", "tab") },
             ("comma|semicolon|tab", "What separates cells, where the files leave it open.")),
         Option("layout", (options, key) => options with { Layout = key.Choice<TableLayout>() },
-            (Choices<TableLayout>(), "The shape of the values table, where the file leaves it open.")),
+            (Choices<TableLayout>(), "The shape of the values table, where the file leaves it open."), SavedWithResult),
         Option("encoding", (options, key) => options with { Encoding = key.Text },
             ("NAME", "The encoding of files with no byte-order mark.")),
+        Repeated(ColumnRoles.Key, (options, key) => options with { Columns = ColumnRoles.In(key) },
+            ("ROLE=HEADING", "Says which column is the floor, the buyer and so on.")),
+        Repeated("ignore-column", (options, key) => options with { IgnoreColumns = Texts(key) },
+            ("HEADING", "Leaves a column out.")),
+        Repeated("skip-row", (options, key) => options with { SkipRows = Texts(key) },
+            ("NAME", "Leaves a row out, such as a total.")),
+        Repeated("keep-row", (options, key) => options with { KeepRows = Texts(key) },
+            ("NAME", "Reads a row that looks like a total or a footnote.")),
 
         new("band-scale", (to, key) => to.Policy = to.Policy with { BandScale = Scale(key) }, Policy),
         new("cap-scale", (to, key) => to.Policy = to.Policy with { CapScale = Scale(key) }, Policy),
@@ -102,6 +114,9 @@ public sealed class ScenarioKey
     /// <summary>The help of its flag, with no value for a switch; null when only `--set` reaches it.</summary>
     public (string? Value, string Description)? Flag { get; private init; }
 
+    /// <summary>Whether its flag may be given several times, for <see cref="ScenarioBuilder.Add"/>.</summary>
+    public bool IsRepeatable => Traits.HasFlag(Repeatable);
+
     internal Action<Scenario, Setting> Read { get; }
 
     internal KeyTraits Traits { get; }
@@ -115,6 +130,16 @@ public sealed class ScenarioKey
     private static ScenarioKey Option(
         string name, Func<ReadOptions, Setting, ReadOptions> read, (string, string) flag, KeyTraits traits = None) =>
         new(name, (to, key) => to.ReadOptions = read(to.ReadOptions, key), traits | Reading) { Flag = flag };
+
+    private static ScenarioKey Repeated(
+        string name, Func<ReadOptions, Setting, ReadOptions> read, (string Value, string Description) flag) =>
+        Option(name, read, (flag.Value, $"{flag.Description} May be repeated."), Repeatable | SavedWithResult);
+
+    private static string[] Texts(Setting key) => [.. key.Elements.Select(element => element.Required.Text!)];
+
+    private static decimal Step(Setting key) => key.Number is > 0 and { } step && !key.Text!.EndsWith('%')
+        ? new Tick(step).Size
+        : throw key.Mistake($"must be an amount above 0, such as 0.01, not '{key.Text}'");
 
     private static string Choices<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => choice.Keyword()));

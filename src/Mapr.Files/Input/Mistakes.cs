@@ -18,6 +18,11 @@ internal sealed class Mistakes
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
 
+    /// <summary>Text from a file as a flag's value, whole and in the quotes that a shell needs.</summary>
+    public static string Argument(string text) => text.Length > InputLimits.NameLength ? Quote(text)
+        : text.Contains('\'') && !text.AsSpan().ContainsAny("\"$`\\!") ? $"\"{text}\""
+        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     /// <summary>The first few of some names, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> names) =>
         string.Join(", ", names.Take(MostListed).Select(name => Quote(name)))

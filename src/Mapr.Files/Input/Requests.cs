@@ -35,6 +35,10 @@ internal sealed class Requests
         ignored = [.. options.IgnoreColumns.Select(Names.Normalize)];
         skipped = [.. options.SkipRows.Select(Names.Normalize)];
         kept = [.. options.KeepRows.Select(Names.Normalize)];
+        if (kept.FirstOrDefault(skipped.Contains) is { } both)
+        {
+            throw new Place("--keep-row").Refuse($"{Mistakes.Quote(both)} is also to be skipped; choose one.");
+        }
     }
 
     public bool SkipsRows => skipped.Count > 0;
@@ -85,7 +89,8 @@ internal sealed class Requests
         return assigned;
     }
 
-    public void ThrowIfUnmet()
+    /// <summary>The test says whether a name is a buyer's or an item's.</summary>
+    public void ThrowIfUnmet(Func<string, bool> wasRead)
     {
         // These are said here, and so are not also the causes of this failure.
         rolesSought.Clear();
@@ -95,6 +100,7 @@ internal sealed class Requests
             .. ignored.Where(heading => !headingsSeen.Contains(heading))
                 .Select(heading => $"--ignore-column: {Absent(heading)}"),
             .. skipped.Except(rowsSkipped).Select(row => $"--skip-row: no row is called {Mistakes.Quote(row)}."),
+            .. kept.Where(row => !wasRead(row)).Select(row => $"--keep-row: no row is called {Mistakes.Quote(row)}."),
         ];
         if (unmet.Length > 0)
         {

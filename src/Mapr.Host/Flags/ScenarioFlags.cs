@@ -18,7 +18,7 @@ internal sealed class ScenarioFlags
     {
         command.Add(market = new(argumentName)
         {
-            Description = "A folder with items.csv and values.csv, an .xlsx workbook, or a scenario file.",
+            Description = "A folder with items.csv and values.csv, an .xlsx workbook, a PrefLib file or a scenario.",
             Arity = ArgumentArity.ZeroOrOne,
         });
         strategies = command.Flag<string[]>(
@@ -32,6 +32,7 @@ internal sealed class ScenarioFlags
             Option (key) => key.Flag!.Value switch
             {
                 (null, var description) => command.Flag<bool>(key.Name, description),
+                var (value, description) when key.IsRepeatable => command.Flag<string[]>(key.Name, description, value),
                 var (value, description) => command.Flag(key.Name, value, description),
             });
     }
@@ -50,7 +51,9 @@ internal sealed class ScenarioFlags
         {
             if (parsed.GetResult(flag) is { Implicit: false, Tokens: var tokens })
             {
-                scenario.Set(key, tokens is [var given] ? given.Value : "true");
+                _ = flag is Option<string[]> repeated
+                    ? scenario.Add(key, parsed.GetValue(repeated)!)
+                    : scenario.Set(key, tokens is [var given] ? given.Value : "true");
             }
         }
 

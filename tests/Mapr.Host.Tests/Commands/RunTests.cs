@@ -117,7 +117,7 @@ public sealed class RunTests : IDisposable
     [InlineData("'seed' must be a whole number", "--seed", "1.5")]
     [InlineData("names '6', who is not a buyer", "--explain", "6")]
     [InlineData("See `mapr run --help`", "--sed", "1")]
-    [InlineData("more than one way", "--items", "items.csv")]
+    [InlineData("more than one way", "--values", "values.csv")]
     [InlineData("must look like WHO=KIND", "--strategy", "inflate")]
     public void Bad_usage_gets_exit_2_and_its_cause(string cause, params string[] flags) =>
         Shell.Run(["run", Shell.Paper, .. flags]).Failed(2, cause);

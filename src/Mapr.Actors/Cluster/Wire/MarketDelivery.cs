@@ -64,6 +64,7 @@ internal sealed class MarketDelivery
         var table = new ValueTable([.. rowStarts], head.IsDense ? null : [.. items], [.. values]);
         var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, table, groups)
         {
+            IsFromRankings = head.IsFromRankings,
             Rules = head.Rules?.ToRules() ?? RationingRules.None,
         });
         return strategists.Count == 0 ? profile : profile.With(strategists);

@@ -55,6 +55,7 @@ internal static class MarketShipment
         Buyers = market.Buyers.Count,
         IsDense = market.Buyers.Count > 0 && market.ValuesOf(0).IsDense,
         HasGroups = market.Groups is not null,
+        IsFromRankings = market.IsFromRankings,
     };
 
     private static MarketHead.Types.Good GoodOf(Item item)

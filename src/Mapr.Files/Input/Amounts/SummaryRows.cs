@@ -75,8 +75,8 @@ internal sealed class SummaryRows(
 
     private void Report(int row, bool stops)
     {
-        string name = Mistakes.Quote(names.InOrder[row]);
-        string flags = $"--skip-row {name} leaves it out, and --keep-row {name}";
+        var (name, argument) = (Mistakes.Quote(names.InOrder[row]), Mistakes.Argument(names.InOrder[row]));
+        string flags = $"--skip-row {argument} leaves it out, and --keep-row {argument}";
         if (stops)
         {
             reading.Mistakes.Add(

@@ -60,7 +60,7 @@ internal sealed record ItemColumns(Header Header, int Name, int? Floor, int? Cap
             && (written.Any(words.Contains) || Names.Nearest(string.Concat(written), [words[0]]) is not null);
         foreach (int column in found is null ? header.Free(at => IsOpen(at) && IsSlip(header.Cells[at])) : [])
         {
-            string heading = Mistakes.Quote(header.Cells[column]);
+            string heading = Mistakes.Argument(header.Cells[column]);
             header.Reading.Mistakes.Add(
                 header.At(column),
                 $"unknown heading. Did you mean '{words[0]}'? "

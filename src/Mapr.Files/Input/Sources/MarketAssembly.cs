@@ -78,7 +78,7 @@ internal static class MarketAssembly
                 : [],
         };
         reading.Mistakes.ThrowIfAny();
-        reading.Requests.ThrowIfUnmet();
+        reading.Requests.ThrowIfUnmet(row => (buyers.Find(row) ?? names.Find(row)) is not null);
         scale.NoteRounding();
         if (!reading.ScalesAmounts && reading.Denominations.Stated is var (power, place))
         {

@@ -16,6 +16,7 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
     private static readonly string[] TableLike = [.. Extensions, .. RankingExtensions, ".txt", ".xls", ".ods", ""];
 
     private readonly Dictionary<string, TableSource> tables = [];
+    private readonly HashSet<string> namedFiles = [];
     private Workbook? workbook;
 
     /// <summary>A PrefLib file, in place of the table of values.</summary>
@@ -26,9 +27,20 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
 
     public TableSource? this[string table] => tables.GetValueOrDefault(table);
 
-    /// <summary>Opens a folder, a workbook or a PrefLib file.</summary>
-    public void Open(string path)
+    /// <summary>Opens the named tables, and takes the rest from a folder, a workbook or a PrefLib file.</summary>
+    public void Open(string? path, IReadOnlyDictionary<string, string> named)
     {
+        foreach (string table in TableNames.All.Where(named.ContainsKey))
+        {
+            OpenTable(table, named[table]);
+            namedFiles.Add(Path.GetFullPath(named[table]));
+        }
+
+        if (path is null)
+        {
+            return;
+        }
+
         if (Directory.Exists(path))
         {
             OpenFolder(path);
@@ -44,19 +56,6 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
 
         Rankings = PrefLibFile.Is(file) ? file : throw new Place(path).Refuse(
             "a market is a folder, an .xlsx workbook or a PrefLib file; name single tables with --items and --values.");
-    }
-
-    public void Open(string table, string? path)
-    {
-        var file = path is null ? null : InputFile.Guard(path, () => InputFile.At(path, InputLimits.PipeBytes));
-        if (file is not null && table == TableNames.Values && PrefLibFile.Is(file))
-        {
-            Rankings = file;
-        }
-        else if (file is not null)
-        {
-            tables[table] = SourceOf(file, table);
-        }
     }
 
     public void Dispose()
@@ -86,29 +85,44 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
         return null;
     }
 
+    private void OpenTable(string table, string path)
+    {
+        var file = InputFile.Guard(path, () => InputFile.At(path, InputLimits.PipeBytes));
+        if (table == TableNames.Values && PrefLibFile.Is(file))
+        {
+            Rankings = file;
+        }
+        else
+        {
+            tables[table] = SourceOf(file, table);
+        }
+    }
+
     private TableSource SourceOf(InputFile file, string table) => InputFile.Guard(file.Path, () =>
         file.IsWorkbook ? Workbook.OpenTable(file, table, cancellation) : CsvRows.Source(file, options, cancellation));
 
     private void OpenFolder(string folder)
     {
         string[] files = [.. Directory.GetFiles(folder).Order(StringComparer.Ordinal)];
-        var paths = TableNames.All.ToDictionary(table => table, table => FindIn(folder, files, table));
+        var paths = Absent().ToDictionary(table => table, table => FindIn(folder, files, table));
         if (paths[TableNames.Values] is null)
         {
-            string table = paths[TableNames.Items] is null ? TableNames.Items : TableNames.Values;
+            string table = paths.TryGetValue(TableNames.Items, out string? items) && items is null
+                ? TableNames.Items
+                : TableNames.Values;
             throw new Place(folder).Refuse($"the folder has no {table}.csv.");
         }
 
-        foreach (var (table, path) in paths)
+        foreach (var (table, path) in paths.Where(found => found.Value is not null))
         {
-            Open(table, path);
+            OpenTable(table, path!);
         }
 
         foreach (string file in files.Except(paths.Values).OfType<string>())
         {
             string name = Path.GetFileNameWithoutExtension(file);
             string extension = Path.GetExtension(file).ToLowerInvariant();
-            if (TableLike.Contains(extension) && name is not ([] or ['.' or '~', ..]))
+            if (TableLike.Contains(extension) && name is not ([] or ['.' or '~', ..]) && !IsNamed(file))
             {
                 // A pipe has no length, and looking into it would wait for a writer.
                 bool canLook = extension is ".csv" or ".tsv"
@@ -123,7 +137,7 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
     private void OpenWorkbook(InputFile file)
     {
         var book = workbook = new Workbook(file, cancellation);
-        var sheets = TableNames.All.ToDictionary(table => table, book.NameOf);
+        var sheets = Absent().ToDictionary(table => table, book.NameOf);
         foreach (var (table, sheet) in sheets)
         {
             if (sheet is not null)
@@ -137,21 +151,27 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
             }
         }
 
-        foreach (string sheet in book.SheetNames.Except(sheets.Values).OfType<string>())
+        foreach (string sheet in IsNamed(file.Path) ? [] : book.SheetNames.Except(sheets.Values).OfType<string>())
         {
             NoteStray($"{file.Path}, sheet {Mistakes.Quote(sheet)}", sheet, "", () => book.Sheet(sheet));
         }
     }
 
+    private IEnumerable<string> Absent() => TableNames.All.Where(table => this[table] is null);
+
+    private bool IsNamed(string file) => namedFiles.Contains(Path.GetFullPath(file));
+
     private void NoteStray(string place, string name, string extension, Func<TableSource>? open)
     {
-        string[] absent = [.. TableNames.All.Where(table => table != TableNames.Values && this[table] is null)];
+        string[] absent = [.. Absent().Except([TableNames.Values])];
         string? table = TableNames.Resembling(name, TableNames.All)
             ?? (open is null ? null : absent.Intersect([TableNames.HeadedLike(open, cancellation)]).FirstOrDefault());
         if (table is not null)
         {
+            // A flag names a file, not a sheet.
+            string flag = extension is "" ? "" : $" or give --{table}";
             Strays.Add(absent.Contains(table)
-                ? $"{place}: not used; if it is the {table} table, call it {table}{extension} or give --{table}."
+                ? $"{place}: not used; if it is the {table} table, call it {table}{extension}{flag}."
                 : $"{place}: not used, since the market has another {table} table.");
         }
     }

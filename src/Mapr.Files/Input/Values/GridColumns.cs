@@ -59,7 +59,7 @@ internal sealed class GridColumns
     public string Unknown(int column) => Headings.IsUnnamed(header.Cells[column])
         ? "the column has values but no heading to say which item they are for."
         : setting.Items.Unknown(header.Cells[column], "items", header.Reading)
-            + $" To leave the column out, add --ignore-column {Mistakes.Quote(header.Cells[column])}.";
+            + $" To leave the column out, add --ignore-column {Mistakes.Argument(header.Cells[column])}.";
 
     private bool Match(int column, string name)
     {

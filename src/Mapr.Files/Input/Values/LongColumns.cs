@@ -74,8 +74,8 @@ internal sealed record LongColumns(int Buyer, int Item, int Value, bool HoldsRan
         return isUnclear && header.Reading.Options.Layout != TableLayout.Long
             ? throw setting.Mistakes.Fatal(
                 header.At(column),
-                $"these could be ranks or values; give --column rank={Mistakes.Quote(heading)} if 1 is the best, "
-                + $"or --column value={Mistakes.Quote(heading)} if more is better.")
+                $"these could be ranks or values; give --column rank={Mistakes.Argument(heading)} if 1 is the best, "
+                + $"or --column value={Mistakes.Argument(heading)} if more is better.")
             : false;
     }
 }
