@@ -36,11 +36,13 @@ public class ArchitectureTests
     [Fact]
     public void Folders_beside_each_other_depend_one_way()
     {
+        // The loader takes the T of one generic method for that of any other, wherever it is.
         var uses = (
             from type in Code.Types
             from dependency in type.Dependencies
             let used = dependency.TargetGenericArguments.Select(argument => argument.Type).Append(dependency.Target)
             from target in used
+            where target is not GenericParameter
             select Siblings(type.Namespace.FullName, target.Namespace?.FullName ?? "")).Where(
                 pair => pair.User is not null)
             .ToHashSet();
