@@ -31,12 +31,14 @@ public sealed class OutputFile : IDisposable
                 throw new IOException("it is a folder");
             }
 
-            var existing = File.Exists(path) ? Open(path, FileMode.Open) : null;
+            // Windows does not count a device such as NUL among the files that exist.
+            var existing = IsWindowsDevice(Path.GetFullPath(path)) || File.Exists(path) ? Open(path, FileMode.Open)
+                : null;
             if (existing is not null
                 && (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(TargetOf(path))))
             {
                 (this.path, stream) = (path, existing);
-                if (stream.CanSeek)
+                if (stream.CanSeek && !IsWindowsDevice(Path.GetFullPath(path)))
                 {
                     stream.Seek(0, SeekOrigin.End);
                 }
@@ -49,9 +51,9 @@ public sealed class OutputFile : IDisposable
             draft = Path.Join(Path.GetDirectoryName(this.path), $".mapr-{Path.GetRandomFileName()}.partial");
             stream = Open(draft, FileMode.CreateNew);
             discarding = cancellation.Register(Discard);
-            if (existing is not null && !OperatingSystem.IsWindows())
+            if (existing is not null)
             {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(this.path));
+                CopyPermissions(this.path, draft);
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -126,7 +128,27 @@ public sealed class OutputFile : IDisposable
     private static string TargetOf(string path) =>
         File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 
-    private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
+    private static bool IsDevice(string fullPath) =>
+        IsWindowsDevice(fullPath) || Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
+
+    // The full path of NUL is \\.\NUL, but \\.\C:\result.json is a file.
+    private static bool IsWindowsDevice(string fullPath) =>
+        fullPath.StartsWith(@"\\.\", StringComparison.Ordinal) && !fullPath.Contains(':');
+
+    private static void CopyPermissions(string from, string to)
+    {
+        try
+        {
+            if (!OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(to, File.GetUnixFileMode(from));
+            }
+        }
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
+        {
+            // FAT and many network shares have no permissions to set, and the file can be written all the same.
+        }
+    }
 
     private static FileStream Open(string path, FileMode mode) =>
         new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
