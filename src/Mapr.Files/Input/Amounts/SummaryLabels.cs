@@ -11,6 +11,7 @@ internal static class SummaryLabels
         "grandtotal", "subtotal", "totalresult", "average", "gesamtergebnis", "gesamtsumme", "zwischensumme",
         "mittelwert", "durchschnitt", "totalgénéral", "soustotal", "moyenne", "totalgeneral", "promedio",
         "totalecomplessivo", "totalgeral", "eindtotaal", "общийитог", "総計", "总计", "總計", "小計", "小计", "총합계",
+        "stdev", "stddev", "standarddeviation",
     ];
 
     private static readonly string[] Words =
@@ -22,7 +23,7 @@ internal static class SummaryLabels
     ];
 
     private static readonly SearchValues<string> AnyPart =
-        SearchValues.Create([.. Words, "общий итог"], StringComparison.OrdinalIgnoreCase);
+        SearchValues.Create([.. Words, "общий итог", "std", "deviation"], StringComparison.OrdinalIgnoreCase);
 
     public static SummaryLabel Of(string name)
     {

@@ -105,10 +105,16 @@ internal sealed class SummaryRows(
             return Sign.Strong;
         }
 
-        return label == SummaryLabel.Whole ? Sign.Faint
+        return label == SummaryLabel.Whole || IsExtreme(row, columns) ? Sign.Faint
             : amountAt(row, columns[0]) == 0 ? Sign.None
             : ByNameAndContent(row, columns, blocks[1], blocks[^1]);
     }
+
+    // Max and Min are people's names too, so they count only where every amount bears them out.
+    private bool IsExtreme(int row, int[] columns) =>
+        names.InOrder[row].ToUpperInvariant() is var name and ("MAX" or "MIN")
+        && columns.Select(column => Gather(row, column, (0, count)))
+            .All(column => column.Filled > 1 && column.Own == (name == "MAX" ? column.Most : column.Least));
 
     private Sign ByNameAndContent(int row, int[] columns, (int From, int To) above, (int From, int To) below)
     {

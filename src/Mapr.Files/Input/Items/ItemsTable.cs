@@ -75,6 +75,11 @@ internal sealed class ItemsTable
         bool floorIsSound = written is not null || floorColumn is null || AmountText.IsBlank(Text(floorColumn));
         floor = written ?? 0;
         long? cap = AmountText.IsInfinite(Text(capColumn)) ? null : ReadTicks(capColumn);
+        if (floor <= 0 && Text(capColumn) is [_] && AmountText.IsNought(Text(capColumn)))
+        {
+            Note($"read {Mistakes.Quote(Text(capColumn))} as no cap; write 0 if the item is free.");
+        }
+
         if (floor > cap && floorIsSound)
         {
             table.Report(
@@ -108,14 +113,16 @@ internal sealed class ItemsTable
 
     private int ReadUnits(int column)
     {
-        if (AmountText.IsNought(Text(column)))
+        if (!Text(column).IsEmpty && AmountText.IsBlank(Text(column)))
         {
-            table.Header.Reading.Note(
-                new Place(table.Header.File), $"read {Mistakes.Quote(Text(column))} as 0 units; a blank is 1.");
+            Note($"read {Mistakes.Quote(Text(column))} as "
+                + (AmountText.IsNought(Text(column)) ? "0 units; a blank is 1." : "1 unit; write 0 for none."));
         }
 
         return amounts.ReadWhole(column, "units", 0, Limits.Units, counts: true) ?? 1;
     }
+
+    private void Note(string text) => table.Header.Reading.Note(new Place(table.Header.File), text);
 
     private void Rescale(long factor)
     {

@@ -87,6 +87,10 @@ internal sealed class HeaderSearch
         return known > other.known || (other is { known: 0, failure: null } && Width > other.Width);
     }
 
+    // A list of items may have only one column, and so be no wider than its title.
+    private bool HeadsBareItems(SampleRow row) => row.Cells is [var only] && Headings.Is(only, Headings.Item[..1])
+        && known <= 1 && !sample[best].Cells.Any(cell => Headings.Is(cell, [.. Headings.Item, .. Headings.Name]));
+
     private void Search(Rows rows, Func<string, bool> isKnown)
     {
         bool settled = false;
@@ -108,7 +112,7 @@ internal sealed class HeaderSearch
             // Where items are numbered a row of values can pass for a header, so it takes more than a higher count.
             bool standsOut = row.Cells.Length > Width
                 || (headings.Count > 1 && headings.Any(heading => heading.Any(char.IsLetter)));
-            if (sample.Count == 1 || (headings.Count > known && standsOut))
+            if (sample.Count == 1 || (headings.Count > known && standsOut) || HeadsBareItems(row))
             {
                 (best, known) = (sample.Count - 1, headings.Count);
                 settled = known > 1 && known == row.Cells.Count(cell => cell.Length > 0);

@@ -19,11 +19,12 @@ internal static class Hints
         "price prices rent fee cost bid tuition wage salary fare rate preis miete prix loyer precio prezzo");
 
     private static readonly string[] Filler = Split(
-        "the of per in a month monthly week weekly year annual night allowed usd eur gbp sgd chf bound total level");
+        "the of per in a month monthly week weekly year annual night allowed usd eur gbp sgd chf bound total level "
+        + "range");
 
     private static readonly string[] Low = Split("low lowest lo lb mindestpreis minimo mínimo plancher untergrenze");
     private static readonly string[] High = Split("high highest hi ub höchstpreis maximo máximo plafond obergrenze");
-    private static readonly string[] From = Split("from start starting opening initial base reservation von ab");
+    private static readonly string[] From = Split("from start starting opening initial asking base reservation von ab");
     private static readonly string[] To = Split("to upto limit top capped bis");
 
     private static readonly string[] Supply = Split(
@@ -34,7 +35,7 @@ internal static class Hints
         Split("no nr num number n max maximum offered left on offer for sale");
 
     private static readonly string[] Counted = Split(
-        "flats homes houses apartments dwellings items tickets positions lots students pupils participants");
+        "flats homes houses apartments dwellings items tickets positions lots students pupils participants seat");
 
     public static bool IsBuyer(string heading) => Has(heading, People) || Headings.Is(heading, Headings.Name);
 
@@ -47,6 +48,15 @@ internal static class Hints
 
     /// <summary>Whether the best of what is under a heading might be either the highest or the lowest.</summary>
     public static bool IsRankOrValue(string heading) => Has(heading, ["preference", "pref", "priority", "choice"]);
+
+    /// <summary>Assignment solvers take costs, of which less is better.</summary>
+    public static bool IsCost(string heading) =>
+        Has(heading, ["cost", "distance", "penalty", "loss", "duration", "minutes", "km"]);
+
+    /// <summary>A form may ask why, under a heading that also names the choice.</summary>
+    public static bool IsComment(string heading) => Headings.WordsOf(heading) is var words
+        && (words is ["why" or "explain", ..]
+            || (words.Length <= 6 && Has(heading, ["reason", "comment", "motivation", "explanation"])));
 
     public static bool IsTime(string heading) =>
         Has(heading, ["timestamp", "time", "date", "submitted", "zeitstempel", "horodateur"]);

@@ -14,8 +14,13 @@ internal sealed class ChoiceValues(ValuesSetting setting)
     /// <summary>The columns that are headed as choices, or else hold the names of items.</summary>
     public int[] FindChoices()
     {
-        int[] headed = header.Free(
-            column => Ordinals.InHeading(header.Cells[column]) is not null && !setting.HoldsOrdinals(column));
+        int[] headed = header.Free(column => Ordinals.InHeading(header.Cells[column]) is not null
+            && !setting.HoldsOrdinals(column) && !Hints.IsComment(header.Cells[column]));
+        if (setting.Items.IsOpen && headed is [])
+        {
+            return header.Free(HoldsWholeRankings);
+        }
+
         return setting.Items.IsOpen || header.Below.Count == 0 || headed.SelectMany(header.Filled).Any(setting.IsItem)
             ? headed
             : header.Free(column => column > 0 && header.HoldsMostly(
@@ -39,16 +44,21 @@ internal sealed class ChoiceValues(ValuesSetting setting)
         int[] ranks = RanksOf(columns);
         header.NoteUnused([buyers, .. columns]);
         Array.Sort(ranks, columns);
+
+        // With no items to compare with, a comma in a first choice is part of its name.
+        bool mayHoldList = columns.Length == 1 && !(areHeaded && setting.Items.IsOpen);
+        var senders = new Senders(header, buyers);
         using var table = new Table(header, buyers) { MayBeShort = true };
         var entries = new ValueEntries(setting.Source.CellsIn(columns.Length), setting.Scale);
         while (table.Next())
         {
             int? buyer = setting.Buyers.AddUnique(table, buyers);
+            senders.Check(table);
             chosen.Clear();
             for (int at = 0; at < columns.Length; at++)
             {
                 string cell = Names.Normalize(table.Rows[columns[at]].ToString());
-                foreach (var (later, name) in (columns.Length == 1 ? Listed(cell) : [cell]).Index())
+                foreach (var (later, name) in (mayHoldList ? Listed(cell) : [cell]).Index())
                 {
                     if (ReadItem(table, columns[at], name) is { } item && buyer is { } owner)
                     {
@@ -61,13 +71,17 @@ internal sealed class ChoiceValues(ValuesSetting setting)
         return ValuesTable.Of(setting, entries, areRanks: true);
     }
 
+    private bool HoldsWholeRankings(int column) =>
+        (Hints.IsRank(header.Cells[column]) || Hints.IsRankOrValue(header.Cells[column]))
+        && header.HoldsMostly(column, cell =>
+            AmountText.IsOtherText(cell) && cell.AsSpan().ContainsAny(ListSeparators));
+
     private bool HoldsItemsOrNothing(int column) =>
         !header.Filled(column).Any() || header.Filled(column).Any(setting.IsItem);
 
     // Some forms export a whole ranking in one cell.
     private string[] Listed(string cell) =>
         setting.IsItem(cell) || ListSeparators.FirstOrDefault(cell.Contains) is not (var separator and not '\0')
-        || (setting.Items.IsOpen && separator == ',')
             ? [cell]
             : cell.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 

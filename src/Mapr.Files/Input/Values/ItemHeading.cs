@@ -41,7 +41,7 @@ internal sealed partial record ItemHeading(string Name, string Remark, bool IsBr
                 if (Separators.Contains(heading[at - 1]) && !Separators.Contains(heading[at]))
                 {
                     string before = heading[..at].AsSpan().TrimEnd(Separators).ToString();
-                    yield return new(heading[at..].TrimEnd('.'), before, false);
+                    yield return new(heading[at..].TrimEnd('.', '?', ':'), before, false);
                     yield return new(before, heading[at..], false);
                 }
             }

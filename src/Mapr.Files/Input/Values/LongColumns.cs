@@ -65,6 +65,14 @@ internal sealed record LongColumns(int Buyer, int Item, int Value, bool HoldsRan
             return true;
         }
 
+        if (Hints.IsCost(heading) && !Hints.IsValue(heading))
+        {
+            throw setting.Mistakes.Fatal(
+                header.At(column),
+                "these look like costs, but buyers want what has the highest value. Subtract each from what the item "
+                + $"is worth, or give --column value={Mistakes.Argument(heading)} if more is better.");
+        }
+
         bool countsFromOne = header.Below.Count > 1 && header.Below.GroupBy(row => row[buyers]).All(rows =>
             rows.Any(row => row[column] == "1") && rows.All(row => int.TryParse(row[column], out int rank) && rank > 0
                 && rank <= Math.Max(rows.Count(), setting.Items.InOrder.Count)));

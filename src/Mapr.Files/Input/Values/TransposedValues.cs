@@ -14,6 +14,7 @@ internal static class TransposedValues
         header.ListsItems = true;
         int names = FindItems(header);
         int[] columns = header.Free(column => column != names && column >= header.LeadingUnnamed
+            && !DescribesItems(header.Cells[column])
             && (header.HoldsSomeAmount(column)
                 || !(header.HoldsSomeText(column) || Headings.IsUnnamed(header.Cells[column]))));
         header.NoteUnused([names, .. columns]);
@@ -37,6 +38,11 @@ internal static class TransposedValues
 
         return ValuesTable.Of(setting, entries, areRanks: false);
     }
+
+    // Max, Min and Price alone may be buyers' names.
+    private static bool DescribesItems(string heading) =>
+        Headings.Is(heading, ["floor", "cap", "ceiling", "units", "quantity", "capacity", "supply", "seats"])
+        || (Headings.WordsOf(heading).Length > 1 && (Hints.IsFloor(heading) || Hints.IsCap(heading)));
 
     private static bool AddBuyer(ValuesSetting setting, int column)
     {

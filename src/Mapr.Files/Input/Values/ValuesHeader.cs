@@ -18,15 +18,22 @@ internal static class ValuesHeader
         bool IsKnown(string cell) => items.FindHeading(cell) is not null || NamesARole(cell)
             || (cell.EndsWith(']') && ItemHeading.Find(cell, items) is not null);
         bool IsChoice(string cell) => items.FindHeading(cell) is not null && AmountText.IsOtherText(cell);
-        static bool HeadsChoices(SampleRow? row) => row?.Cells.Any(cell => Ordinals.InHeading(cell) > 0) == true;
+        static bool HeadsChoices(SampleRow row) => row.Cells.Any(cell => Ordinals.InHeading(cell) > 0);
 
         var header = HeaderSearch.Find(source, reading, ["buyer", "item", "value", "rank"], IsKnown);
         var (above, below) = (header.Above.ToList(), header.Below.ToList());
-        bool holdsChoices = Enumerable.Range(1, header.Cells.Length - 1).Any(column => IsChoice(header.Cells[column])
-            && (header.HoldsMostly(column, IsChoice) || (below.Count == 0 && HeadsChoices(above.LastOrDefault()))));
+        int[] named = [.. Enumerable.Range(1, header.Cells.Length - 1).Where(at => IsChoice(header.Cells[at]))];
+        bool HoldsWorth(int column) =>
+            header.HoldsSomeAmount(column) || header.Filled(column).Any(cell => Ordinals.InCell(cell) is not null);
+
+        // Items with no values under them, below a row that is as wide, are somebody's choices.
+        bool holdsChoices = named.Any(column => header.HoldsMostly(column, IsChoice))
+            || (named is not [] && !named.Any(HoldsWorth) && above.Exists(row => row.Cells.Length > named[^1]));
         if (holdsChoices && !header.Cells.Any(NamesARole))
         {
-            int at = above.FindLastIndex(row => row.Cells.Length > 1 && !row.Cells.Skip(1).Any(IsChoice));
+            int at = above.FindLastIndex(row => row.Cells.Length > 1 && HeadsChoices(row)) is var headed and >= 0
+                ? headed
+                : above.FindLastIndex(row => row.Cells.Length > 1 && !row.Cells.Skip(1).Any(IsChoice));
             header.MoveTo(at >= 0 ? at : throw reading.Mistakes.Fatal(header.At(), $"{Missing}."));
         }
         else if (header.Cells is [var title] && !IsKnown(title)

@@ -40,6 +40,11 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
             entries.Change(new RankPoints((int)entries.Largest, setting.Scale, file, reading).TicksOf);
         }
 
+        if (setting.Items is { IsOpen: true, InOrder: [_, ..] })
+        {
+            AccountForItems(setting.Items, file, reading);
+        }
+
         var values = entries.Build(buyers.InOrder.Count, setting.Items.InOrder.Count);
         if (values.CellCount == 0 && buyers.InOrder.Count > 0 && setting.Items.InOrder.Count > 0)
         {
@@ -65,5 +70,20 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
         }
 
         return new ValuesTable(buyers, values, areRanks);
+    }
+
+    // With no items table, a slip of the pen or "no preference" would be an item like any other.
+    private static void AccountForItems(NameIndex items, Place file, Reading reading)
+    {
+        foreach (string[] alike in items.InOrder.GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
+            .Select(spellings => spellings.ToArray()).Where(spellings => spellings.Length > 1))
+        {
+            reading.Mistakes.Add(
+                items.PlaceOf(items.Find(alike[1])!.Value),
+                $"{Mistakes.List(alike)} differ only in letter case; spell them alike, or list the items with "
+                    + "--items.");
+        }
+
+        reading.Note(file, $"took the items to be {Mistakes.List(items.InOrder)}; --items FILE lists them instead.");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class WideValues(ValuesSetting setting)
                 header.At(0), "the header has no buyer and no item; separate cells with commas, semicolons or tabs.");
         }
 
-        if (setting.Items.IsOpen)
+        bool headingsAreItems = setting.Items.IsOpen;
+        if (headingsAreItems)
         {
             TakeItemsFromHeadings();
         }
@@ -29,9 +30,11 @@ internal sealed class WideValues(ValuesSetting setting)
         var cells = new ValueCells(table, columns.Filled, setting.Scale, setting.Items, ranks)
             .Denominated(columns.RemarkOf);
         var entries = new ValueEntries(setting.Source.CellsIn(columns.Filled.Length), setting.Scale);
+        var senders = new Senders(header, columns.Buyer);
         while (table.Next())
         {
             int? buyer = setting.Buyers.AddUnique(table, columns.Buyer);
+            senders.Check(table);
             CheckSpare(table, columns);
             foreach (int column in columns.Filled)
             {
@@ -42,7 +45,8 @@ internal sealed class WideValues(ValuesSetting setting)
             }
         }
 
-        if (columns.Filled.Length == 0 && setting.Buyers.InOrder.Count > 0 && setting.Items.InOrder.Count > 0)
+        if (columns.Filled.Length == 0 && setting.Buyers.InOrder.Count > 0
+            && (headingsAreItems || setting.Items.InOrder.Count > 0))
         {
             setting.Mistakes.Add(
                 header.At(),
