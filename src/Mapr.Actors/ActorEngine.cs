@@ -82,7 +82,7 @@ public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
         supervisor.Tell(auction, ActorRefs.NoSender);
         using var cancelling = cancellation.Register(() =>
             supervisor.Tell(new CancelAuction(auction), ActorRefs.NoSender));
-        
+
         // A supervisor who is stopping never reads the request.
         await Task.WhenAny(auction.Result.Task, system.WhenTerminated).ConfigureAwait(false);
         if (!auction.Result.Task.IsCompleted)

@@ -38,7 +38,7 @@ internal sealed record ActorSettings(TimeSpan AnswerTimeout, TimeSpan ResendAfte
             Read("retries", path => config.GetInt(path), 0, "a whole number from 0"),
             Read("group-size", path => config.GetInt(path), 1, "a whole number from 1"));
 
-        bool IsOn(string key) => config.GetString(key, "off") is not ("off" or "false" or "no");
+        bool IsOn(string key) => config.GetString(key, "off")?.ToLowerInvariant() is not ("off" or "false" or "no");
 
         static T Read<T>(string key, Func<string, T> read, T least, string expected)
             where T : IComparable<T>

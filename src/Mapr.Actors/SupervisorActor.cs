@@ -42,6 +42,15 @@ internal sealed class SupervisorActor : ReceiveActor
     // A restarted seller replays her auction from its seed. A population is not used again after a crash.
     protected override SupervisorStrategy SupervisorStrategy() => new ReportingSupervision(settings.Retries, OnCrash);
 
+    // A restart forgets the sales, and one that was just starting is not yet among them.
+    protected override void PreRestart(Exception reason, object message)
+    {
+        var failure = Blame("The supervisor of the actors crashed", reason);
+        (message as RunAuction)?.Result.TrySetException(failure);
+        sales.ForEach(sale => sale.Auction.Result.TrySetException(failure));
+        base.PreRestart(reason, message);
+    }
+
     protected override void PostStop() => sales.ForEach(sale => sale.Auction.Result.TrySetException(Stopped()));
 
     private static Exception Blame(string what, Exception? cause) => cause as OutOfMemoryException

@@ -13,7 +13,7 @@ internal sealed class Peers(Action<string> hear) : IProgress<ProgressReport>
     {
         Listen = new Endpoint("127.0.0.1", 0),
         Contacts = contacts,
-        };
+    };
 
     /// <summary>Runs a test against a node that has formed its cluster.</summary>
     public static async Task WithNode(Func<Endpoint, Task> test)

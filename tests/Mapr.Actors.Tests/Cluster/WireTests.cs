@@ -47,6 +47,20 @@ public sealed class WireTests
         });
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_market_keeps_whether_it_is_from_rankings_through_policies_and_the_wire(bool isFromRankings)
+    {
+        var paper = PaperExample.Market;
+        var market = new Market(paper.Tick, paper.Items, paper.Buyers, paper.Values) { IsFromRankings = isFromRankings }
+            .WithItems(item => item with { Cap = null }).WithRules(RationingRules.None);
+
+        var head = Carried(MarketShipment.Of(new(market), [], null).First()).MarketHead;
+
+        Assert.Equal(isFromRankings, new MarketDelivery(head, null).Finish().Market.IsFromRankings);
+    }
+
+    [Theory]
     [InlineData(Answer.Complete)]
     [InlineData(Answer.NoPromise)]
     [InlineData(17)]

@@ -55,8 +55,12 @@ internal static class StrategyWire
     };
 
     private static Published ToWire(Publication launch) =>
-        new() { Prices = { launch.Prices }, Odds = { launch.Odds },
-            Called = { launch.Called.Select(turn => turn ?? 0) } };
+        new()
+        {
+            Prices = { launch.Prices },
+            Odds = { launch.Odds },
+            Called = { launch.Called.Select(turn => turn ?? 0) }
+        };
 
     private static Publication ToPublication(Published launch) =>
         new([.. launch.Prices], [.. launch.Odds], [.. launch.Called.Select(turn => turn == 0 ? (int?)null : turn)]);
