@@ -16,6 +16,8 @@ namespace Mapr.Experiments.Hocon;
 /// </summary>
 public sealed class Setting
 {
+    private const int MostMistakes = 20;
+
     private static readonly JsonSerializerOptions Unescaped =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, WriteIndented = true };
 
@@ -123,7 +125,7 @@ public sealed class Setting
     public void AllowOnly(params IReadOnlyCollection<string> keys)
     {
         string[] mistakes =
-            [.. Keys.Except(keys)
+            [.. Keys.Except(keys).Take(MostMistakes)
                 .Select(key => this[key].Mistake($"is not a known key. {Suggest(key, keys)}").Message)];
         if (mistakes.Length > 0)
         {

@@ -3,7 +3,9 @@ using Mapr.Experiments.Hocon;
 
 namespace Mapr.Experiments.Scenarios;
 
-/// <summary>The `column` key: a block of roles with their headings, or entries of ROLE=HEADING as its flag has.</summary>
+/// <summary>
+/// The `column` key: a block of roles with their headings, or entries of ROLE=HEADING as its flag has.
+/// </summary>
 internal static class ColumnRoles
 {
     public const string Key = "column";

@@ -107,10 +107,13 @@ public sealed class Scenario
         _ => "the market is named in more than one way. Give only one of a market, its tables, or `generate`",
     };
 
-    private string? MistakeBesideRecipe() =>
-        (ReadOptions.Tick is not (null or 1) ? "tick" : ReadOptions.Round is not (null or 1) ? "round" : null) is { } step
-            ? $"a generated market has whole amounts, so `{step}` cannot be set. Lower `generate.scale` instead"
-            : KeysWith(KeyTraits.Repeatable).Select(key => key.Key).FirstOrDefault() is { } unused
-                ? $"a generated market has no tables, so `{unused}` cannot be set"
-                : null;
+    private string? MistakeBesideRecipe() => ReadOptions switch
+    {
+        { Tick: not (null or 1) } or { Round: not (null or 1) } =>
+            "a generated market has whole amounts, so `tick` cannot be set, nor `round`. "
+                + "Lower `generate.scale` instead",
+        _ when KeysWith(KeyTraits.Repeatable).FirstOrDefault() is { Key: { } unused } =>
+            $"a generated market has no tables, so `{unused}` cannot be set",
+        _ => null,
+    };
 }

@@ -15,7 +15,9 @@ public sealed class ScenarioBuilder
     private readonly JsonObject tree;
     private readonly bool isFromFile;
 
-    /// <param name="path">A scenario file, or a market's folder, workbook or PrefLib file; null to set every key.</param>
+    /// <param name="path">
+    /// A scenario file, or a market's folder, workbook or PrefLib file; null to set every key.
+    /// </param>
     /// <param name="encoding">That of a scenario file with no byte-order mark, if it cannot be worked out.</param>
     public ScenarioBuilder(string? path = null, string? encoding = null)
     {

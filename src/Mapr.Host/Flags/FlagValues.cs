@@ -11,11 +11,14 @@ internal static class FlagValues
     public static Option<T> Flag<T>(this Command command, string name, string description, string? value = null)
     {
         var option = new Option<T>("--" + name) { Description = description, HelpName = value };
+        bool namesPath = value?.Split('.')[0] is "FILE" or "FOLDER";
         option.Validators.Add(given =>
         {
             // The parser would take the next flag for the value that was left out.
             var flags = command.Options.Select(other => other.Name).Concat(["--help", "-h"]);
-            if (given.Tokens.FirstOrDefault(token => flags.Contains(token.Value.Split('=')[0])) is { } next)
+            bool IsFlag(string text) => flags.Contains(text.Split('=')[0])
+                || (namesPath && text.StartsWith("--", StringComparison.Ordinal));
+            if (given.Tokens.FirstOrDefault(token => IsFlag(token.Value)) is { } next)
             {
                 given.AddError($"{option.Name} needs a value, and '{next.Value}' is another flag.");
             }
