@@ -3,6 +3,7 @@ using Mapr.Actors.Buyers;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
 using Mapr.Core.Auction;
+using Mapr.Core.Strategies;
 
 namespace Mapr.Actors;
 
@@ -14,7 +15,8 @@ internal sealed class SupervisorActor : ReceiveActor
 {
     private readonly ActorSettings settings;
     private readonly Props populationProps;
-    private readonly List<IActorRef> idle = [];
+    // Each with the series, if any, whose buyers are waiting in it for their next launch.
+    private readonly List<(IActorRef Population, Seating.Tenancy? Series)> idle = [];
     private readonly List<Sale> sales = [];
     private int started;
 
@@ -58,7 +60,7 @@ internal sealed class SupervisorActor : ReceiveActor
 
     private void OnCrash(IActorRef child, Exception cause)
     {
-        if (idle.Remove(child))
+        if (idle.RemoveAll(waiting => waiting.Population.Equals(child)) > 0)
         {
             Context.Stop(child);
         }
@@ -83,8 +85,11 @@ internal sealed class SupervisorActor : ReceiveActor
 
     private void Start(RunAuction auction)
     {
-        var population = idle is [.., var last] ? last : Context.ActorOf(populationProps, $"population-{++started}");
-        idle.Remove(population);
+        var series = auction.Profile.Seating?.Series;
+        var population = idle.FindLast(waiting => series is not null && waiting.Series == series).Population
+            ?? idle.FindLast(waiting => waiting.Series?.IsOver != false).Population
+            ?? Context.ActorOf(populationProps, $"population-{++started}");
+        idle.RemoveAll(waiting => waiting.Population.Equals(population));
         sales.Add(new Sale(auction, population));
         population.Tell(new Enrol(auction.Profile));
     }
@@ -105,7 +110,7 @@ internal sealed class SupervisorActor : ReceiveActor
     {
         var outcome = new Outcome(sale.Auction.Profile, sale.Auction.Settings, settlement);
         sales.Remove(sale);
-        idle.Add(sale.Population);
+        idle.Add((sale.Population, sale.Auction.Profile.Seating?.Series));
         sale.Auction.Result.TrySetResult(outcome);
     }
 

@@ -16,7 +16,6 @@ public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-
     private static readonly long[] CapOfC = [5, 4, 4, 5];
 
     private IActorRef buyer;
-    private int revision;
 
     [Fact]
     public void A_sincere_buyer_reports_her_demand_and_how_long_it_holds()
@@ -122,19 +121,18 @@ public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-
     }
 
     [Fact]
-    public void A_live_buyer_swaps_her_strategy_by_message_and_ignores_an_older_one()
+    public void A_live_buyer_swaps_her_strategy_by_message()
     {
         Use(Strategy.Sincere);
         Assert.Equal("d", Demand(CapOfC));
         Use(new InflateStrategy());
-        buyer.Tell(new UseStrategy(new Buyer(Market, 0), Strategy.Sincere, Revision: 0));
         Assert.Equal("c", Demand(CapOfC));
     }
 
     private void Use(Strategy strategy, Core.Markets.Market market = null)
     {
         buyer ??= Sys.ActorOf(BuyerActor.Props);
-        buyer.Tell(new UseStrategy(new Buyer(market ?? Market, 0), strategy, ++revision));
+        buyer.Tell(new UseStrategy(new Buyer(market ?? Market, 0), strategy));
     }
 
     private DemandReport Ask(long[] prices, int round = 0, int[] refused = null)

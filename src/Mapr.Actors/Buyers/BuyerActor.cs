@@ -4,13 +4,18 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Buyers;
 
-/// <summary>One buyer. She owns her strategy, and her values leave her only as the demands she reports.</summary>
+/// <summary>
+/// One buyer. She owns her strategy, which is also her memory, and her values leave her only as the demands she
+/// reports.
+/// A crash wipes both, and her group then gives them back.
+/// </summary>
 internal sealed class BuyerActor : UntypedActor
 {
-    private UseStrategy? role;
+    private Strategy? strategy;
+    private Buyer buyer;
     private Bidder? bidder;
 
-    // A question that came after a restart and before her role came back.
+    // A question that came after a restart and before her strategy came back.
     private (DemandQuery Query, IActorRef Seller)? deferred;
 
     /// <summary>One for all buyers: a million of their own would double the time it takes to start them.</summary>
@@ -20,8 +25,14 @@ internal sealed class BuyerActor : UntypedActor
     {
         switch (message)
         {
-            case UseStrategy next when next.Revision >= (role?.Revision ?? 0):
-                (role, bidder) = (next, null);
+            case DemandQuery question when strategy is null:
+                deferred = (question, Sender);
+                break;
+            case DemandQuery question:
+                Sender.Tell(Answer(question, strategy));
+                break;
+            case UseStrategy role:
+                (buyer, strategy, bidder) = (role.Buyer, role.Strategy, null);
                 if (deferred is var (query, seller))
                 {
                     deferred = null;
@@ -29,11 +40,10 @@ internal sealed class BuyerActor : UntypedActor
                 }
 
                 break;
-            case DemandQuery question when role is null:
-                deferred = (question, Sender);
-                break;
-            case DemandQuery question:
-                Sender.Tell(Answer(question, role));
+            case NextLaunch next:
+                // With no strategy she has just crashed, and the one on its way to her has learnt this already.
+                (buyer, strategy, bidder) =
+                    (next.Buyer, strategy is null ? null : Bidder.Learn(buyer, strategy, next.Result), null);
                 break;
             case LotteryDraw or FinalAllocation:
                 // She is told, as in steps 8 and 9, but nothing is left for her to decide.
@@ -46,21 +56,15 @@ internal sealed class BuyerActor : UntypedActor
 
     protected override void PreRestart(Exception reason, object message)
     {
-        // A restart wipes her fields but keeps her mailbox, so she posts her role to herself.
-        if (role is not null)
-        {
-            Self.Tell(role);
-        }
-
         if (message is DemandQuery question)
         {
             Sender.Tell(new BuyerCrashed(question.Ticket, reason));
         }
     }
 
-    private DemandReport Answer(DemandQuery query, UseStrategy current)
+    private DemandReport Answer(DemandQuery query, Strategy current)
     {
-        bidder ??= new Bidder(current.Buyer, current.Strategy);
+        bidder ??= new Bidder(buyer, current);
         var answer = bidder.Value.Answer(query.Round, query.Prices, query.Question);
         return new DemandReport(query.Ticket, answer.Choices.ToArray(), answer.Horizon);
     }

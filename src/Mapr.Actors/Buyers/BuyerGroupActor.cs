@@ -6,32 +6,27 @@ using Mapr.Core.Strategies;
 namespace Mapr.Actors.Buyers;
 
 /// <summary>
-/// The parent of a run of buyers. It starts them, gives them their strategies and restarts any that crash.
+/// The parent of the buyers in a run of seats. It starts them, gives them their strategies, and restarts any that crash
+/// from the record in its profile. In one auction a buyer's seat is her index; in a series she keeps one throughout.
 /// </summary>
-internal sealed class BuyerGroupActor(int firstBuyer, int size) : UntypedActor
+internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
 {
-    // The seller counts crashes and reports the one that matters, so restarts are neither limited nor logged here.
-    private static readonly OneForOneStrategy RestartAlways = new(
-        -1,
-        -1,
-        _ => Directive.Restart,
-        loggingEnabled: false);
-
-    private readonly List<IActorRef> buyers = [];
+    private readonly List<IActorRef> seated = [];
     private StrategyProfile? enrolled;
-    private int revision;
 
-    protected override SupervisorStrategy SupervisorStrategy() => RestartAlways;
+    // The seller counts crashes and reports the one that matters, so restarts are neither limited nor logged here.
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new ReportingSupervision(int.MaxValue, (crashed, _) => Brief(seated.IndexOf(crashed)));
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
             case Enrol(var profile):
-                Sender.Tell(new GroupEnrolled(firstBuyer, Enrol(profile)));
+                Sender.Tell(new GroupEnrolled(firstSeat, Enrol(profile)));
                 break;
             case FinalAllocation:
-                buyers.ForEach(buyer => buyer.Forward(message));
+                seated.ForEach(buyer => buyer.Forward(message));
                 break;
             default:
                 Unhandled(message);
@@ -41,22 +36,35 @@ internal sealed class BuyerGroupActor(int firstBuyer, int size) : UntypedActor
 
     private IActorRef[] Enrol(StrategyProfile profile)
     {
-        int count = Math.Min(size, profile.Market.Buyers.Count - firstBuyer);
-        revision++;
-        for (int place = 0, buyer = firstBuyer; place < count; place++, buyer++)
+        (var before, enrolled) = (enrolled, profile);
+        int count = Math.Min(size, profile.Seats - firstSeat);
+        var results = profile.Seating?.Follows(before?.Seating) == true ? profile.Seating.Results : null;
+        bool isSameMarket = before?.Market == profile.Market && (before.Seating, profile.Seating) is (null, null);
+        for (int place = 0; place < count; place++)
         {
-            if (place == buyers.Count)
+            if (place == seated.Count)
             {
-                buyers.Add(Context.ActorOf(BuyerActor.Props, buyer.ToString(CultureInfo.InvariantCulture)));
+                seated.Add(Context.ActorOf(BuyerActor.Props,
+                    (firstSeat + place).ToString(CultureInfo.InvariantCulture)));
             }
 
-            if (enrolled?.Market != profile.Market || enrolled[buyer] != profile[buyer])
+            int buyer = profile.BuyerAt(firstSeat + place);
+            if (buyer != Seating.Empty && results?[buyer] is { } result)
             {
-                buyers[place].Tell(new UseStrategy(new Buyer(profile.Market, buyer), profile[buyer], revision));
+                seated[place].Tell(new NextLaunch(result, new Buyer(profile.Market, buyer)));
+            }
+            else if (!isSameMarket || before![buyer] != profile[buyer])
+            {
+                Brief(place);
             }
         }
 
-        enrolled = profile;
-        return [.. buyers.Take(count)];
+        return [.. seated.Take(count)];
     }
+
+    // An empty seat is briefed too, so that it lets go of the market of its last buyer.
+    private void Brief(int place) => seated[place].Tell(
+        enrolled!.BuyerAt(firstSeat + place) is var buyer and not Seating.Empty
+        ? new UseStrategy(new Buyer(enrolled.Market, buyer), enrolled[buyer])
+        : new UseStrategy(default, Strategy.Sincere));
 }

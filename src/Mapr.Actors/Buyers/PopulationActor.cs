@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Mapr.Actors.Protocol;
+using Mapr.Core.Strategies;
 
 namespace Mapr.Actors.Buyers;
 
@@ -12,6 +13,7 @@ internal sealed class PopulationActor : ReceiveActor
     private readonly List<IActorRef> groups = [];
     private IActorRef requester = ActorRefs.Nobody;
     private IActorRef[] buyers = [];
+    private StrategyProfile? profile;
     private int groupsInUse;
     private int awaited;
 
@@ -21,7 +23,13 @@ internal sealed class PopulationActor : ReceiveActor
         Receive<Enrol>(Enrol);
         Receive<GroupEnrolled>(group =>
         {
-            group.Buyers.CopyTo(buyers, group.FirstBuyer);
+            for (int place = 0; place < group.Buyers.Length; place++)
+            {
+                if (profile!.BuyerAt(group.FirstBuyer + place) is var buyer and not Seating.Empty)
+                {
+                    buyers[buyer] = group.Buyers[place];
+                }
+            }
             awaited--;
             ReplyWhenReady();
         });
@@ -36,8 +44,8 @@ internal sealed class PopulationActor : ReceiveActor
     private void Enrol(Enrol request)
     {
         requester = Sender;
-        buyers = new IActorRef[request.Profile.Market.Buyers.Count];
-        awaited = groupsInUse = (int)((buyers.Length + (long)groupSize - 1) / groupSize);
+        (profile, buyers) = (request.Profile, new IActorRef[request.Profile.Market.Buyers.Count]);
+        awaited = groupsInUse = (int)((profile.Seats + (long)groupSize - 1) / groupSize);
         for (int group = 0; group < groupsInUse; group++)
         {
             if (group == groups.Count)

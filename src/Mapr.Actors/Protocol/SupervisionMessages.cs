@@ -19,9 +19,13 @@ internal sealed record CancelAuction(RunAuction Auction);
 internal sealed record Enrol(StrategyProfile Profile);
 
 /// <summary>
-/// To a buyer, at her start or between auctions: who she is and how she answers. The highest revision stands.
+/// To a buyer, at her start, after a crash or between auctions: who she is and how she answers, with all she has
+/// learnt.
 /// </summary>
-internal sealed record UseStrategy(Buyer Buyer, Strategy Strategy, int Revision);
+internal sealed record UseStrategy(Buyer Buyer, Strategy Strategy);
+
+/// <summary>To a buyer who stays in a series: how the last launch went for her, and who she is in the next.</summary>
+internal sealed record NextLaunch(LaunchResult Result, Buyer Buyer);
 
 /// <summary>From a group to its population.</summary>
 internal sealed record GroupEnrolled(int FirstBuyer, IActorRef[] Buyers);

@@ -41,6 +41,8 @@ public sealed class StrategyProfile
     /// <summary>Null unless it is of a launch in a series.</summary>
     internal Seating? Seating { get; private set; }
 
+    internal int Seats => Seating?.BuyerAt.Length ?? Market.Buyers.Count;
+
     /// <summary>A buyer's strategy.</summary>
     public Strategy this[int buyer] => strategies?[buyer] ?? Strategy.Sincere;
 
@@ -74,6 +76,8 @@ public sealed class StrategyProfile
         named.names = newNames;
         return named;
     }
+
+    internal int BuyerAt(int seat) => seat >= Seats ? Seating.Empty : Seating?.BuyerAt[seat] ?? seat;
 
     internal StrategyProfile Seated(Seating seating)
     {

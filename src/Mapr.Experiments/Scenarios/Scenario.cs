@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
+using Mapr.Core.Launches;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
 using Mapr.Files;
@@ -70,6 +71,9 @@ public sealed class Scenario
 
     /// <summary>All but the seed.</summary>
     internal AuctionSettings Settings { get; set; } = new();
+
+    /// <summary>Null when a run is one auction.</summary>
+    internal LaunchRules? Launches { get; set; }
 
     internal string? Title { get; set; }
 

@@ -30,12 +30,17 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
             thread.Start();
         }
 
-        return strategy is ValueStrategy valued
-            ? new WatchedValues(valued, this)
-            : new WatchedReports((ReportingStrategy)strategy, this);
+        return Wrap(strategy);
     }
 
     public void Dispose() => isDisposed = true;
+
+    private Strategy Wrap(Strategy strategy) => strategy is ValueStrategy valued
+        ? new WatchedValues(valued, this)
+        : new WatchedReports((ReportingStrategy)strategy, this);
+
+    private Strategy Next(Strategy watched, Strategy inner, Buyer buyer, LaunchResult result) =>
+        Time(buyer, () => inner.After(buyer, result)) is var next && next == inner ? watched : Wrap(next);
 
     private void Look()
     {
@@ -72,6 +77,9 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
         public override string Name { get; } = strategy.Name;
 
         public override Valuation ActOn(Buyer buyer) => watchdog.Time(buyer, () => strategy.ActOn(buyer));
+
+        public override Strategy After(Buyer buyer, LaunchResult result) =>
+            watchdog.Next(this, strategy, buyer, result);
     }
 
     private sealed class WatchedReports(ReportingStrategy strategy, StrategyWatchdog watchdog) : ReportingStrategy
@@ -80,5 +88,8 @@ internal sealed class StrategyWatchdog(Action<Exception> abort) : IDisposable
 
         public override IEnumerable<int> Report(Buyer buyer, DemandRequest request) =>
             watchdog.Time(buyer, () => strategy.Report(buyer, request).ToHashSet());
+
+        public override Strategy After(Buyer buyer, LaunchResult result) =>
+            watchdog.Next(this, strategy, buyer, result);
     }
 }

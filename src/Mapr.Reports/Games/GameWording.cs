@@ -43,7 +43,7 @@ internal sealed class GameWording(GameResult result)
         new("", [Stability(equilibrium), .. Ranges(equilibrium), Regret(equilibrium)]),
         equilibrium.Shares[0] == 1
             ? new("With everyone sincere", [.. Shown(equilibrium).Select(measure =>
-                $"{MeasureWording.Heading(measure)} is {MeasureWording.WithMargin(equilibrium.Measures[measure], measure)}.")])
+                MeasureWording.Level(measure, equilibrium.Measures[measure]))])
             : new("Against everyone being sincere", [.. Shown(equilibrium).Select(measure =>
                 ChangeWording.Change(measure, equilibrium.Changes[measure], result.AllSincere[measure]))]),
     ];

@@ -50,6 +50,9 @@ internal static class MeasureWording
 
     public static string Heading(string measure) => Capital(Name(measure)) + (Measure.IsShare(measure) ? " (%)" : "");
 
+    public static string Level(string measure, SampleMean level) =>
+        $"{Heading(measure)} is {WithMargin(level, measure)}.";
+
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A mean and its margin, as in 6.0 ± 2.5. Shares are in per cent.</summary>

@@ -120,8 +120,8 @@ internal sealed class Findings(Experiment experiment, Summary summary)
                 measure, summary[cell, measure, contrast]!.Value, Before(measure)))]);
     }
 
-    private string Level(Cell cell, string measure) => $"{MeasureWording.Heading(measure)} is "
-        + $"{MeasureWording.WithMargin(summary[cell, measure, Contrast.Auction], measure)}.";
+    private string Level(Cell cell, string measure) =>
+        MeasureWording.Level(measure, summary[cell, measure, Contrast.Auction]!.Value);
 
     private SampleMean? Gain(Cell cell, string name) =>
         summary[cell, Measure.IncentiveOfStrategy + name, Contrast.Auction];

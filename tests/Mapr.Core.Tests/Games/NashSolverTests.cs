@@ -1,3 +1,5 @@
+using Mapr.Core.Games;
+
 namespace Mapr.Core.Tests.Games;
 
 public class NashSolverTests

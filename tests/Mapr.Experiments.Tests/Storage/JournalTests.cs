@@ -11,7 +11,8 @@ public class JournalTests
         using var scratch = new Scratch();
         RunResult Result(int index, ulong seed, double welfare) =>
             new(index, seed, new() { [Treatment.Auction] = new() { ["welfare"] = welfare } });
-        using var journal = new Journal(scratch.Write("journal", "header\n"), 3, run => (ulong)run + 10);
+        using var journal = new Journal(scratch.Write("journal", "header\n"), 3, run =>
+            (ulong)run + 10, isOutdated: _ => false);
         RunResult[] arrivals =
             [Result(2, 12, 0.1 + 0.2), Result(0, 10, 5), Result(2, 12, 9), Result(1, 99, 9), Result(3, 13, 9)];
         Array.ForEach(arrivals, journal.Add);

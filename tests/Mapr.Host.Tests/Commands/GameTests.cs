@@ -1,8 +1,16 @@
+using Mapr.Core;
+using Mapr.Experiments.Games;
+using Mapr.Experiments.Scenarios;
+
 namespace Mapr.Host.Tests.Commands;
 
 public sealed class GameTests : IDisposable
 {
     private readonly Shell shell = new();
+
+    // Inflating pays here only once about half of the others do it.
+    private string Tipping => shell.Market(
+        "item,floor,cap\na,0,7\nb,0,9\nc,0,11\n", "buyer,a,b,c\nw,7,10,10\nx,13,16,6\ny,14,7,15\nz,10,12,7\n");
 
     public void Dispose() => shell.Dispose();
 
@@ -20,20 +28,22 @@ public sealed class GameTests : IDisposable
     }
 
     [Fact]
-    public void Sampling_finds_the_mix_that_enumeration_does()
+    public void Sampling_finds_the_three_equilibria_that_enumeration_does()
     {
-        string market = shell.Market(MIXITEMS, MIXVALUES);
-        var exact = Assert.Single(Shell.Json("game", market, "--play", "inflate")["equilibria"].AsArray());
-        var game = Shell.Json("game", market, "--play", "inflate", "--runs", "30000", "--seed", "5");
-        var sampled = Assert.Single(game["equilibria"].AsArray());
-        double share = (double)exact["shares"]["inflate"];
+        var exact = Shell.Json("game", Tipping, "--play", "inflate")["equilibria"].AsArray();
+        var game = Shell.Json("game", Tipping, "--play", "inflate", "--runs", "30000", "--seed", "5");
+        var sampled = game["equilibria"].AsArray();
 
-        Assert.InRange(share, 0.2, 0.8);
         Assert.Equal((false, 5), ((bool)game["exact"], (int)game["seed"]));
-        Assert.Equal(share, (double)sampled["shares"]["inflate"], tolerance: 0.1);
-        Assert.Equal((0, true), ((double)sampled["regretInterval"][0], (bool)sampled["stable"]));
-        Assert.True((double)sampled["regretInterval"][1] > 0);
-        Assert.Equal((double)exact["welfare"], (double)sampled["welfare"], tolerance: 0.01 * (double)exact["welfare"]);
+        Assert.Equal([true, false, true], exact.Select(found => (bool)found["stable"]));
+        Assert.Equal(exact.Select(found => $"{found["stability"]}"), sampled.Select(found => $"{found["stability"]}"));
+        Assert.All(exact.Zip(sampled), pair =>
+        {
+            Assert.Equal((double)pair.First["shares"]["inflate"], (double)pair.Second["shares"]["inflate"], 0.1);
+            Assert.Equal((double)pair.First["welfare"], (double)pair.Second["welfare"], 0.5);
+            Assert.Equal(0, (double)pair.Second["regretInterval"][0]);
+        });
+        Assert.True((double)sampled[1]["regretInterval"][1] > 0);
     }
 
     [Fact]
@@ -49,8 +59,8 @@ public sealed class GameTests : IDisposable
     [Fact]
     public void Two_plays_of_one_kind_keep_their_settings_as_names_and_each_has_a_chart()
     {
-        string page = shell.PathOf("game.html"), market = shell.Market(MIXITEMS, MIXVALUES);
-        var game = Shell.Json("game", market, "--play", "inflate", "--play", "inflate:item=b", "--report", page);
+        string page = shell.PathOf("game.html");
+        var game = Shell.Json("game", Tipping, "--play", "inflate", "--play", "inflate:item=b", "--report", page);
 
         Assert.Equal(["sincere", "inflate", "inflate:item=b"],
             game["equilibria"][0]["shares"].AsObject().Select(share => share.Key));

@@ -1,4 +1,6 @@
 using System.Net;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using static Mapr.Host.Tests.Experiments.Bench;
 
 namespace Mapr.Host.Tests.Experiments;

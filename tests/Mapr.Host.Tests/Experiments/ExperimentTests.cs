@@ -160,12 +160,14 @@ public sealed class ExperimentTests : IDisposable
     [InlineData("shills")]
     [InlineData("mechanisms")]
     [InlineData("chances")]
+    [InlineData("waiting")]
+    [InlineData("spreading")]
     public void The_shipped_scenarios_run(string name)
     {
         string scenario = Path.Join(Shell.Repository, "hocon", "scenarios", name + ".conf");
         Shell.Run("experiment", scenario, "--replications", "2", "--output", bench.Shell.PathOf("out")).Succeeded();
 
         Assert.All(bench.Table("out/runs.csv"), row => Assert.Equal(
-            Number(row["welfare"]), Number(row["revenue"]) + Number(row["buyer_surplus"])));
+            Number(row["welfare"]), Number(row["revenue"]) + Number(row["buyer_surplus"]), tolerance: 1e-7));
     }
 }

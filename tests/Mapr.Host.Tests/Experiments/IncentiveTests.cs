@@ -1,3 +1,8 @@
+using Mapr.Core.Analysis;
+using Mapr.Core.Auction;
+using Mapr.Core.Mechanisms;
+using Mapr.Core.Strategies;
+using Mapr.Files;
 using static Mapr.Host.Tests.Experiments.Bench;
 
 namespace Mapr.Host.Tests.Experiments;
