@@ -19,6 +19,8 @@ internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<P
     private readonly double rounding = 1e-10 * Simplex.Grid(strategies, 15).SelectMany(shares => payoffs(shares))
         .Max(Math.Abs);
 
+    public double Regret(double[] shares) => NashSolver.Regret(payoffs, shares);
+
     /// <summary>What a strategy brings over sincerity.</summary>
     public SampleMean Gain(int strategy, double[] shares) =>
         Estimate(game => game(shares) is var each ? each[strategy] - each[0] : 0);

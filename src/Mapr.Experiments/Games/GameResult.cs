@@ -18,9 +18,10 @@ public sealed class GameResult
             select new GameEquilibrium(
                 candidate.Shares, play.IsStrict ? Stability.Stable : candidate.Stability, candidate.Ranges, play)];
 
-        // Fresh seeds may refute a corner that the fit left in doubt.
-        Equilibria = Array.FindAll(found, kept =>
-            found.Length == 1 || kept.RegretInterval.Low == 0 || !kept.Shares.Contains(1));
+        // A corner that the fit left in doubt falls if fresh seeds too show a gain from leaving it.
+        bool IsRefuted(GameEquilibrium corner) => corner.Shares.Contains(1)
+            && (corner.RegretInterval.Low > 0 || (corner.Regret > 0 && Model.Regret([.. corner.Shares]) > 0));
+        Equilibria = found.All(IsRefuted) ? found : Array.FindAll(found, kept => !IsRefuted(kept));
         AllSincere = Equilibria is [var first, ..]
             ? first.Measures.ToDictionary(level => level.Key, level => level.Value.Mean - first.Changes[level.Key].Mean)
             : throw new AuctionFailedException("No equilibrium was found. Try more `--runs`, or a shorter menu.");

@@ -44,8 +44,8 @@ internal sealed class GameWording(GameResult result)
         equilibrium.Shares[0] == 1
             ? new("With everyone sincere", [.. Shown(equilibrium).Select(measure =>
                 MeasureWording.Level(measure, equilibrium.Measures[measure]))])
-            : new("Against everyone being sincere", [.. Shown(equilibrium).Select(measure =>
-                ChangeWording.Change(measure, equilibrium.Changes[measure], result.AllSincere[measure]))]),
+            : new("Against everyone being sincere", ChangeWording.Changes(Shown(equilibrium).Select(measure =>
+                (measure, equilibrium.Changes[measure], equilibrium.Measures[measure].Mean)))),
     ];
 
     private static IEnumerable<string> Shown(GameEquilibrium equilibrium) =>
@@ -63,7 +63,7 @@ internal sealed class GameWording(GameResult result)
             "It is unstable: if a few buyers stray, and what does better spreads, the shares move away.",
         _ when result.Runs is null =>
             "It is neutral: to a first approximation, nothing pulls buyers who stray back or away.",
-        _ => "The sample does not show whether it is stable. More `--runs` may.",
+        _ => "The sample does not show whether it is stable, nor that it is quite an equilibrium. More `--runs` may.",
     };
 
     private IEnumerable<string> Ranges(GameEquilibrium equilibrium) =>

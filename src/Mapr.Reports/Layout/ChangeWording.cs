@@ -6,25 +6,18 @@ namespace Mapr.Reports.Layout;
 /// <summary>Puts an estimated change into a sentence. It is a rise or a fall only if its interval says so.</summary>
 internal static class ChangeWording
 {
-    /// <param name="measure">What changes.</param>
-    /// <param name="estimate">By how much.</param>
-    /// <param name="before">Its level without the change.</param>
-    public static string Change(string measure, SampleMean estimate, double before)
+    /// <summary>A sentence for each, but only one for all those that no run changed.</summary>
+    public static string[] Changes(IEnumerable<(string Measure, SampleMean Change, double After)> changes)
     {
-        var change = MeasureWording.Scaled(estimate, measure);
-        string unit = Measure.IsShare(measure) ? " points" : "";
-        string scale = Measure.IsShare(measure) ? $", from {MeasureWording.Share(before)}" : Scale(change, before);
-        string moves = change.Mean > 0 ? "rises" : "falls";
-        return MeasureWording.Capital(MeasureWording.Name(measure)) + change switch
-        {
-            { Mean: 0, Margin: 0 } => " does not change.",
-            { Mean: 0, Margin: null } => " is the same in this one run.",
-            { Mean: 0, IsUnvaried: true } => $" was the same in {Unvaried(change, unit)}",
-            { IsUnvaried: true } => $" {moves} by {Size(change)}{unit} in {Unvaried(change, unit)}",
-            { IsClear: false, Margin: not null } =>
-                $" shows no clear change: {MeasureWording.WithInterval(change, unit, isSigned: true)}.",
-            _ => $" {moves} by {MeasureWording.WithInterval(change, unit)}{scale}.",
-        };
+        var unchanged = changes.ToLookup(one => one.Change is { Mean: 0, IsUnvaried: true });
+        string[] same = [.. unchanged[true].Select(one => MeasureWording.Name(one.Measure))];
+        return
+        [
+            .. unchanged[false].Select(one => Change(one.Measure, one.Change, one.After - one.Change.Mean)),
+            .. unchanged[true].Take(1).Select(one =>
+                $"None of {one.Change.Count:N0} runs changed these, though a rarer draw might: "
+                    + $"{string.Join("; ", same)}."),
+        ];
     }
 
     /// <param name="strategy">What she plays instead of being sincere.</param>
@@ -42,6 +35,23 @@ internal static class ChangeWording
             { IsClear: false, Margin: not null } =>
                 $"makes no clear gain or loss: {MeasureWording.WithInterval(gain, isSigned: true)}.",
             _ => $"{verb} {MeasureWording.WithInterval(gain)}{(sincere is { } known ? Scale(gain, known) : "")}.",
+        };
+    }
+
+    private static string Change(string measure, SampleMean estimate, double before)
+    {
+        var change = MeasureWording.Scaled(estimate, measure);
+        string unit = Measure.IsShare(measure) ? " points" : "";
+        string scale = Measure.IsShare(measure) ? $", from {MeasureWording.Share(before)}" : Scale(change, before);
+        string moves = change.Mean > 0 ? "rises" : "falls";
+        return MeasureWording.Capital(MeasureWording.Name(measure)) + change switch
+        {
+            { Mean: 0, Margin: 0 } => " does not change.",
+            { Mean: 0, Margin: null } => " is the same in this one run.",
+            { IsUnvaried: true } => $" {moves} by {Size(change)}{unit} in {Unvaried(change, unit)}",
+            { IsClear: false, Margin: not null } =>
+                $" shows no clear change: {MeasureWording.WithInterval(change, unit, isSigned: true)}.",
+            _ => $" {moves} by {MeasureWording.WithInterval(change, unit)}{scale}.",
         };
     }
 

@@ -49,7 +49,8 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     /// <summary>What a reader might wrongly conclude.</summary>
     public IEnumerable<string> Caveats =>
         HasStrategies && experiment.Cells.Any(cell => !cell.Scenario.Settings.Mechanism.IsStrategyProof)
-        && !experiment.Cells.Any(cell => Subjects(Measure.IncentiveOfStrategy).Any(name => Pays(cell, name)))
+        && !HasLaunches && !experiment.Cells.Any(
+            cell => Subjects(Measure.IncentiveOfStrategy).Any(name => Pays(cell, name)))
             ? ["That these strategies show no gain does not mean that no lie pays: `mapr manipulate --all` looks for "
                 + "one."]
             : [];
@@ -108,17 +109,13 @@ internal sealed class Findings(Experiment experiment, Summary summary)
             : [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus,
                 .. GroupShares.Take(MostSubjects).DefaultIfEmpty(Measure.ShareServed)]);
 
-    private Finding Changes(string lead, Cell cell, Contrast contrast, params IEnumerable<string> measures)
-    {
-        double Before(string measure) =>
-            summary[cell, measure, new(contrast.Of)]!.Value.Mean - summary[cell, measure, contrast]!.Value.Mean;
-        string[] known = [.. measures.Where(measure => summary[cell, measure, contrast] is not null)];
-        return new(lead, known.Length > 1
-            && known.All(measure => summary[cell, measure, contrast] is { Mean: 0, IsUnvaried: true })
-            ? [$"No main measure differed in any of the {experiment.Replications:N0} runs, though a rarer draw might."]
-            : [.. known.Select(measure => ChangeWording.Change(
-                measure, summary[cell, measure, contrast]!.Value, Before(measure)))]);
-    }
+    private Finding Changes(string lead, Cell cell, Contrast contrast, params IEnumerable<string> measures) => new(
+        lead,
+        ChangeWording.Changes(
+            from measure in measures
+            let change = summary[cell, measure, contrast]
+            where change is not null
+            select (measure, change.Value, summary[cell, measure, new(contrast.Of)]!.Value.Mean)));
 
     private string Level(Cell cell, string measure) =>
         MeasureWording.Level(measure, summary[cell, measure, Contrast.Auction]!.Value);

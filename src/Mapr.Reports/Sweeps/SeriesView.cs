@@ -19,8 +19,9 @@ internal sealed class SeriesView(Summary summary, SweepWording names)
         "A wait is the number of launches entered. Welfare, revenue and gains from switching are "
         + "per launch; profits and shares served are per person. ";
 
+    // Not the wait of those served, which a policy can shorten by leaving the unlucky in the queue.
     public static string[] MainMeasures { get; } =
-        [Measure.MeanWait, Measure.LongWait, Measure.LongestWait, Measure.ShareGaveUp, Measure.ShareWaiting];
+        [Measure.MeanWaitOfAll, Measure.LongWait, Measure.LongestWait, Measure.ShareGaveUp, Measure.ShareWaiting];
 
     public Finding On(Cell cell)
     {
@@ -37,13 +38,13 @@ internal sealed class SeriesView(Summary summary, SweepWording names)
         [
             $"Of all who came, {Level(Measure.ShareServed)} were served, {Level(Measure.ShareGaveUp)} gave up and "
                 + $"{Level(Measure.ShareWaiting)} were still waiting.",
-            .. paths.Late(Measure.MeanWait) is { } late
-                ? [$"Those served waited {Level(Measure.MeanWait)}, and in the last quarter "
-                    + $"{MeasureWording.WithMargin(late, Measure.MeanWait)}."]
-                : (string[])[],
-            $"Counting everyone, the mean wait is {Level(Measure.MeanWaitOfAll)} and the longest "
-                + $"{Level(Measure.LongestWait)}; "
-                + "the waits of those still in the queue are not over.",
+            .. cell.Scenario.Launches.GiveUpAfter == 1 || paths.Late(Measure.MeanWait) is not { } late ? [] : new[]
+            {
+                $"Those served waited {Level(Measure.MeanWait)}, and in the last quarter "
+                    + $"{MeasureWording.WithMargin(late, Measure.MeanWait)}.",
+                $"Counting everyone's wait so far, the mean is {Level(Measure.MeanWaitOfAll)} and the longest "
+                    + $"{Level(Measure.LongestWait)}.",
+            },
             .. shares.Where(share => share != Measure.ShareOfStrategy + Strategy.Sincere.Name).Select(share =>
                 $"{MeasureWording.Capital(MeasureWording.Name(share))} went from "
                     + $"{MeasureWording.Share(paths.PathOf(share)[0]!.Value.Mean)} to "

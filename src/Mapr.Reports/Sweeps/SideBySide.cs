@@ -16,23 +16,22 @@ internal sealed class SideBySide(Experiment experiment, Summary summary, SweepWo
 
     public IReadOnlyList<Cell> Rows => experiment.Cells.Count > 1 ? Plot.Thinned(names.Cells, MostRows) : [];
 
-    public string Note =>
-        Rows is [] ? "" : "A figure with a sign before it is the difference from the reference on the "
-        + "same seeds" + (Of(Measure.IncentiveOfStrategy).Any() ? ", except for gains, which are against being sincere."
-            : ".");
+    public string Note => (Of(Measure.IncentiveOfStrategy).Any() ? "Gains are against being sincere. Elsewhere, only"
+        : "Only")
+        + " a reference gives its level; each other row gives its difference from it on the same seeds.";
 
     public Column<Cell>[] Columns =>
     [
         new("Setting", cell => MeasureWording.Capital(names[cell]) + (summary.IsReference(cell) ? " (reference)" : "")),
         .. Of(Measure.IncentiveOfStrategy).Take(2).Select(measure => ColumnOf(measure, _ => Contrast.Auction)),
-        .. Outcomes.Where(measure => !Measure.IsShare(measure)
+        .. Outcomes.Where(measure => measure is Measure.Welfare
                 || Rows.Any(cell => summary[cell, measure, Contrast.Cells]?.Mean is > 0 or < 0))
             .Select(measure => ColumnOf(measure, cell =>
                 summary.IsReference(cell) ? Contrast.Auction : Contrast.Cells)),
     ];
 
     private IEnumerable<string> Outcomes => summary.Paths.Any(paths => paths is not null)
-        ? [Measure.MeanWait, Measure.LongestWait, Measure.ShareGaveUp, Measure.ShareWaiting]
+        ? [.. Of(Measure.ShareOfStrategy).Skip(1).Take(1), .. SeriesView.MainMeasures, Measure.Welfare]
         : [Measure.Welfare, Measure.Revenue, Measure.ShareServed, .. Of(Measure.ServedOfGroup).Take(1)];
 
     private IEnumerable<string> Of(string prefix) =>

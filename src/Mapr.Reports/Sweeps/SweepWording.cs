@@ -85,7 +85,8 @@ internal sealed class SweepWording
             ["groups", var group, var rule] => ($"{rule} of group {group}", $"{rule} {value} for {group}"),
             ["launches", "extra-chance-after"] => ("failures before extra chances",
                 scenario.Launches?.ExtraChanceAfter is null ? "no extra chances"
-                    : $"extra chances after {value} failures"),
+                : scenario.Launches.ExtraChanceAfter == 0 ? "an extra chance for each failure"
+                : $"extra chances after {value} failures"),
             ["launches", "give-up-after"] => ("failures before giving up",
                 scenario.Launches?.GiveUpAfter is null ? "nobody giving up" : $"giving up after {value} failures"),
             ["launches", "count"] => ("number of launches", $"{value} launches"),

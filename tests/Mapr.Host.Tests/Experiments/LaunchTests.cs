@@ -112,10 +112,25 @@ public sealed class LaunchTests : IDisposable
     }
 
     [Theory]
-    [InlineData("MENUA")]
-    public void With_fresh_buyers_imitation_settles_near_the_stable_equilibrium_of_the_game(string market)
+    [InlineData("5%")]
+    [InlineData("95%")]
+    public void With_fresh_buyers_imitation_settles_near_the_stable_equilibrium_of_the_game(string start)
     {
-        Assert.NotNull(market);
+        // Asking for the lesser item alone pays until too many do it.
+        string market = bench.Shell.Market(
+            "item,floor,cap,units\na,0,0,3\nb,0,0,2\n", "buyer,a,b\n"
+                + string.Concat("stuvwxyz".Select(name => $"{name},9,10\n")));
+        var stable = Shell.Json("game", market, "--play", "as-if:b=null")["equilibria"].AsArray()
+            .Single(found => (bool)found["stable"]);
+        bench.Run($$"""
+            market = market, launches { count = 300, give-up-after = 1 }
+            strategies { share = 1, kind = imitate, speed = 0.1, menu = [{ kind = as-if, values.b = null, share = {{start}} }] }
+            replications = 10, seed = 1, engine = direct, baselines = off
+            """).Succeeded();
+        var late = bench.Table("out/summary.csv").First(row => row["measure"] == "share_strategy_as-if");
+
+        Assert.InRange((double)stable["shares"]["as-if"], 0.3, 0.7);
+        Assert.Equal((double)stable["shares"]["as-if"], Number(late["mean"]), tolerance: 0.05);
     }
 
     [Theory]
