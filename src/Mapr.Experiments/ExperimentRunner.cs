@@ -20,7 +20,7 @@ internal sealed class ExperimentRunner(
 {
     public ExperimentResult Run(string location, ExperimentOptions options)
     {
-        ulong seed = experiment.Seed ?? Scenario.FreshSeed();
+        ulong seed = experiment.Seed ?? ExperimentFolder.SeedIn(location) ?? Scenario.FreshSeed();
         var check = new ExperimentCheck(experiment, seed, measurer, progress);
         var header = new JournalHeader(
             JournalHeader.CurrentFormat, JournalHeader.CurrentMapr, Fingerprint.Of(experiment, markets), seed);
@@ -57,7 +57,7 @@ internal sealed class ExperimentRunner(
         progress.Show(runs, 1 - ((double)orders.Length / experiment.RunCount));
         if (dispatch is null)
         {
-            LocalRunner.Run(orders, sideBySide, order => Save(measurer.Measure(order)), cancellation);
+            LocalRunner.Run(SharedWork.Among(orders), sideBySide, order => Save(measurer.Measure(order)), cancellation);
         }
         else if (orders.Length > 0)
         {

@@ -79,6 +79,22 @@ public sealed class ReleaseTests : IDisposable
     }
 
     [Fact]
+    public void A_stored_run_keeps_its_figures_and_gains_the_incentive()
+    {
+        string journal = PathOf("sweep-finished/journal.jsonl");
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"questions\":", "\"questions\":777"));
+
+        Shell.Run("experiment", PathOf("sweep.conf"), "--output", PathOf("sweep-finished")).Succeeded();
+
+        Assert.All(bench.Table("sweep-finished/runs.csv").Where(row => row["treatment"] == "auction"), row =>
+        {
+            Assert.StartsWith("777", row["questions"]);
+            Assert.Contains(row, cell => cell.Key.StartsWith("incentive_", StringComparison.Ordinal)
+                && cell.Value != "");
+        });
+    }
+
+    [Fact]
     public void Every_seeded_stream_has_the_values_that_it_had()
     {
         Assert.Equal([107, 660, 959, 267, 107], Enumerable.Range(1, 5).Select(draw => Draws.Pick(7, draw, 1000)));

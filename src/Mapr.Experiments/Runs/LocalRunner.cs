@@ -6,15 +6,25 @@ namespace Mapr.Experiments.Runs;
 internal static class LocalRunner
 {
     public static void Run(
-        IReadOnlyList<RunOrder> orders, int sideBySide, Action<RunOrder> perform, CancellationToken cancellation)
+        IEnumerable<RunOrder> orders, int sideBySide, Action<RunOrder> perform, CancellationToken cancellation)
     {
-        int taken = -1;
+        var waiting = orders.GetEnumerator();
+        var gate = new Lock();
+        bool hasFailed = false;
+        RunOrder? Take()
+        {
+            lock (gate)
+            {
+                return !hasFailed && !cancellation.IsCancellationRequested && waiting.MoveNext() ? waiting.Current
+                    : null;
+            }
+        }
+
         void Work()
         {
-            for (int next; (next = Interlocked.Increment(ref taken)) < orders.Count;)
+            while (Take() is { } order)
             {
-                cancellation.ThrowIfCancellationRequested();
-                perform(orders[next]);
+                perform(order);
             }
         }
 
@@ -27,7 +37,7 @@ internal static class LocalRunner
             workers.Remove(ended);
             if (ended.Exception?.InnerException is { } failure)
             {
-                Interlocked.Exchange(ref taken, orders.Count);
+                Volatile.Write(ref hasFailed, true);
                 ExceptionDispatchInfo.Throw(failure);
             }
         }

@@ -53,8 +53,10 @@ internal sealed class RunMeasurer(
     private RunResult Treatments(RunOrder order)
     {
         var (index, seed, scenario) = order;
-        var context = ContextOf(scenario, seed);
-        var (market, settings, _, _) = context;
+        var shared = order.Shared ?? new();
+        var (market, settings) = (shared.Once("market", () => markets.For(scenario, seed)),
+            scenario.Settings with { Seed = seed });
+        var context = new StrategyContext(market, settings, loader, cancellation);
         var (profile, assignment) = scenario.Strategies.ProfileFor(context);
         var measures = new OutcomeMeasures(profile);
         var result = new RunResult(index, seed, []) { WithoutChance = [] };
@@ -65,8 +67,8 @@ internal sealed class RunMeasurer(
             result.WithoutChance.AddRange(outcome.InvolvedChance ? [] : [treatment]);
         }
 
-        var auction = Run(profile);
-        var twin = profile.AllSincere ? auction : Run(new StrategyProfile(market));
+        var twin = shared.Once(settings, () => Run(new StrategyProfile(market)));
+        var auction = profile.AllSincere ? twin : Run(profile);
         Add(Treatment.Auction, auction, measures.Of(auction));
         Add(Treatment.Sincere, twin, twin == auction ? result.Measures[Treatment.Auction] : measures.Of(twin));
         foreach (var (measure, gain, involvedChance) in Incentive.AllIn(auction, (twin, assignment), Run))
@@ -77,9 +79,11 @@ internal sealed class RunMeasurer(
 
         if (scenario.HasBaselines)
         {
-            var free = new CheckedOutcome(Baselines.FreeMarket(market, cancellation), scenario).Outcome;
+            Outcome Baseline(string treatment, Func<Outcome> run) =>
+                shared.Once(treatment, () => new CheckedOutcome(run(), scenario).Outcome);
+            var free = Baseline(Treatment.FreeMarket, () => Baselines.FreeMarket(market, cancellation));
             Add(Treatment.FreeMarket, free, measures.Of(free));
-            var lottery = new CheckedOutcome(Baselines.PureLottery(market, seed, cancellation), scenario).Outcome;
+            var lottery = Baseline(Treatment.Lottery, () => Baselines.PureLottery(market, seed, cancellation));
             Add(Treatment.Lottery, lottery, measures.AtFloors(lottery.Allocation));
         }
 

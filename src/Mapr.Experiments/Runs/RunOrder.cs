@@ -6,4 +6,7 @@ namespace Mapr.Experiments.Runs;
 /// <param name="Index">The run's place in the experiment, from 0.</param>
 /// <param name="Seed">The seed of its market, shares and draws.</param>
 /// <param name="Scenario">That of its cell.</param>
-internal sealed record RunOrder(int Index, ulong Seed, Scenario Scenario);
+internal sealed record RunOrder(int Index, ulong Seed, Scenario Scenario)
+{
+    public SharedWork? Shared { get; init; }
+}

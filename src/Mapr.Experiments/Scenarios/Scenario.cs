@@ -92,6 +92,9 @@ public sealed class Scenario
     /// <summary>Equal for two scenarios that change a market alike.</summary>
     internal string PolicyKey => field ??= KeysWith(KeyTraits.Policy).ToJsonString();
 
+    /// <summary>Equal for two scenarios that have one market under any seed.</summary>
+    internal string MarketKey => field ??= $"{FilesKey}{Root["generate"]}{PolicyKey}";
+
     /// <summary>A seed for a run that was given none, short enough to type.</summary>
     internal static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
 

@@ -64,6 +64,10 @@ internal sealed class ExperimentFolder : IDisposable
 
     public Journal Journal { get; }
 
+    /// <summary>That of the experiment that was begun there, if any.</summary>
+    public static ulong? SeedIn(string folder) =>
+        Path.Join(folder, JournalName) is var path && File.Exists(path) ? JournalHeader.ReadFrom(path)?.Seed : null;
+
     public string PathOf(string name) => Path.Join(Location, name);
 
     public void Write(string name, Action<Stream> write) => OutputFile.Write(PathOf(name), write, cancellation);

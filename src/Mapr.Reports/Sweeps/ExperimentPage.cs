@@ -35,10 +35,10 @@ internal sealed class ExperimentPage
     public string ToHtml() => Document.Of(
         findings.Title,
         $"{findings.Basis} The seed is {result.Seed}.",
-        Html.Of($"{findings.Strategies.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
         new SideBySide(experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table
             ? Html.Of($"{Blocks.Table(table.Rows, table.Columns)}{Blocks.Paragraph(table.Note)}")
-            : Html.Empty,
+            : Cards(),
+        Html.Of($"{findings.Strategies.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
         findings.Series.Charts(findings.Names.Cells) is var paths && paths != Html.Empty
             ? Blocks.Section("Launch by launch",
                 "Lines are means over the replications, and bands their 95% intervals.", paths)
@@ -48,12 +48,13 @@ internal sealed class ExperimentPage
             "The settings against each other",
             $"Each is paired, seed by seed, with its reference: {References()}. {Legend}",
             panel => panel.Differences()),
-        Blocks.Section(
-            "The findings", "",
-                Blocks.Grid(findings.Cells.Select(cell => Blocks.Card(findings.HeadingOf(cell), findings.On(cell))))),
+        experiment.Cells.Count > 1 ? Blocks.Section("The findings", "", Cards()) : Html.Empty,
         experiment.HasBaselines ? Caps() : Html.Empty,
         Section("Every measure", "Of the auction as it was run.", panel => panel.Measures()),
         Method());
+
+    private Html Cards() =>
+        Blocks.Grid(findings.Cells.Select(cell => Blocks.Card(findings.HeadingOf(cell), findings.On(cell))));
 
     private string References() =>
         InWords.Some(experiment.Cells.Select(cell => findings.Names[experiment.ReferenceOf(cell)]).Distinct()

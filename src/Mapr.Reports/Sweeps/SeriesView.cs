@@ -38,6 +38,9 @@ internal sealed class SeriesView(Summary summary, SweepWording names)
         [
             $"Of all who came, {Level(Measure.ShareServed)} were served, {Level(Measure.ShareGaveUp)} gave up and "
                 + $"{Level(Measure.ShareWaiting)} were still waiting.",
+            $"The queue began with {InWords.Rounded(paths.PathOf(Measure.Buyers)[0]!.Value.Mean)} buyers, and in the "
+                + "last "
+                + $"quarter had {MeasureWording.WithMargin(paths.Late(Measure.Buyers), Measure.Buyers)}.",
             .. cell.Scenario.Launches.GiveUpAfter == 1 || paths.Late(Measure.MeanWait) is not { } late ? [] : new[]
             {
                 $"Those served waited {Level(Measure.MeanWait)}, and in the last quarter "

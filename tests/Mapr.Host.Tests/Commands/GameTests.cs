@@ -33,6 +33,7 @@ public sealed class GameTests : IDisposable
         var exact = Shell.Json("game", Tipping, "--play", "inflate")["equilibria"].AsArray();
         var game = Shell.Json("game", Tipping, "--play", "inflate", "--runs", "30000", "--seed", "5");
         var sampled = game["equilibria"].AsArray();
+        var truth = new Game(new ScenarioBuilder(Tipping).Build(), "inflate").Solve().Model;
 
         Assert.Equal((false, 5), ((bool)game["exact"], (int)game["seed"]));
         Assert.Equal([true, false, true], exact.Select(found => (bool)found["stable"]));
@@ -41,7 +42,10 @@ public sealed class GameTests : IDisposable
         {
             Assert.Equal((double)pair.First["shares"]["inflate"], (double)pair.Second["shares"]["inflate"], 0.1);
             Assert.Equal((double)pair.First["welfare"], (double)pair.Second["welfare"], 0.5);
-            Assert.Equal(0, (double)pair.Second["regretInterval"][0]);
+            double[] shares = [.. pair.Second["shares"].AsObject().Select(share => (double)share.Value)];
+            Assert.InRange(
+                truth.Regret(shares), (double)pair.Second["regretInterval"][0],
+                    (double)pair.Second["regretInterval"][1]);
         });
         Assert.True((double)sampled[1]["regretInterval"][1] > 0);
     }

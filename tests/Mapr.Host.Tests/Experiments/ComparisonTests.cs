@@ -62,6 +62,19 @@ public sealed partial class ComparisonTests : IDisposable
     }
 
     [Fact]
+    public void Cells_that_share_their_twins_and_baselines_give_what_each_gives_alone()
+    {
+        const string Sweep = "sweep { mechanism = [priority, mapr], generate.units = [2, 3] }";
+        bench.Run(Inflaters + Sweep, "all").Succeeded();
+        bench.Run(Inflaters, "alone", "--set", "share=50%", "--set", "band-scale=1").Succeeded();
+        var alone = bench.Table("alone/runs.csv");
+
+        Assert.All(alone.Zip(bench.Table("all/runs.csv")[^alone.Count..]), rows => Assert.All(
+            rows.First.Where(cell => cell.Key is not ("run" or "cell")),
+            cell => Assert.Equal(cell.Value, rows.Second[cell.Key])));
+    }
+
+    [Fact]
     public void A_flag_wins_over_a_sweep_of_what_it_sets()
     {
         string scenario = Inflaters.Replace("share = [10%, 50%]", "strategies.0.kind = [inflate, shill]");

@@ -9,7 +9,7 @@ namespace Mapr.Host.Tests.Experiments;
 
 public sealed class IncentiveTests : IDisposable
 {
-    private static readonly int[][] Values = [[9, 30, 12], [14, 22, 3], [20, 18, 15], [16, 25, 2], [13, 11, 12]];
+    private static readonly int[][] Values = [[2, 30, 12], [4, 22, 13], [20, 18, 15], [1, 25, 9], [3, 11, 22]];
 
     private readonly Bench bench = new();
 

@@ -105,26 +105,28 @@ public sealed class LaunchTests : IDisposable
             launches { count = 30, give-up-after = 1 }, replications = 60, seed = 1, engine = direct, baselines = off
             """).Succeeded();
         var first = bench.Table("out/launches.csv").Where(row => row["launch"] == "1");
+        var gain = bench.Table("out/summary.csv")
+            .Single(row => (row["measure"], row["versus"]) == ("profit_strategy_informed", "sincere"));
 
         Assert.All(first, row => Assert.Equal("0", row["incentive_strategy_informed"]));
-        Assert.True(Number(bench.Table("out/summary.csv")
-            .Single(row => row["measure"] == "incentive_strategy_informed")["low"]) > 5);
+        Assert.True(Number(gain["low"]) > 10);
     }
 
     [Theory]
-    [InlineData("5%")]
+    [InlineData("30%")]
     [InlineData("95%")]
     public void With_fresh_buyers_imitation_settles_near_the_stable_equilibrium_of_the_game(string start)
     {
         // Asking for the lesser item alone pays until too many do it.
         string market = bench.Shell.Market(
-            "item,floor,cap,units\na,0,0,3\nb,0,0,2\n", "buyer,a,b\n"
-                + string.Concat("stuvwxyz".Select(name => $"{name},9,10\n")));
+            "item,floor,cap,units\na,0,0,1\nb,0,0,1\n", "buyer,a,b\n"
+                + string.Concat("pqrstuvwxy".Select(name => $"{name},9,10\n")));
         var stable = Shell.Json("game", market, "--play", "as-if:b=null")["equilibria"].AsArray()
-            .Single(found => (bool)found["stable"]);
+            .Last(found => (bool)found["stable"]);
         bench.Run($$"""
             market = market, launches { count = 300, give-up-after = 1 }
-            strategies { share = 1, kind = imitate, speed = 0.1, menu = [{ kind = as-if, values.b = null, share = {{start}} }] }
+            strategies { share = 1, kind = imitate, speed = 0.02 }
+            strategies.menu = [{ kind = as-if, values.b = null, share = {{start}} }]
             replications = 10, seed = 1, engine = direct, baselines = off
             """).Succeeded();
         var late = bench.Table("out/summary.csv").First(row => row["measure"] == "share_strategy_as-if");
