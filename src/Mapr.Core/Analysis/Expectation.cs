@@ -16,13 +16,16 @@ public sealed class Expectation
     private const long WorkOnTree = 100_000_000;
 
     private readonly ILookup<int, (int Item, Estimate Chance)> chances;
+    private readonly Lazy<CohortExpectation[]> cohorts;
 
     private Expectation(
         Estimate[] profits,
         Estimate[] prices,
         IEnumerable<((int Buyer, int Item) Sale, Estimate Chance)> sales,
-        int? runs)
+        int? runs,
+        Func<Expectation, IEnumerable<CohortExpectation>> cohortsOf)
     {
+        cohorts = new(() => [.. cohortsOf(this)]);
         Profits = profits;
         Prices = prices;
         Runs = runs;
@@ -39,6 +42,12 @@ public sealed class Expectation
 
     /// <summary>Each item's expected price.</summary>
     public IReadOnlyList<Estimate> Prices { get; }
+
+    /// <summary>Everyone, each strategy and each group.</summary>
+    internal IReadOnlyList<CohortExpectation> Cohorts => cohorts.Value;
+
+    /// <summary>The chance of an item that a buyer got in no history: certainly 0 only when exact.</summary>
+    internal Estimate UnseenChance => ChanceOf(Fraction.Zero);
 
     /// <summary>Exact if the lottery tree is within the budget, and otherwise sampled.</summary>
     /// <param name="profile">The market and strategies.</param>
@@ -66,7 +75,10 @@ public sealed class Expectation
             }
 
             runs = DefaultRuns(profile, settings);
-            progress.Note($"The lottery tree has more than {mostStates:N0} state{(mostStates == 1 ? "" : "s")}, so "
+            string tooMany = settings.Mechanism.HasQueue
+                ? $"There are more possible queues than {mostStates:N0}"
+                : $"The lottery tree has more than {mostStates:N0} state{(mostStates == 1 ? "" : "s")}";
+            progress.Note($"{tooMany}, so "
                 + $"{runs:N0} auctions are sampled instead. `--runs` and `--budget` change that.");
         }
 
@@ -109,7 +121,8 @@ public sealed class Expectation
                 [.. profits.Select(Certain)],
                 [.. prices.Select(Certain)],
                 sales.Select(sale => (sale.Key, Certain(sale.Value))),
-                null);
+                null,
+                exact => Cohort.AllIn(profile).Select(cohort => CohortExpectation.Of(cohort, exact)));
 
         static Estimate Certain(Fraction value) => new(value.Reduce());
     }
@@ -124,6 +137,10 @@ public sealed class Expectation
     /// <summary>The items a buyer gets in some history, ascending, with her chance of each.</summary>
     public IEnumerable<(int Item, Estimate Chance)> ChancesOf(int buyer) => chances[buyer];
 
+    /// <summary>The chance of something that happened in this share of the histories or of the sample.</summary>
+    internal Estimate ChanceOf(Fraction share) =>
+        Runs is { } runs ? Moments.OfHits((share * runs).ToBigInteger()).ToEstimate(runs, 0, 1) : new(share.Reduce());
+
     internal static int DefaultStates(StrategyProfile profile, AuctionSettings settings) =>
         (int)Math.Clamp(WorkOnTree / AuctionCost.Of(profile, settings), 1, MostStates);
 
@@ -136,6 +153,7 @@ public sealed class Expectation
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
         Moments[] profits = new Moments[profile.Market.Buyers.Count], prices = new Moments[profile.Market.Items.Count];
         Dictionary<(int, int), Moments> sales = [];
+        var cohorts = Cohort.AllIn(profile).ConvertAll(cohort => new CohortSample(cohort, profile.Market));
         var gate = new Lock();
         effort.Plan(runs);
         Cores.For(
@@ -156,7 +174,8 @@ public sealed class Expectation
             [.. profits.Select((moments, buyer) => Within(moments, bounds.OfProfit(buyer)))],
             [.. prices.Select((moments, item) => Within(moments, bounds.OfPrice(item)))],
             sales.Select(sale => (sale.Key, Within(sale.Value, (0, 1)))),
-            runs);
+            runs,
+            _ => cohorts.Select(cohort => cohort.ToExpectation(runs, bounds)));
 
         Estimate Within(Moments moments, (long Least, long Most) range) =>
             moments.ToEstimate(runs, range.Least, range.Most);
@@ -175,6 +194,8 @@ public sealed class Expectation
                 {
                     prices[item].Add(price);
                 }
+
+                cohorts.ForEach(cohort => cohort.Add(outcome));
             }
 
             effort.Spend(1);

@@ -20,6 +20,9 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     /// <summary>Told of each final price vector with the chance of the histories that end in it.</summary>
     public Action<Fraction, long[]>? OnEnd { get; init; }
 
+    /// <summary>The number of queues or shuffles that start a tree; 1 if none is drawn or it decides nothing.</summary>
+    public double Openings => Roots().Count;
+
     /// <summary>Visits every state. Returns their number, or null if it would pass the limit.</summary>
     public int? Walk(int mostStates)
     {
@@ -44,18 +47,21 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     /// </summary>
     public IEnumerable<(Ledger Ledger, Fraction Chance, Entrants? Next)> Unfold()
     {
-        foreach (var root in Roots().States)
+        // Children are made one at a time: a crowd's ledgers all at once would take the square of its size.
+        Stack<IEnumerator<State>> path = new([Roots().States.GetEnumerator()]);
+        while (path.TryPeek(out var siblings))
         {
-            Stack<State> waiting = new([root]);
-            while (waiting.TryPop(out var state))
+            if (!siblings.MoveNext())
             {
-                var entrants = Advance(state.Ledger);
-                yield return (state.Ledger, state.Chance, entrants);
-                for (int index = (entrants?.Count ?? 0) - 1; index >= 0; index--)
-                {
-                    waiting.Push(After(state, entrants!, index));
-                }
+                path.Pop().Dispose();
+                continue;
             }
+
+            var state = siblings.Current;
+            var entrants = Advance(state.Ledger);
+            yield return (state.Ledger, state.Chance, entrants);
+            path.Push(Enumerable.Range(0, entrants?.Count ?? 0).Select(index => After(state, entrants!, index))
+                .GetEnumerator());
         }
     }
 

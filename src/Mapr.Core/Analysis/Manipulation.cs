@@ -23,7 +23,10 @@ public sealed class Manipulation
     /// <summary>What they get by acting on those values.</summary>
     public Payoff Best { get; }
 
-    /// <summary>The difference, paired draw by draw when sampled.</summary>
+    /// <summary>
+    /// The difference, paired draw by draw when sampled. If a sample shows no clear gain, the values are the true ones
+    /// and the interval runs from 0 to what the lies that were tried might still gain.
+    /// </summary>
     public Payoff Gain { get; }
 
     /// <summary>How many strategies were evaluated.</summary>
@@ -34,6 +37,9 @@ public sealed class Manipulation
 
     /// <summary>The fresh auctions that the payoffs were measured on; null when they are exact.</summary>
     public int? Runs { get; internal init; }
+
+    /// <summary>A larger budget that would try more or measure better; null if none would.</summary>
+    internal long? UsefulBudget { get; init; }
 
     /// <summary>Searches for each goal by itself, while the other buyers keep their strategies.</summary>
     /// <param name="profile">The market and strategies.</param>

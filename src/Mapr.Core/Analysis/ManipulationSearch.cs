@@ -1,3 +1,4 @@
+using System.Numerics;
 using Fractions;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
@@ -16,7 +17,12 @@ internal sealed class ManipulationSearch
     private const int StepsWhenSampled = 4;
     private const int PlansAtOnce = 256;
     private const int LeastUsefulBudget = 100;
+    private const int MostSearchRuns = 2000;
+    private const int MostFreshRuns = 20_000;
+    private const int LongestListAdvised = 1_000_000;
 
+    private readonly StrategyProfile sincere;
+    private readonly AuctionSettings settings;
     private readonly Market market;
     private readonly Goal goal;
     private readonly long budget;
@@ -25,9 +31,11 @@ internal sealed class ManipulationSearch
     private readonly StrategySpace space;
     private readonly PayoffMeter meter;
     private readonly Valuation[] truth;
+    private readonly bool treesAreStinted;
     private (Valuation[] Plan, Payoff Payoff) best;
     private Func<Valuation[], Payoff?> measure;
     private int tried;
+    private bool ranOut;
 
     /// <param name="profile">The others' strategies; the manipulators' own are replaced.</param>
     /// <param name="settings">The order, and the seed of any sampling.</param>
@@ -45,21 +53,32 @@ internal sealed class ManipulationSearch
     {
         (market, this.goal, this.budget, this.cancellation) = (profile.Market, goal, budget, cancellation);
         this.effort = effort ??= new Effort();
-        var sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
-        space = new StrategySpace(sincere, goal);
+        this.settings = settings;
+        sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
+        space = new StrategySpace(sincere, goal, settings.Mechanism);
         meter = new PayoffMeter(sincere, settings, goal, effort, cancellation);
         truth = [.. goal.Members.Select(market.ValuesOf)];
         int mostStates = (int)Math.Clamp(budget / 50, 1, Expectation.DefaultStates(sincere, settings));
+        treesAreStinted = mostStates < Expectation.DefaultStates(sincere, settings);
         measure = plan => meter.Exact(plan, mostStates);
     }
+
+    /// <summary>
+    /// Whether a sampled search gives whatever did best, as a buyer who must bid would, and not only what it can vouch
+    /// for.
+    /// </summary>
+    public bool TakesDoubtfulLies { get; init; }
+
+    /// <summary>Whether each of so many searches can have a default budget that is worth spending.</summary>
+    public static bool CanAfford(StrategyProfile profile, AuctionSettings settings, int searches) =>
+        searches <= 1 || ShareOfWork(profile, settings, searches) >= LeastUsefulBudget;
 
     /// <summary>
     /// The budget for each of a number of searches. Together they get at most four times that of one.
     /// </summary>
     public static long DefaultBudget(StrategyProfile profile, AuctionSettings settings, int searches) =>
-        DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches) is var each
-            && (searches <= 1 || each >= LeastUsefulBudget)
-            ? each
+        CanAfford(profile, settings, searches)
+            ? ShareOfWork(profile, settings, searches)
             : throw new InvalidInputException(
                 $"Searching for {searches:N0} buyers in a market of this size would take hours. "
                 + "Name fewer buyers, or give each a `budget` of auctions to go ahead anyway.");
@@ -67,54 +86,106 @@ internal sealed class ManipulationSearch
     public Manipulation Run()
     {
         effort.Plan(budget);
-        if (measure(truth) is not { } sincere)
+        if (measure(truth) is not { } honest)
         {
             return RunSampled();
         }
 
         long states = effort.Spent;
-        best = (truth, sincere);
+        best = (truth, honest);
         bool proved = IsUnbeatable();
         if (!proved)
         {
             Climb(StepsWhenExact, budget, states);
-            proved = IsUnbeatable() || TryEverything(states);
+            proved = IsUnbeatable() || (TryEverything(states) && settings.Mechanism.ListedStrategiesSuffice);
             RestoreTrueValues();
         }
 
-        var gain = Payoff.Of(
-            best.Payoff.Profit.Mean - sincere.Profit.Mean,
-            best.Payoff.Price.Mean - sincere.Price.Mean);
-        return new Manipulation(goal, best.Plan, sincere, best.Payoff, gain, tried + 1) { ProvedOptimal = proved };
+        var gain = Payoff.Of(best.Payoff.Profit.Mean - honest.Profit.Mean, best.Payoff.Price.Mean - honest.Price.Mean);
+        return new Manipulation(goal, best.Plan, honest, best.Payoff, gain, tried + 1)
+        {
+            ProvedOptimal = proved,
+            UsefulBudget = proved ? null : Larger(CostOfList(states), ranOut),
+        };
     }
+
+    private static long ShareOfWork(StrategyProfile profile, AuctionSettings settings, int searches) =>
+        DefaultWork / AuctionCost.Of(profile, settings) * 4 / Math.Max(4, searches);
 
     private Manipulation RunSampled()
     {
         long moves = Math.Max(1, Neighbours(StepsWhenSampled, truth).Take(1000).Count());
-        int runs = (int)Math.Clamp(budget / 3 / moves, 20, 2000), freshRuns = (int)Math.Clamp(budget / 6, 20, 20_000);
-        measure = plan => meter.Sampled(plan, runs);
+        int runs = (int)Math.Clamp(budget / 3 / moves, 20, MostSearchRuns);
+        int freshRuns = (int)Math.Clamp(budget / 6, 20, MostFreshRuns);
+        measure = plan => meter.Sampled(plan, runs, "search");
         best = (truth, measure(truth)!);
         Climb(StepsWhenSampled, budget * 2 / 3, runs);
+        if (!TakesDoubtfulLies)
+        {
+            Vet(Math.Max(20, freshRuns / 4));
+        }
+
         effort.Plan(2 * freshRuns);
-        var (sincere, found, gain) = meter.Remeasure(truth, best.Plan, freshRuns);
-        var nothing = new Estimate(Fraction.Zero, (0, 0));
-        return found.Beats(sincere)
-            ? new Manipulation(goal, best.Plan, sincere, found, gain, tried + 1) { Runs = freshRuns }
-            : new Manipulation(goal, truth, sincere, sincere, new(nothing, nothing), tried + 1) { Runs = freshRuns };
+        var (honest, found, gain) = meter.Remeasure(truth, best.Plan, freshRuns);
+        var aim = goal.Raise is null ? gain.Profit : gain.Price;
+        if (TakesDoubtfulLies ? !found.Beats(honest) : aim.Interval!.Value.Low <= 0)
+        {
+            // A lie that changed nothing in the sample may still win a prize that the sample never showed.
+            double range = goal.Raise is { } item ? space.WidthOf(item) : (double)MostProfit();
+            double unseen = default(Moments).ToEstimate(runs, 0, range).Interval!.Value.High;
+            Estimate none = new(Fraction.Zero, (0, 0)),
+                open = new(Fraction.Zero, (0, Math.Max(unseen, aim.Interval!.Value.High)));
+            (best.Plan, found, gain) = (truth, honest, goal.Raise is null ? new(open, none) : new(none, open));
+        }
+
+        return new Manipulation(goal, best.Plan, honest, found, gain, tried + 1)
+        {
+            Runs = freshRuns,
+            UsefulBudget = Larger(0, ranOut || runs < MostSearchRuns || freshRuns < MostFreshRuns),
+        };
     }
 
+    /// <summary>
+    /// A climb on a sample keeps changes that were only lucky there. So on another sample its winner meets the lie that
+    /// an informed buyer would tell, and the better of them loses each change that adds nothing.
+    /// </summary>
+    private void Vet(int runs)
+    {
+        Valuation[] climbed = best.Plan, informed = truth;
+        if (goal is { Members: [var buyer], Raise: null } && !settings.Mechanism.HasQueue)
+        {
+            var planner = new LotteryPlanner(
+                new Buyer(market, buyer), RouteSurvey.Published(sincere, settings, cancellation));
+            informed = planner.BestRoute() is [_, ..] route ? [planner.ValuesFor(route)] : truth;
+        }
+
+        if (new[] { climbed, informed }.Where(plan => plan != truth).ToArray() is [var first, .. var others])
+        {
+            measure = plan => meter.Sampled(plan, runs, "vetting");
+            best = (first, measure(first)!);
+            Consider(others);
+            RestoreTrueValues();
+        }
+    }
+
+    /// <summary>What trying every strategy would take; 0 if that is out of reach.</summary>
+    private double CostOfList(long states) =>
+        space.CountUpTo(LongestListAdvised) is { } count
+            && Math.Pow(count, truth.Length) * states is < int.MaxValue and var cost
+            ? cost + 1
+            : 0;
+
+    private long? Larger(double forList, bool wasShort) =>
+        forList > budget ? (long)forList : wasShort && budget < int.MaxValue
+            ? Math.Clamp(4 * budget, LeastUsefulBudget * 4, int.MaxValue) : null;
+
     /// <summary>No strategy beats getting one's favourite at its floor for certain.</summary>
-    private bool IsUnbeatable() =>
-        goal.Raise is null
-        && best.Payoff.Profit.Mean.CompareTo(
-            goal.Members.Aggregate(Fraction.Zero, (sum, buyer) =>
-                sum
-                + market
-                    .Items.Select(
-                        (item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0)
-                    .Append(0)
-                    .Max())
-        ) == 0;
+    private bool IsUnbeatable() => goal.Raise is null
+        && best.Payoff.Profit.Mean.CompareTo(new Fraction(MostProfit())) == 0;
+
+    private BigInteger MostProfit() => goal.Members.Aggregate(BigInteger.Zero, (sum, buyer) => sum + market.Items
+        .Select((item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0).Append(0)
+        .Max());
 
     private void Climb(int steps, long until, long costOfEach)
     {
@@ -127,6 +198,8 @@ internal sealed class ManipulationSearch
                 Consider(plans);
             }
         }
+
+        ranOut |= effort.Spent >= until;
     }
 
     private IEnumerable<Valuation[]> Neighbours(int steps, Valuation[] plan) =>
@@ -140,7 +213,7 @@ internal sealed class ManipulationSearch
     private bool TryEverything(long states)
     {
         int affordable = (int)Math.Min(Math.Pow((double)budget / states, 1.0 / truth.Length), int.MaxValue - 1);
-        if (!space.CanBeListed || space.All().Skip(affordable).Any())
+        if (space.CountUpTo(affordable) is null)
         {
             return false;
         }
@@ -152,7 +225,9 @@ internal sealed class ManipulationSearch
 
         // Lies can grow the tree, so the estimate above may be low. It is allowed to be, up to a point.
         long until = effort.Spent + (4 * budget);
-        return plans.Chunk(PlansAtOnce).All(chunk => Consider(chunk) && effort.Spent < until);
+        bool triedAll = plans.Chunk(PlansAtOnce).All(chunk => Consider(chunk) && effort.Spent < until);
+        ranOut = !triedAll && (ranOut || effort.Spent >= until);
+        return triedAll;
     }
 
     /// <summary>
@@ -175,6 +250,7 @@ internal sealed class ManipulationSearch
             }
         }
 
+        ranOut |= treesAreStinted && payoffs.Contains(null);
         return !payoffs.Contains(null);
     }
 

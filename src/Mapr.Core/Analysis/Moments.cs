@@ -14,6 +14,9 @@ internal struct Moments
     private BigInteger sum;
     private BigInteger sumOfSquares;
 
+    /// <summary>Of so many ones among zeros.</summary>
+    public static Moments OfHits(BigInteger hits) => new() { sum = hits, sumOfSquares = hits };
+
     public void Add(BigInteger value)
     {
         sum += value;

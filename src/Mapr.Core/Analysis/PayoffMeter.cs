@@ -33,14 +33,16 @@ internal sealed class PayoffMeter(
         return states is null ? null : Payoff.Of(profit, price);
     }
 
-    /// <summary>Every plan meets the same draws, which takes much of the luck out of comparing them.</summary>
-    public Payoff Sampled(Valuation[] plan, int runs)
+    /// <summary>
+    /// Plans meet the same draws in samples of the same name, which takes much of the luck out of comparing them.
+    /// </summary>
+    public Payoff Sampled(Valuation[] plan, int runs, string sample)
     {
         var following = Following(plan);
         var (profit, price) = (BigInteger.Zero, BigInteger.Zero);
         for (int run = 0; run < runs; run++)
         {
-            var result = Run(following, Draws.Derive(settings.Seed, $"search/{run}"));
+            var result = Run(following, Draws.Derive(settings.Seed, $"{sample}/{run}"));
             (profit, price) = (profit + result.Profit, price + result.Price);
         }
 
@@ -84,7 +86,7 @@ internal sealed class PayoffMeter(
             runs,
             run => results[run] = Run(following, Draws.Derive(settings.Seed, $"fresh/{run}")),
             cancellation);
-        var bounds = new Bounds(following);
+        var bounds = new Bounds(following, mechanism: settings.Mechanism);
         var prices = goal.Raise is { } item ? bounds.OfPrice(item) : default;
         return (results, (
             new(Total(buyer => bounds.OfProfit(buyer).Least), prices.Least),

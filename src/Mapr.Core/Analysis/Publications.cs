@@ -50,17 +50,17 @@ public static class Publications
     public static IReadOnlyList<Publication> Earlier(
         Market market, AuctionSettings settings, CancellationToken cancellation = default) =>
         Known.GetOrCreateValue(market).GetOrAdd(
-            settings with { Seed = 0, KeepLog = false }, shared => Sample(market, shared, "published", cancellation));
+            settings with { Seed = 0, KeepLog = false }, shared =>
+                Sample(new StrategyProfile(market), shared, "published", Auctions, cancellation));
 
     internal static Publication[] Sample(
-        Market market, AuctionSettings settings, string purpose, CancellationToken cancellation)
+        StrategyProfile profile, AuctionSettings settings, string purpose, int auctions, CancellationToken cancellation)
     {
-        var sincere = new StrategyProfile(market);
-        var publications = new Publication[Auctions];
+        var publications = new Publication[auctions];
         Cores.For(
-            Auctions,
+            auctions,
             run => publications[run] = Of(DirectEngine.Run(
-                sincere, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),
+                profile, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),
             cancellation);
         return publications;
     }

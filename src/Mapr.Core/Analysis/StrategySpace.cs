@@ -1,4 +1,6 @@
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
@@ -19,18 +21,19 @@ internal sealed class StrategySpace
     private readonly int[] onOffer;
     private readonly long[] widths;
 
-    public StrategySpace(StrategyProfile profile, Goal goal)
+    public StrategySpace(StrategyProfile profile, Goal goal, Mechanism? mechanism = null)
     {
+        mechanism ??= Mechanism.Mapr;
         market = profile.Market;
         this.goal = goal;
         onOffer = [.. Enumerable.Range(0, market.Items.Count).Where(item => market.Items[item].Units > 0)];
         widths = new long[market.Items.Count];
         CanBeListed = onOffer.Length <= MostItemsListed;
-        Bounds others = new(profile, goal.Members), everyone = new(profile);
+        Bounds others = new(profile, goal.Members, mechanism), everyone = new(profile, mechanism: mechanism);
         foreach (int item in onOffer)
         {
             // A price rises only while more buyers than units demand it. Then one of them is not a manipulator.
-            var (_, floor, cap, units) = market.Items[item];
+            var (_, floor, cap, units) = mechanism.Offer(market.Items[item]);
             bool othersBoundIt = profile.AllFollowValues && goal.Members.Count <= units;
             widths[item] = (othersBoundIt ? others.OfPrice(item).Most : cap ?? everyone.OfPrice(item).Most) - floor;
             CanBeListed &= othersBoundIt || cap is not null;
@@ -39,6 +42,21 @@ internal sealed class StrategySpace
 
     /// <summary>Whether <see cref="All"/> is certain to cover every value function.</summary>
     public bool CanBeListed { get; }
+
+    /// <summary>How far the item's price can rise.</summary>
+    public long WidthOf(int item) => widths[item];
+
+    /// <summary>The length of <see cref="All"/>; null if it is more than the limit or covers too little.</summary>
+    public int? CountUpTo(int limit)
+    {
+        // Each order of all the items has at least one entry for each combination of their widths.
+        double fewest = onOffer.Aggregate(Orderings.Count(onOffer.Length), (count, item) =>
+            count * (widths[item] + 1.0));
+        return CanBeListed && fewest <= limit && Extend([], 0, 0).Take(limit + 1).Count() is var length
+            && length <= limit
+            ? length
+            : null;
+    }
 
     /// <summary>One value function for each way of behaving, or a few more.</summary>
     public IEnumerable<Valuation> All() => Extend([], lowest: 0, deepest: 0).Select(ranked =>

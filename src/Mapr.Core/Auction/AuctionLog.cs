@@ -21,9 +21,9 @@ internal sealed class AuctionLog
         rounds.Add(new());
     }
 
-    public void Drew(Lottery lottery)
+    public void Drew(Lottery lottery, long chances)
     {
-        rounds[^1].Lottery = lottery;
+        (rounds[^1].Lottery, rounds[^1].Chances) = (lottery, chances);
         rounds.Add(new());
     }
 
@@ -46,6 +46,9 @@ internal sealed class AuctionLog
         public long[] RaisedTo { get; set; } = [];
 
         public Lottery? Lottery { get; set; }
+
+        /// <summary>The sum of the chances of the lottery's entrants.</summary>
+        public long Chances { get; set; }
 
         /// <summary>Under a queue, the buyer whom step 8 rationed, and on what.</summary>
         public (int Buyer, int Item)? TurnedAway { get; set; }

@@ -25,6 +25,12 @@ internal sealed record Trace(
     /// </summary>
     public (int Buyer, int Item)? TurnedAway { get; init; }
 
+    /// <summary>The sum of the chances of the lottery's entrants.</summary>
+    public long Chances { get; init; }
+
+    /// <summary>The group that the lottery's unit was kept for; null if it was open to all.</summary>
+    public string? KeptFor { get; init; }
+
     /// <summary>The rounds of an auction that kept its log, showing the given buyers.</summary>
     public static IEnumerable<Trace> Of(Outcome outcome, IReadOnlyList<int> buyers)
     {
@@ -58,6 +64,10 @@ internal sealed record Trace(
                 round.Lottery)
             {
                 TurnedAway = round.TurnedAway,
+                Chances = round.Chances,
+                KeptFor = round.Lottery is { } drawn && ledger.ReserveBehind(drawn) is { } reserve
+                    ? outcome.Market.Rules.Reserves[reserve].Group
+                    : null,
             };
             foreach (var (item, price) in round.OverDemanded.Zip(round.RaisedTo))
             {

@@ -131,7 +131,7 @@ public sealed class EquilibriumChecker
 
     private string Name(int item) => item == Item.Nothing ? "nothing" : $"item '{market.Items[item].Name}'";
 
-    private string Amount(long ticks) => market.Tick.Format(ticks);
+    private string Amount(long ticks) => market.Tick.FormatInFull(ticks);
 
     private void Fail(int condition, int? buyer, int item, string how) =>
         found.Add(

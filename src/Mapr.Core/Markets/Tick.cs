@@ -31,6 +31,9 @@ public sealed record Tick
     /// <summary>The size of one tick in the user's units.</summary>
     public decimal Size { get; }
 
+    /// <summary>The decimal places that amounts can use.</summary>
+    internal int Places => places;
+
     /// <summary>Converts an amount, which must be a multiple of the tick and at most 10^18 ticks from zero.</summary>
     public long ToTicks(decimal amount)
     {
@@ -64,6 +67,12 @@ public sealed record Tick
         string decimals = text[^places..].TrimEnd('0');
         return (ticks < 0 ? "-" : "") + text[..^places] + (decimals.Length > 0 ? "." + decimals : "");
     }
+
+    /// <summary>The same with all the tick's decimals, as people write money.</summary>
+    internal string FormatInFull(Int128 ticks) =>
+        Format(ticks).Split('.') is [var whole, .. var decimals] && places > 0
+            ? $"{whole}.{string.Concat(decimals).PadRight(places, '0')}"
+            : Format(ticks);
 
     /// <summary>The tick whose size is the given decimal place: 0 for 1, 2 for 0.01.</summary>
     internal static Tick OfPlaces(int places) => new(new decimal(1, 0, 0, isNegative: false, (byte)places));

@@ -34,7 +34,10 @@ internal static class BestResponses
         {
             var key = new Key(buyer, settings with { Seed = 0 }, each);
             var found = known.GetValueOrDefault(key)
-                ?? new ManipulationSearch(others, settings, new Goal([buyer]), each, cancellation).Run();
+                ?? new ManipulationSearch(others, settings, new Goal([buyer]), each, cancellation)
+                {
+                    TakesDoubtfulLies = true,
+                }.Run();
             if (found.Runs is null)
             {
                 known[key] = found;

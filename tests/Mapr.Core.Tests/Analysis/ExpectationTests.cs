@@ -145,6 +145,58 @@ public class ExpectationTests
         Assert.InRange(covered.Average(hit => hit ? 1 : 0), 0.935, 1);
     }
 
+    [Fact]
+    public void Unfolding_a_crowd_s_tree_makes_only_the_histories_that_are_read()
+    {
+        var tree = new LotteryTree(new(FixedPrice(buyers: 10_000, units: 1, value: 9)), PricesFirst, default);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Equal(3, tree.Unfold().Take(3).Count());
+
+        // A ledger for every entrant would take 400 MB.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 1, 40_000_000);
+    }
+
+    [Theory]
+    [InlineData(AuctionOrder.PricesFirst)]
+    [InlineData(AuctionOrder.Paper)]
+    public void Wherever_shuffling_the_items_changes_a_profit_the_listed_order_is_said_to_matter(AuctionOrder order)
+    {
+        var (changed, quiet) = (0, 0);
+        new RandomMarkets(6, 3, 1, 12).ForAll(1200, (wide, _) =>
+        {
+            // Narrow bands make for many lotteries.
+            var market = wide.WithItems(item =>
+                item with { Cap = Math.Min(item.Cap ?? long.MaxValue, item.Floor + 1) });
+            var listed = new AuctionSettings { Order = order };
+            var before = Expectation.Exact(new(market), listed);
+            var after = Expectation.Exact(new(market), listed with { LotteryOrder = LotteryOrder.Random });
+            bool warns = ListedOrder.CanMatter(new(market), listed, default);
+
+            Assert.True(warns || before.Profits.SequenceEqual(after.Profits));
+            (changed, quiet) = (changed + (before.Profits.SequenceEqual(after.Profits) ? 0 : 1), quiet
+                + (warns ? 0 : 1));
+        });
+
+        Assert.True(changed > 20 && quiet > 600, $"{changed} changed and {quiet} had no warning");
+    }
+
+    [Fact]
+    public void Sampled_intervals_cover_the_exact_expectations_of_groups()
+    {
+        List<bool> covered = [];
+        new RandomMarkets(8, 3, 1, 40, Rules: true).ForAll(2000, (market, settings) => covered.AddRange(
+            Expectation.Exact(new(market), settings).Cohorts.Zip(Expectation.Sample(new(market), settings, 60).Cohorts)
+                .SelectMany(pair => new[] { (pair.First.Profit, pair.Second.Profit),
+                    (pair.First.Served, pair.Second.Served) })
+                .Where(pair => pair.Item1.Mean.CompareTo(pair.Item2.Mean) != 0)
+                .Select(pair => pair.Item1.Mean.ToDouble() is var truth && pair.Item2.Interval is var (low, high)
+                    && low <= truth && truth <= high)));
+
+        Assert.InRange(covered.Count, 1000, int.MaxValue);
+        Assert.InRange(covered.Average(hit => hit ? 1 : 0), 0.935, 1);
+    }
+
     private static string[] Texts(IEnumerable<Estimate> estimates) =>
         [.. estimates.Select(estimate => $"{estimate.Mean}")];
 

@@ -2,6 +2,7 @@ using Fractions;
 using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Tests.Analysis;
@@ -101,6 +102,63 @@ public class ManipulationTests
         Assert.Equal(500, found.Runs);
         Assert.InRange(found.Best.Profit.Mean.ToDouble(), found.Sincere.Profit.Mean.ToDouble(), 104);
         Assert.NotNull(found.Gain.Profit.Interval);
+    }
+
+    [Fact]
+    public void Under_lottery_the_listed_strategies_reach_every_payoff_that_brute_force_does() =>
+        new RandomMarkets(3, 3, 1, 4, Rules: true).ForAll(25, (market, settings) =>
+        {
+            var goal = new Goal([0]);
+            var meter = new PayoffMeter(new(market), settings with { Mechanism = Mechanism.Lottery }, goal,
+                new Effort(), default);
+
+            Assert.Subset(
+                new StrategySpace(new(market), goal, Mechanism.Lottery).All()
+                    .Select(values => meter.Exact([values], 1000)).ToHashSet(),
+                Grid(market.Items.Count, 6).Select(values => meter.Exact([values], 1000)).ToHashSet());
+        });
+
+    [Fact]
+    public void A_sampled_search_recommends_only_clear_gains_and_never_rules_one_out()
+    {
+        var (lies, doubts) = (0, 0);
+        new RandomMarkets(16, 4, 2, 40).ForAll(100, (wide, settings) =>
+        {
+            var market = wide.WithItems(item => item with { Cap = item.Floor });
+            long budget = settings.Seed % 2 == 0 ? 99 : 900;
+            var found = Search(market, settings, new Goal([0]), budget);
+            var bold = new ManipulationSearch(
+                new(market), settings, found.Goal, budget, default) { TakesDoubtfulLies = true }.Run();
+            if (found.Gain.Profit.Interval is var (low, high))
+            {
+                Assert.Equal(IsLie(found), low > 0);
+                Assert.True(high > 0 || new Bounds(new(market)).OfProfit(0).Most == 0);
+                (lies, doubts) = (lies + (IsLie(found) ? 1 : 0), doubts
+                    + (IsLie(bold) && bold.Gain.Profit.Interval.Value.Low <= 0 ? 1 : 0));
+            }
+
+            bool IsLie(Manipulation result) => !result.Values[0].Entries.SequenceEqual(market.ValuesOf(0).Entries);
+        });
+
+        Assert.True(lies > 0 && doubts > 0, $"{lies} clear lies and {doubts} doubtful ones");
+    }
+
+    [Fact]
+    public void A_sampled_lie_keeps_no_change_that_adds_nothing()
+    {
+        // She misses the draw for a while she waits for b, where she has little hope. Nobody wants c or d.
+        var builder = new MarketBuilder().AddItem("a", 0, 0).AddItem("b", 0, 0).AddItem("c", 0, 9).AddItem("d", 0, 9)
+            .AddBuyer("me", 100, 101, 1, 2).AddBuyer("x", 5, null, null, null).AddBuyer("y", 5, null, null, null);
+        var market = Enumerable.Range(0, 200)
+            .Aggregate(builder, (more, buyer) => more.AddBuyer($"{buyer}", null, 5, null, null)).Build();
+
+        Assert.All([1UL, 2UL, 3UL, 4UL], seed =>
+        {
+            var found = Search(market, new() { Seed = seed }, new Goal([0]), budget: 3000);
+
+            Assert.NotNull(found.Runs);
+            Assert.Single(Enumerable.Range(0, 4), item => found.Values[0][item] != market.ValuesOf(0)[item]);
+        });
     }
 
     private static Manipulation Search(Market market, AuctionSettings settings, Goal goal, long budget = 2_000_000) =>

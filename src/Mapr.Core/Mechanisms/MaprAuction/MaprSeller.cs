@@ -21,12 +21,12 @@ internal abstract class MaprSeller(Ledger ledger, AuctionSettings settings, long
     /// <summary>Step 8: draws lots from the seed.</summary>
     public override Lottery Draw()
     {
-        int count = Entrants.Count;
-        int winner = Entrants.TakeHolderOf(Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, Entrants.Places));
+        var (count, places) = (Entrants.Count, Entrants.Places);
+        int winner = Entrants.TakeHolderOf(Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, places));
         var lottery = new Lottery(Entrants.Item, count, winner);
         Demands.Remove(winner);
         Ledger.Record(lottery);
-        Log?.Drew(lottery);
+        Log?.Drew(lottery, places);
         return lottery;
     }
 
