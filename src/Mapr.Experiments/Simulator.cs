@@ -91,19 +91,29 @@ public sealed class Simulator
     }
 
     /// <summary>Checks a result that was saved as JSON: the equilibrium conditions, its sums and its draws.</summary>
+    /// <param name="scenario">Its market. Settings that this lacks are taken from the result.</param>
+    /// <param name="resultFile">The result.</param>
+    /// <param name="required">
+    /// Those of `seed`, `order`, `mechanism` and `lottery-order` on which it is a fault to differ from the scenario.
+    /// </param>
+    /// <param name="progress">Told what is being done, and what was guessed.</param>
+    /// <param name="cancellation">Stops the work.</param>
     public Verification Verify(
         Scenario scenario,
         string resultFile,
+        IReadOnlyCollection<string>? required = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default)
     {
         using var text = new InvariantText();
         progress.Show("Reading");
         var saved = SavedResult.Read(resultFile);
-        scenario = Verification.ScenarioOf(saved, scenario);
-        var context = MeasurerOf(new MarketCache(progress, cancellation), cancellation).ContextOf(scenario, saved.Seed);
+        var replay = new ReplaySettings(saved, scenario, required ?? []);
+        var markets = new MarketCache(progress, cancellation);
+        var context = MeasurerOf(markets, cancellation).ContextOf(replay.Scenario, saved.Seed);
         progress.Show("Replaying");
-        return new Verification(saved, new AuctionSetup(scenario, context, progress: null), cancellation);
+        var setup = new AuctionSetup(replay.Scenario, context, progress: null);
+        return new Verification(saved, replay, setup, markets.FromFiles(replay.Scenario), cancellation);
     }
 
     /// <summary>

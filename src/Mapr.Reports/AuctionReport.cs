@@ -1,6 +1,5 @@
 using Mapr.Core;
 using Mapr.Experiments.Auctions;
-using Mapr.Experiments.Scenarios;
 using Mapr.Files.Output;
 using Mapr.Files.Results;
 using Mapr.Reports.Auctions;
@@ -44,7 +43,7 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
             json,
             result.Outcome,
             (result.Violation is null, result.TrueViolation is null),
-            result.Scenario.KeysWith(KeyTraits.SavedWithResult),
+            new Preamble(result).Labels,
             ShowsTime ? result.Elapsed : null);
         if (ShowsTrace)
         {
@@ -53,9 +52,11 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
 
         if (Explained is { } buyer)
         {
-            json.Field("explanation", string.Join('\n', new Explanation(result.Outcome, buyer).Sentences()));
+            json.Field("explanation", string.Join(
+                '\n', new Explanation(result.Outcome, buyer, ShowsEveryRow).Sentences()));
         }
     }
 
-    private protected override void WriteTo(CsvOutput csv) => OutcomeCsv.Write(csv, result.Outcome, Table);
+    private protected override void WriteTo(CsvOutput csv) =>
+        new OutcomeCsv(result.Outcome, new Preamble(result).Labels).Write(csv, Table);
 }

@@ -1,12 +1,11 @@
 using System.Text.Json;
 using Mapr.Core.Analysis;
-using Mapr.Core.Auction;
 using Mapr.Core.Markets;
-using Mapr.Core.Strategies;
 using Mapr.Experiments.Auctions;
 using Mapr.Files.Output;
 using Mapr.Reports.Analysis;
 using Mapr.Reports.Layout;
+using Cell = Mapr.Files.Output.CsvOutput.Cell;
 
 namespace Mapr.Reports;
 
@@ -15,12 +14,8 @@ namespace Mapr.Reports;
 /// <param name="expectation">What was worked out.</param>
 public sealed class ExpectationReport(AuctionSetup setup, Expectation expectation) : ResultReport
 {
-    private const int MostRows = 30;
-    private const int SummaryRows = 10;
-
-    private readonly StrategyProfile profile = setup.Profile;
-    private readonly AuctionSettings settings = setup.Settings;
     private readonly Market market = setup.Profile.Market;
+    private readonly Preamble preamble = new(setup);
 
     /// <summary>Whether text gives every row of a large market instead of a summary.</summary>
     public bool ShowsEveryRow { get; init; }
@@ -28,125 +23,144 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     /// <summary>Whether text gives the lottery tree, or the start of a large one.</summary>
     public bool ShowsTree { get; init; }
 
+    /// <summary>
+    /// The indexes of the only buyers to show, whom text then gives item by item. With none, all are shown.
+    /// </summary>
+    public IReadOnlyList<int> ChosenBuyers { get; init; } = [];
+
     /// <summary>The table that CSV gives.</summary>
     public ExpectationTable Table { get; init; }
 
-    private IEnumerable<int> Buyers => Enumerable.Range(0, market.Buyers.Count);
+    /// <summary>Stops the auctions behind the tree and the warning on the order of the items.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    private IEnumerable<int> Buyers => ChosenBuyers.Count > 0 ? ChosenBuyers : Enumerable.Range(0, market.Buyers.Count);
 
     private IEnumerable<int> Items => Enumerable.Range(0, market.Items.Count);
 
+    private IEnumerable<CohortExpectation> Groups =>
+        expectation.Cohorts.Where(row => row.Cohort.Kind == (market.Groups is null ? Cohort.Everyone : Cohort.Group));
+
+    private bool UsesSeed => expectation.Runs is not null || preamble.DependsOnSeed;
+
     private protected override void WriteTo(TextPage page)
     {
-        page.Heading(
-            expectation.Runs is { } runs
-                ? $"Sampled from {InWords.Count(runs, "auction")}, with 95% intervals: {settings.Order.Keyword()} "
-                    + $"order, seed {settings.Seed}"
-                : $"Exact expectations over every lottery: {settings.Order.Keyword()} order");
-        page.Line();
-        page.Table(
-            Leading(Buyers, expectation.Profits, "buyers with the highest expected profit"),
-            new("Buyer", buyer => market.Buyers[buyer]),
-            profile.AllSincere ? null : new("Strategy", buyer => profile.NameOf(buyer)),
-            new("Expected profit", buyer => $"{Profit(buyer)}", true),
-            new("Chances", buyer => InWords.Some(ChancesOf(buyer)
-                .OrderByDescending(entry => entry.Chance.Mean)
-                .Select(entry => $"{entry.Item} {Briefly(entry.Chance)}"))));
-        page.Table(
-            Leading(Items, expectation.Prices, "dearest items"),
-            [.. ItemColumns.NameAndBand(market), new("Expected price", item => $"{Price(item)}", true)]);
-
+        new ExpectationText(page, setup, expectation) { ShowsEveryRow = ShowsEveryRow }.Write(
+            ChosenBuyers, Cancellation);
         if (ShowsTree)
         {
-            TreeView.WriteTo(page, new LotteryTree(profile, settings, CancellationToken.None), market);
-        }
-
-        static string Briefly(Figure chance) =>
-            chance.Exact is { Length: < 10 } exact ? exact : InWords.Percent(chance.Mean);
-
-        IEnumerable<int> Leading(IEnumerable<int> rows, IReadOnlyList<Estimate> by, string which)
-        {
-            if (ShowsEveryRow || by.Count <= MostRows)
-            {
-                return rows;
-            }
-
-            page.Line(
-                $"The {SummaryRows} {which}, of {by.Count:N0}. For the rest use --all, --format csv or --format json.");
-            return rows.OrderByDescending(row => by[row].Mean).Take(SummaryRows);
+            new TreeView(setup, Cancellation).WriteTo(page);
         }
     }
 
     private protected override void WriteTo(JsonOutput json)
     {
-        json.Field("order", settings.Order.Keyword());
+        json.Field("order", setup.Settings.Order.Keyword());
         json.Field("exact", expectation.Runs is null);
         if (expectation.Runs is { } runs)
         {
             json.Field("runs", runs);
-            json.Field("seed", settings.Seed);
         }
 
-        json.Rows("buyers", Buyers, WriteBuyer);
+        if (UsesSeed)
+        {
+            json.Seed(setup.Settings.Seed);
+        }
+
+        preamble.Labels.WriteTo(json);
+        if (ListedOrder.CanMatter(setup.Profile, setup.Settings, Cancellation))
+        {
+            json.Field("listedOrderCanMatter", true);
+        }
+
+        if (expectation.UnseenChance.Interval is var (_, high))
+        {
+            json.Field("unlistedChanceAtMost", value => value.WriteNumberValue(high));
+        }
+
+        json.Rows("buyers", Buyers, (row, buyer) =>
+        {
+            row.WriteString("buyer", market.Buyers[buyer]);
+            Money(expectation.Profits[buyer]).WriteTo(row, "profit");
+            WriteChances(row, [.. expectation.ChancesOf(buyer)]);
+            if (!setup.Profile.AllSincere)
+            {
+                row.WriteString("strategy", setup.Profile.NameOf(buyer));
+            }
+
+            if (market.Groups is { } groups)
+            {
+                row.WriteString("group", groups[buyer]);
+            }
+        });
         json.Rows("items", Items, (row, item) =>
         {
             row.WriteString("item", market.Items[item].Name);
-            Price(item).WriteTo(row, "price");
+            Money(expectation.Prices[item]).WriteTo(row, "price");
         });
+        if (market.Groups is not null)
+        {
+            json.Rows("groups", Groups, (row, group) =>
+            {
+                row.WriteString("group", group.Cohort.Name);
+                row.WriteNumber("buyers", group.Cohort.Members.Length);
+                Money(group.Profit).WriteTo(row, "profit");
+                Figure.Chance(group.Served).WriteTo(row, "served");
+                WriteChances(row, group.Chances);
+            });
+        }
     }
 
     private protected override void WriteTo(CsvOutput csv)
     {
-        (CsvOutput.Cell[] Header, IEnumerable<CsvOutput.Cell[]> Rows) chosen = Table switch
+        (Cell[] Header, IEnumerable<Cell[]> Rows) chosen = Table switch
         {
             ExpectationTable.Items => (
                 ["item", .. Figure.Headings("price")],
-                Items.Select(item => Row([market.Items[item].Name], Price(item)))),
+                Items.Select(item => Row([market.Items[item].Name], Money(expectation.Prices[item])))),
             ExpectationTable.Chances => (
                 ["buyer", "item", .. Figure.Headings("chance")],
-                Buyers.SelectMany(buyer =>
-                    ChancesOf(buyer).Select(entry => Row([market.Buyers[buyer], entry.Item], entry.Chance)))),
+                Buyers.SelectMany(buyer => expectation.ChancesOf(buyer).Select(entry =>
+                    Row([market.Buyers[buyer], market.NameOf(entry.Item)], Figure.Chance(entry.Chance))))),
+            ExpectationTable.Groups => (
+                ["group", "buyers", .. Figure.Headings("profit"), .. Figure.Headings("served")],
+                Groups.Select(group => Row(
+                    [group.Cohort.Name, group.Cohort.Members.Length], Money(group.Profit),
+                        Figure.Chance(group.Served)))),
             _ => (
                 ["buyer", "strategy", .. Figure.Headings("profit")],
-                Buyers.Select(buyer => Row([market.Buyers[buyer], profile.NameOf(buyer)], Profit(buyer)))),
+                Buyers.Select(buyer =>
+                    Row([market.Buyers[buyer], setup.Profile.NameOf(buyer)], Money(expectation.Profits[buyer])))),
         };
-        foreach (var row in chosen.Rows.Prepend(chosen.Header))
-        {
-            csv.Row(row);
-        }
+        preamble.Labels.WriteTable(csv, chosen.Header, chosen.Rows, UsesSeed);
 
-        static CsvOutput.Cell[] Row(CsvOutput.Cell[] names, Figure figure) => [.. names, .. figure.Cells];
+        static Cell[] Row(Cell[] names, params Figure[] figures) =>
+            [.. names, .. figures.SelectMany(figure => figure.Cells)];
     }
 
-    private void WriteBuyer(Utf8JsonWriter row, int buyer)
+    private void WriteChances(Utf8JsonWriter row, IReadOnlyList<(int Item, Estimate Chance)> chances)
     {
-        row.WriteString("buyer", market.Buyers[buyer]);
-        Profit(buyer).WriteTo(row, "profit");
-        WriteChances("chances", (item, chance) => row.WriteNumber(item, chance.Mean));
+        Write("chances", (item, chance) => row.WriteNumber(item, chance.Mean));
         if (expectation.Runs is null)
         {
-            WriteChances("chancesExact", (item, chance) => row.WriteString(item, chance.Exact));
+            Write("chancesExact", (item, chance) => row.WriteString(item, chance.Exact));
         }
         else
         {
-            WriteChances("chanceIntervals", (item, chance) => chance.WriteInterval(row, item));
+            Write("chanceIntervals", (item, chance) => chance.WriteInterval(row, item));
         }
 
-        void WriteChances(string name, Action<string, Figure> write)
+        void Write(string name, Action<string, Figure> writeOne)
         {
             row.WriteStartObject(name);
-            foreach (var (item, chance) in ChancesOf(buyer))
+            foreach (var (item, chance) in chances)
             {
-                write(item, chance);
+                writeOne(market.Items[item].Name, Figure.Chance(chance));
             }
 
             row.WriteEndObject();
         }
     }
 
-    private Figure Profit(int buyer) => new(expectation.Profits[buyer], market.Tick);
-
-    private Figure Price(int item) => new(expectation.Prices[item], market.Tick);
-
-    private IEnumerable<(string Item, Figure Chance)> ChancesOf(int buyer) =>
-        expectation.ChancesOf(buyer).Select(entry => (market.Items[entry.Item].Name, Figure.Chance(entry.Chance)));
+    private Figure Money(Estimate amount) => new(amount, market.Tick);
 }

@@ -11,4 +11,7 @@ public enum ExpectationTable
 
     /// <summary>Each buyer's chance of each item.</summary>
     Chances,
+
+    /// <summary>Each group's mean profit and chance of being served.</summary>
+    Groups,
 }

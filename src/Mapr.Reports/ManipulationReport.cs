@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Mapr.Core.Analysis;
-using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Experiments.Auctions;
 using Mapr.Files.Output;
+using Mapr.Reports.Analysis;
 using Mapr.Reports.Layout;
 
 namespace Mapr.Reports;
@@ -16,7 +16,7 @@ public sealed class ManipulationReport(AuctionSetup setup, IEnumerable<Manipulat
     : ResultReport
 {
     private readonly Market market = setup.Profile.Market;
-    private readonly AuctionSettings settings = setup.Settings;
+    private readonly Preamble preamble = new(setup);
     private readonly Manipulation[] ranked =
     [
         .. searches.OrderByDescending(found => (found.Gain.Price.Mean, found.Gain.Profit.Mean)),
@@ -24,66 +24,30 @@ public sealed class ManipulationReport(AuctionSetup setup, IEnumerable<Manipulat
 
     private string? Raised => ranked.FirstOrDefault()?.Goal.Raise is { } item ? market.Items[item].Name : null;
 
+    private bool UsesSeed => preamble.DependsOnSeed || ranked.Any(found => found.Runs is not null);
+
     private protected override void WriteTo(TextPage page)
     {
-        string who = isRanking
-            ? "each buyer alone"
-            : (ranked[0].Goal.Members.Count > 1 ? "buyers " : "buyer ") + Names(ranked[0]);
-        string aim = Raised is null ? "" : $" to raise {Raised}";
-        page.Heading($"Best strategy for {who}{aim}, {settings.Order.Keyword()} order");
-        page.Line();
+        var text = new ManipulationText(page, setup, ranked);
         if (isRanking)
         {
-            page.Table(
-                ranked,
-                new("Buyer", Names),
-                Raised is null ? null : new("Price rise", found => Show(found.Gain.Price), true),
-                new("Sincere profit", found => Show(found.Sincere.Profit), true),
-                new("Best profit", found => Show(found.Best.Profit), true),
-                new("Gain", found => Show(found.Gain.Profit), true),
-                new("Acts as if", found => InWords.Some(Lies(found, 0).DefaultIfEmpty("the truth"))),
-                new("Status", found => found.ProvedOptimal ? "proved optimal" : "lower bound"));
-            return;
+            text.WriteRanking();
         }
-
-        var only = ranked[0];
-        page.Table<(string Name, Payoff Payoff)>(
-            [("Sincere", only.Sincere), ("Best", only.Best), ("Gain", only.Gain)],
-            new("", row => row.Name),
-            Raised is null ? null : new($"Expected price of {Raised}", row => Show(row.Payoff.Price), true),
-            new("Expected profit", row => Show(row.Payoff.Profit), true));
-        foreach (var (member, buyer) in only.Goal.Members.Index())
+        else
         {
-            page.Line(
-                Lies(only, member).Any()
-                    ? $"Buyer {market.Buyers[buyer]} acts as if {string.Join(", ", Lies(only, member))}; her other "
-                        + "values stay true."
-                    : $"Buyer {market.Buyers[buyer]} tells the truth.");
-        }
-
-        if (Raised is not null)
-        {
-            page.Line(
-                Cost(only).Mean.IsPositive
-                    ? $"It costs {Show(Cost(only))} in expected profit."
-                    : "It costs nothing in expected profit.");
-        }
-
-        page.Line(
-            only.ProvedOptimal
-                ? "Proved optimal: no other values do better "
-                    + $"({InWords.Count(only.Tried, "strategy", "strategies")} evaluated)."
-                : $"A lower bound: the best of {InWords.Count(only.Tried, "strategy", "strategies")} tried. A larger "
-                    + "--budget may find more.");
-        if (only.Runs is { } runs)
-        {
-            page.Line($"The figures are from {InWords.Count(runs, "auction")} on fresh seeds, with 95% intervals.");
+            text.WriteOne();
         }
     }
 
     private protected override void WriteTo(JsonOutput json)
     {
-        json.Field("order", settings.Order.Keyword());
+        json.Field("order", setup.Settings.Order.Keyword());
+        if (UsesSeed)
+        {
+            json.Seed(setup.Settings.Seed);
+        }
+
+        preamble.Labels.WriteTo(json);
         if (isRanking)
         {
             json.Rows("buyers", ranked, (row, found) =>
@@ -112,28 +76,26 @@ public sealed class ManipulationReport(AuctionSetup setup, IEnumerable<Manipulat
             "gain",
             .. Raised is null ? [] : (string[])["sincere_price", "best_price"],
         ];
-        csv.Row(["buyer", "proved_optimal", .. figures.SelectMany(Figure.Headings), "acts_as_if"]);
-        foreach (var found in ranked)
+        preamble.Labels.WriteTable(
+            csv, ["buyer", "proved_optimal", .. figures.SelectMany(Figure.Headings), "acts_as_if"], ranked.Select(Row),
+                UsesSeed);
+
+        CsvOutput.Cell[] Row(Manipulation found)
         {
             Estimate[] estimates =
             [
-                found.Sincere.Profit,
-                found.Best.Profit,
-                found.Gain.Profit,
-                found.Sincere.Price,
-                found.Best.Price,
+                found.Sincere.Profit, found.Best.Profit, found.Gain.Profit, found.Sincere.Price, found.Best.Price,
             ];
-            csv.Row([
+            return
+            [
                 Names(found),
                 found.ProvedOptimal ? "true" : "false",
                 .. estimates.Take(figures.Length).SelectMany(estimate => new Figure(estimate, market.Tick).Cells),
-                string.Join(" | ", found.Values.Select((_, member) => string.Join("; ", Lies(found, member)))),
-            ]);
+                string.Join(" | ", found.Goal.Members.Zip(
+                    found.Values, (buyer, values) => string.Join("; ", Lies.Of(market, buyer, values)))),
+            ];
         }
     }
-
-    private static Estimate Cost(Manipulation found) =>
-        new(-found.Gain.Profit.Mean, found.Gain.Profit.Interval is var (low, high) ? (0 - high, 0 - low) : null);
 
     private IEnumerable<(string Name, Action<Utf8JsonWriter> Write)> Fields(Manipulation found)
     {
@@ -155,7 +117,7 @@ public sealed class ManipulationReport(AuctionSetup setup, IEnumerable<Manipulat
         if (Raised is not null)
         {
             yield return ("raise", json => json.WriteStringValue(Raised));
-            yield return ("cost", json => json.WriteNumberValue(new Figure(Cost(found), market.Tick).Mean));
+            yield return ("cost", json => json.WriteNumberValue(0 - new Figure(found.Gain.Profit, market.Tick).Mean));
         }
     }
 
@@ -197,17 +159,6 @@ public sealed class ManipulationReport(AuctionSetup setup, IEnumerable<Manipulat
         json.WriteEndObject();
     }
 
-    private IEnumerable<string> Lies(Manipulation found, int member)
-    {
-        var (truth, acted) = (market.ValuesOf(found.Goal.Members[member]), found.Values[member]);
-        return Enumerable.Range(0, market.Items.Count).Where(item => acted[item] != truth[item])
-            .Select(item => $"{market.Items[item].Name} = {Show(acted[item])} (truly {Show(truth[item])})");
-    }
-
     private string Names(Manipulation found) =>
         string.Join(", ", found.Goal.Members.Select(buyer => market.Buyers[buyer]));
-
-    private string Show(Estimate estimate) => new Figure(estimate, market.Tick).ToString();
-
-    private string Show(long? value) => value is { } ticks ? market.Tick.Show(ticks) : "blank";
 }

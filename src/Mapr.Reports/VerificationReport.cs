@@ -4,28 +4,54 @@ using Mapr.Reports.Layout;
 
 namespace Mapr.Reports;
 
-/// <summary>Whether a saved result was verified, and if not, why.</summary>
+/// <summary>Whether a saved result was verified, under which settings, and if not, why.</summary>
 /// <param name="verification">What the check found.</param>
 public sealed class VerificationReport(Verification verification) : ResultReport
 {
     private readonly string[] faults = [.. verification.Faults];
+    private readonly AuctionSetup setup = verification.Setup;
+    private readonly Preamble preamble = new(verification.Setup);
 
     private protected override void WriteTo(TextPage page)
     {
-        Array.ForEach(faults, page.Line);
+        page.Heading(
+            $"{preamble.Market}: a result of {(setup.Settings.Mechanism.HasQueue ? "the " : "")}{preamble.Method}, "
+                + $"seed {setup.Settings.Seed}");
+        foreach (string line in verification.Notes.Concat(preamble.OnAmounts).Concat(faults))
+        {
+            page.Line(line);
+        }
+
+        if (faults is not [])
+        {
+            string atLeast = faults.Length == Verification.MostFaults ? "at least " : "";
+            page.Verdict($"Not verified: {atLeast}{InWords.Count(faults.Length, "fault")}.", isGood: false);
+            return;
+        }
+
+        string reservation =
+            verification.TookPolicy ? ", but only for the market as the result's settings change it" : "";
         page.Verdict(
-            faults is []
-                ? $"Verified: all five equilibrium conditions hold, and seed {verification.Seed} gives the same "
-                    + "draws and prices."
-                : $"Not verified: {(faults.Length == Verification.MostFaults ? "at least " : "")}"
-                    + $"{InWords.Count(faults.Length, "fault")}.",
-            isGood: faults is []);
+            $"Verified{reservation}: "
+                + $"all five equilibrium conditions hold{preamble.Proviso}, nobody was passed over, and seed "
+                + $"{setup.Settings.Seed} gives the same {(setup.Settings.Mechanism.HasQueue ? "queue" : "draws")} "
+                + "and prices.",
+            isGood: true);
+        if (!setup.Profile.AllSincere)
+        {
+            page.Line($"It is {(verification.IsTrueEquilibrium ? "also" : "not")} an equilibrium for the true values.");
+        }
     }
 
     private protected override void WriteTo(JsonOutput json)
     {
         json.Field("verified", faults is []);
         json.Rows("faults", faults, (row, fault) => row.WriteString("fault", fault));
+        json.Field("order", setup.Settings.Order.Keyword());
+        json.Seed(setup.Settings.Seed);
+        preamble.Labels.WriteTo(json);
+        json.Field("takenFromResult", value => verification.Taken.WriteTo(value));
+        json.Field("notes", value => JsonOutput.Texts(value, verification.Notes));
     }
 
     private protected override void WriteTo(CsvOutput csv) =>

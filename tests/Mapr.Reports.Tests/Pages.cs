@@ -10,8 +10,10 @@ internal sealed class Pages : Scratch
 {
     private readonly Simulator simulator = new();
 
-    public AuctionReport Auction(string path, params string[] keys) =>
-        new(simulator.Run(simulator.SetUp(Read(path, keys).Build()), RoundLog.Steps));
+    public CheckedOutcome Run(string path, params string[] keys) =>
+        simulator.Run(simulator.SetUp(Read(path, keys).Build()), RoundLog.Steps);
+
+    public AuctionReport Auction(string path, params string[] keys) => new(Run(path, keys));
 
     /// <summary>Saves the page of one auction, and gives its path.</summary>
     public string OfAuction(string path, params string[] keys) => Write("report.html", Auction(path, keys).ToHtml());

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using Fractions;
 using Mapr.Core.Auction;
-using Mapr.Core.Equilibrium;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 using Mapr.Files.Output;
@@ -10,15 +9,22 @@ using Mapr.Files.Results;
 
 namespace Mapr.Experiments.Auctions;
 
-/// <summary>Finds what is wrong with a saved result: its names, the five conditions, its sums, and its draws.</summary>
-internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
+/// <summary>
+/// Finds what is wrong with a saved result: its names, the conditions, its sums, and its draws or queue.
+/// </summary>
+internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile, AuctionSettings settings)
 {
     private readonly Market market = profile.Market;
     private readonly long[] prices = new long[profile.Market.Items.Count];
     private readonly int[] allocation = new int[profile.Market.Buyers.Count];
     private readonly int[][] rationed = new int[profile.Market.Buyers.Count][];
 
-    public IEnumerable<string> Faults(AuctionSettings settings, CancellationToken cancellation)
+    private readonly int[] places = new int[profile.Market.Buyers.Count];
+
+    /// <summary>Known once <see cref="Faults"/> has found the names in order.</summary>
+    public bool IsTrueEquilibrium { get; private set; }
+
+    public IEnumerable<string> Faults(CancellationToken cancellation)
     {
         string[] mismatches = [.. NameFaults()];
         if (mismatches.Length > 0)
@@ -35,12 +41,24 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
         {
             int buyer = market.FindBuyer(row.Buyer)!.Value;
             (allocation[buyer], rationed[buyer]) = (IndexOf(row.Item), [.. row.Rationed.Select(IndexOf).Order()]);
+            places[buyer] = row.Place ?? 0;
         }
 
-        return EquilibriumChecker.Check(market, profile.ActedValuesOf, prices, allocation, buyer => rationed[buyer])
+        var replay = DirectEngine.Run(profile, settings, cancellation);
+
+        // The checker trusts the draws that it is given, so it gets the replay's, which the result's must equal.
+        var stated = replay.Stated with
+        {
+            Prices = prices,
+            Allocation = allocation,
+            RationedOf = buyer => rationed[buyer],
+            Places = settings.Mechanism.HasQueue ? places : null,
+        };
+        return settings.Mechanism.Check(stated)
             .Select(violation => violation.Description)
+            .Concat(ClaimFaults(stated))
             .Concat(SumFaults())
-            .Concat(ReplayFaults(DirectEngine.Run(profile, settings, cancellation)));
+            .Concat(ReplayFaults(replay));
     }
 
     private static IEnumerable<string> Compare(string kind, IEnumerable<string> known, IEnumerable<string> listed) =>
@@ -70,6 +88,25 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
                         $"Condition 1: item '{row.Item}' costs {row.Price}, which is not a price in ticks of "
                             + $"{market.Tick.Size}."));
 
+    private IEnumerable<string> ClaimFaults(StatedResult stated)
+    {
+        var violation = settings.Mechanism.CheckEquilibrium(stated with { ValuesOf = market.ValuesOf })
+            .FirstOrDefault();
+        IsTrueEquilibrium = violation is null;
+        if (saved.IsEquilibrium == false && !settings.Mechanism.Check(stated).Any())
+        {
+            yield return "The result gives `equilibrium` as false, but the conditions hold.";
+        }
+
+        if (saved.IsTrueEquilibrium == !IsTrueEquilibrium)
+        {
+            yield return violation is null
+                ? "The result gives `trueEquilibrium` as false, but the conditions hold for the true values."
+                : $"The result gives `trueEquilibrium` as true, but it fails for the true values. "
+                    + $"{violation.Description}";
+        }
+    }
+
     private IEnumerable<string> SumFaults()
     {
         int[] sold = new int[prices.Length];
@@ -87,7 +124,7 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
             if (row.Profit is { } profit && profit != market.Tick.ToAmount(value - price))
             {
                 yield return $"Buyer '{row.Buyer}' is given a profit of {profit}, but her item leaves her "
-                    + $"{market.Tick.Format(value - price)}.";
+                    + $"{market.Tick.FormatInFull(value - price)}.";
             }
         }
 
@@ -99,13 +136,13 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
 
         foreach (var (name, stated, actual) in new[]
             {
-                ("welfare", saved.Summary?.Welfare, welfare),
-                ("revenue", saved.Summary?.Revenue, revenue),
+                ("welfare", saved.Welfare, welfare),
+                ("revenue", saved.Revenue, revenue),
             })
         {
             if (stated is { } total && !Equal(total, actual))
             {
-                yield return $"The {name} is given as {total}, but adds up to {market.Tick.Format(actual)}.";
+                yield return $"The {name} is given as {total}, but adds up to {market.Tick.FormatInFull(actual)}.";
             }
         }
     }
@@ -142,10 +179,19 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile)
             }
         }
 
+        foreach (var (buyer, place) in places.Index().Where(entry => entry.Item != (replay.PlaceOf(entry.Index) ?? 0)))
+        {
+            yield return $"Buyer '{market.Buyers[buyer]}' is given {(place == 0 ? "no place" : $"place {place}")} in "
+                + "the "
+                + "queue, but "
+                + (replay.PlaceOf(buyer) is { } drawn ? $"seed {seed} gives {drawn}."
+                    : $"{settings.Mechanism} has none.");
+        }
+
         foreach (int item in Enumerable.Range(0, prices.Length).Where(item => prices[item] != replay.Prices[item]))
         {
-            yield return $"Item '{market.Items[item].Name}' costs {market.Tick.Format(prices[item])}, "
-                + $"but replaying seed {seed} gives {market.Tick.Format(replay.Prices[item])}.";
+            yield return $"Item '{market.Items[item].Name}' costs {market.Tick.FormatInFull(prices[item])}, "
+                + $"but replaying seed {seed} gives {market.Tick.FormatInFull(replay.Prices[item])}.";
         }
 
         foreach (int buyer in Enumerable

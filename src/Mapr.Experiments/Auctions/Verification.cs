@@ -1,7 +1,7 @@
-using Mapr.Core;
-using Mapr.Experiments.Hocon;
+using System.Text.Json.Nodes;
+using Mapr.Core.Markets;
 using Mapr.Experiments.Scenarios;
-using Mapr.Experiments.Strategies;
+using Mapr.Files.Output;
 using Mapr.Files.Results;
 
 namespace Mapr.Experiments.Auctions;
@@ -11,36 +11,58 @@ public sealed class Verification
 {
     internal const int MostFaults = 100;
 
-    internal Verification(SavedResult saved, AuctionSetup setup, CancellationToken cancellation)
+    /// <param name="saved">The result.</param>
+    /// <param name="replay">The settings it is checked under.</param>
+    /// <param name="setup">What they lead to.</param>
+    /// <param name="fromFiles">The market before any setting changed it; null if it has no files.</param>
+    /// <param name="cancellation">Stops the replay.</param>
+    internal Verification(
+        SavedResult saved, ReplaySettings replay, AuctionSetup setup, Market? fromFiles, CancellationToken cancellation)
     {
-        Seed = saved.Seed;
-        Faults = [.. new ResultAudit(saved, setup.Profile).Faults(setup.Settings, cancellation).Take(MostFaults)];
+        var audit = new ResultAudit(saved, setup.Profile, setup.Settings);
+        (Setup, Taken) = (setup, replay.Taken);
+        Faults = [.. replay.Faults.Concat(audit.Faults(cancellation)).Take(MostFaults)];
+        IsTrueEquilibrium = Faults.Count == 0 && audit.IsTrueEquilibrium;
+        Notes = [.. NotesOnTaken(saved, fromFiles), .. replay.Notes];
     }
 
     /// <summary>What is wrong with it, up to 100 faults; empty when it is verified.</summary>
     public IReadOnlyList<string> Faults { get; }
 
-    internal ulong Seed { get; }
+    /// <summary>
+    /// The settings that were taken on the result's word, and those on which it and the scenario differ.
+    /// </summary>
+    public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>The scenario with the run's order, and its settings where the scenario has none of its own.</summary>
-    internal static Scenario ScenarioOf(SavedResult saved, Scenario given)
+    internal AuctionSetup Setup { get; }
+
+    internal JsonObject Taken { get; }
+
+    internal bool IsTrueEquilibrium { get; }
+
+    /// <summary>Whether the result's own settings changed the market's caps or rules.</summary>
+    internal bool TookPolicy => ScenarioKey.With(KeyTraits.Policy).Any(Taken.ContainsKey);
+
+    private IEnumerable<string> NotesOnTaken(SavedResult saved, Market? fromFiles)
     {
-        var root = given.Root.Copy();
-        var settings = new Setting(saved.Settings, "the result", "settings");
-        root.Node!["order"] = saved.Order;
-        foreach (string key in ScenarioKey.With(KeyTraits.SavedWithResult).Where(key => !root[key].Exists))
+        if (Taken.Count > 0)
         {
-            // A result may come from anyone, so it never gets to name code to run.
-            if (key == "strategies"
-                && new StrategyRules(settings[key]).Rules.Any(rule => rule.Kind.Name == StrategyKind.Custom))
-            {
-                throw new InvalidInputException(
-                    "The result comes from a custom strategy. Give the scenario that names it as the market.");
-            }
-
-            root.Node[key] = settings[key].Node?.DeepClone();
+            yield return "Taken from the result, and not from the market: "
+                + $"{string.Join("; ", Taken.Select(key => InWords.Setting(key.Key, key.Value)))}.";
         }
 
-        return new Scenario(root);
+        string[] dearer = !TookPolicy || fromFiles is null ? [] :
+        [
+            .. saved.Items
+                .Where(row => fromFiles.FindItem(row.Item) is { } item
+                    && fromFiles.Items[item].Cap is { } cap
+                    && row.Price > fromFiles.Tick.ToAmount(cap))
+                .Select(row => row.Item),
+        ];
+        if (dearer is not [])
+        {
+            yield return $"{InWords.Count(dearer.Length, "price is", "prices are")} above the cap in the market's own "
+                + $"files: {InWords.Some(dearer)}.";
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Mapr.Core;
@@ -15,6 +16,7 @@ internal sealed class JsonOutput
     public const int FormatVersion = 1;
 
     private const int FlushAt = 1 << 16;
+    private const ulong LargestExactInJavaScript = (1UL << 53) - 1;
 
     private readonly Stream stream;
     private readonly ArrayBufferWriter<byte> buffer;
@@ -71,6 +73,16 @@ internal sealed class JsonOutput
     public void Field(string name, bool truth) => Field(name, value => value.WriteBooleanValue(truth));
 
     public void Field(string name, decimal number) => Field(name, value => value.WriteNumberValue(number));
+
+    /// <summary>A seed that JavaScript would round is written again as text.</summary>
+    public void Seed(ulong seed)
+    {
+        Field("seed", seed);
+        if (seed > LargestExactInJavaScript)
+        {
+            Field("seedText", seed.ToString(CultureInfo.InvariantCulture));
+        }
+    }
 
     public void Object(string name, Action<Utf8JsonWriter> writeFields) => Field(name, value =>
     {

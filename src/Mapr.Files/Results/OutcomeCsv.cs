@@ -1,56 +1,55 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Files.Output;
+using Cell = Mapr.Files.Output.CsvOutput.Cell;
 
 namespace Mapr.Files.Results;
 
-internal static class OutcomeCsv
+/// <summary>The tables of `run`.</summary>
+internal sealed class OutcomeCsv(Outcome outcome, ResultLabels labels)
 {
-    public static void Write(CsvOutput csv, Outcome outcome, OutcomeTable table)
+    private readonly Market market = outcome.Market;
+
+    public void Write(CsvOutput csv, OutcomeTable table)
     {
-        var market = outcome.Market;
         switch (table)
         {
             case OutcomeTable.Items:
-                csv.Row("item", "floor", "cap", "units", "price", "sold");
-                foreach (var (index, item) in market.Items.Index())
-                {
-                    csv.Row(
-                        item.Name,
-                        Amount(item.Floor),
-                        Amount(item.Cap),
-                        item.Units,
-                        Amount(outcome.Prices[index]),
-                        outcome.Sold[index]);
-                }
-
+                labels.WriteTable(csv, ["item", "floor", "cap", "units", "price", "sold"],
+                    market.Items.Select(ItemRow));
                 break;
             case OutcomeTable.Lotteries:
-                csv.Row("draw", "item", "entrants", "winner");
-                foreach (var (index, lottery) in outcome.Lotteries.Index())
-                {
-                    csv.Row(index + 1, market.NameOf(lottery.Item), lottery.Entrants, market.Buyers[lottery.Winner]);
-                }
-
+                labels.WriteTable(csv, ["draw", "item", "entrants", "winner"], outcome.Lotteries.Select(DrawRow));
                 break;
             default:
-                csv.Row("buyer", "item", "price", "profit", "rationed", "strategy", "group");
-                foreach (var (buyer, item) in outcome.Allocation.Index())
-                {
-                    csv.Row(
-                        market.Buyers[buyer],
-                        market.NameOf(item),
-                        Amount(item == Item.Nothing ? null : outcome.Prices[item]),
-                        Amount(outcome.ProfitOf(buyer)),
-                        string.Join('|', outcome.RationedOf(buyer).Select(market.NameOf)),
-                        outcome.Profile.NameOf(buyer),
-                        market.Groups?[buyer]);
-                }
-
+                Cell[] header = ["buyer", "item", "price", "profit", "rationed", "strategy", "group"];
+                labels.WriteTable(
+                    csv, outcome.Queue is null ? header : [.. header, "place"], outcome.Allocation.Select(BuyerRow));
                 break;
         }
-
-        CsvOutput.Cell Amount(long? ticks) =>
-            CsvOutput.Cell.Number(ticks is { } amount ? market.Tick.Format(amount) : null);
     }
+
+    private Cell[] ItemRow(Item item, int index) =>
+        [item.Name, Amount(item.Floor), Amount(item.Cap), item.Units, Amount(outcome.Prices[index]),
+            outcome.Sold[index]];
+
+    private Cell[] DrawRow(Lottery lottery, int index) =>
+        [index + 1, market.NameOf(lottery.Item), lottery.Entrants, market.Buyers[lottery.Winner]];
+
+    private Cell[] BuyerRow(int item, int buyer)
+    {
+        Cell[] row =
+        [
+            market.Buyers[buyer],
+            market.NameOf(item),
+            Amount(item == Item.Nothing ? null : outcome.Prices[item]),
+            Amount(outcome.ProfitOf(buyer)),
+            string.Join('|', outcome.RationedOf(buyer).Select(market.NameOf)),
+            outcome.Profile.NameOf(buyer),
+            market.Groups?[buyer],
+        ];
+        return outcome.PlaceOf(buyer) is { } place ? [.. row, place] : row;
+    }
+
+    private Cell Amount(long? ticks) => Cell.Number(ticks is { } amount ? market.Tick.Format(amount) : null);
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Files.Output;
@@ -11,18 +10,14 @@ namespace Mapr.Files.Results;
 internal static class OutcomeJson
 {
     public static void Write(
-        JsonOutput json, Outcome outcome, (bool Acted, bool True) equilibrium, JsonObject settings, TimeSpan? time)
+        JsonOutput json, Outcome outcome, (bool Acted, bool True) equilibrium, ResultLabels labels, TimeSpan? time)
     {
         var market = outcome.Market;
         json.Field("order", outcome.Settings.Order.Keyword());
-        json.Field("seed", outcome.Settings.Seed);
+        json.Seed(outcome.Settings.Seed);
         json.Field("equilibrium", equilibrium.Acted);
         json.Field("trueEquilibrium", equilibrium.True);
-        if (settings.Count > 0)
-        {
-            json.Field("settings", value => settings.WriteTo(value));
-        }
-
+        labels.WriteTo(json);
         json.Object("summary", summary =>
         {
             Amount(summary, "welfare", market.Tick, outcome.Welfare);
@@ -53,6 +48,11 @@ internal static class OutcomeJson
         row.WriteString("item"u8, market.NameOf(outcome.Allocation[buyer]));
         Amount(row, "profit", market.Tick, outcome.ProfitOf(buyer));
         Texts(row, "rationed", outcome.RationedOf(buyer).Select(market.NameOf));
+        if (outcome.PlaceOf(buyer) is { } place)
+        {
+            row.WriteNumber("place"u8, place);
+        }
+
         if (!outcome.Profile.AllSincere)
         {
             row.WriteString("strategy"u8, outcome.Profile.NameOf(buyer));

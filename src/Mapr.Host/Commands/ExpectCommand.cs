@@ -12,6 +12,7 @@ internal sealed class ExpectCommand : MaprCommand
     private readonly Option<string?> runs;
     private readonly Option<string?> budget;
     private readonly Option<string?> table;
+    private readonly Option<string[]> buyers;
     private readonly Option<bool> tree;
     private readonly Option<bool> all;
 
@@ -26,8 +27,10 @@ internal sealed class ExpectCommand : MaprCommand
             "budget",
             "STATES",
             "The largest tree to work through. [default: 500000, and less for a large market]");
-        tree = this.Flag<bool>("tree", "Print the lottery tree, or the start of a large one.");
-        table = this.Flag("table", "buyers|items|chances", "Which table CSV output gives. [default: buyers]");
+        buyers = this.Flag<string[]>("buyer", "Show only this buyer, with her chance of each item. May be repeated.",
+            "NAME");
+        tree = this.Flag<bool>("tree", "Print the lottery tree or every queue, or the start of a long list.");
+        table = this.Flag("table", "buyers|items|chances|groups", "Which table CSV output gives. [default: buyers]");
         all = this.Flag<bool>("all", "Show every row of a large market.");
     }
 
@@ -37,14 +40,20 @@ internal sealed class ExpectCommand : MaprCommand
         int? mostStates = parsed.Read(budget).Whole(1, 100_000_000);
         var csvTable = parsed.Read(table).Choice<ExpectationTable>() ?? ExpectationTable.Buyers;
         var (setup, destination) = analysisFlags.Open(parsed, job);
+        int[] chosen = [.. parsed.ReadAll(buyers).Elements.Select(name => name.BuyerOf(setup.Profile.Market)!.Value)
+            .Distinct()];
         var expectation = Expectation.Of(setup.Profile, setup.Settings, sampleSize, mostStates, job, job.Cancellation);
         destination.Write(new ExpectationReport(setup, expectation)
         {
             ShowsEveryRow = parsed.GetValue(all),
             ShowsTree = parsed.GetValue(tree),
+            ChosenBuyers = chosen,
             Table = csvTable,
+            Cancellation = job.Cancellation,
         });
-        destination.NoteUnused(parsed, OutputFormat.Csv, tree);
+        destination.NoteUnused(
+            parsed, OutputFormat.Csv, csvTable is ExpectationTable.Items or ExpectationTable.Groups ? [tree, buyers]
+                : [tree]);
         destination.NoteUnused(parsed, OutputFormat.Json, tree, table);
         destination.NoteUnused(parsed, OutputFormat.Table, table);
         return ExitCode.Done;

@@ -22,7 +22,8 @@ internal sealed class ManipulateCommand : MaprCommand
             "buyer",
             "Who manipulates. Repeat it for a coalition that shares its profit.",
             "NAME");
-        all = this.Flag<bool>("all", "Search for each buyer alone, and rank them by gain.");
+        all = this.Flag<bool>(
+            "all", "Search for each buyer alone, and rank them by gain. A large market gets an estimate.");
         raise = this.Flag("raise", "ITEM", "Maximise this item's expected price instead, and report what that costs.");
         budget = this.Flag(
             "budget",
@@ -44,6 +45,13 @@ internal sealed class ManipulateCommand : MaprCommand
         var (setup, destination) = analysisFlags.Open(parsed, job);
         var market = setup.Profile.Market;
         int? raised = parsed.Read(raise).ItemOf(market);
+        if (ranks && raised is null && each is null && GainEstimate.IsNeeded(setup.Profile, setup.Settings))
+        {
+            destination.Write(new GainEstimateReport(
+                setup, GainEstimate.Of(setup.Profile, setup.Settings, job, job.Cancellation)));
+            return ExitCode.Done;
+        }
+
         Goal[] goals = ranks
             ? [.. Enumerable.Range(0, market.Buyers.Count).Select(buyer => new Goal([buyer], raised))]
             : [new Goal([.. names.Elements.Select(name => name.BuyerOf(market)!.Value).Distinct()], raised)];

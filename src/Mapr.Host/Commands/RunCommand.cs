@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Mapr.Core;
+using Mapr.Core.Mechanisms;
 using Mapr.Experiments;
 using Mapr.Experiments.Auctions;
 using Mapr.Experiments.Scenarios;
@@ -65,7 +66,8 @@ internal sealed class RunCommand : MaprCommand
             job.Tell($"Drew seed {setup.Settings.Seed}; `--seed {setup.Settings.Seed}` repeats this run.");
         }
 
-        var log = parsed.GetValue(trace) ? RoundLog.Ticks : page is null ? RoundLog.None : RoundLog.Steps;
+        var log = parsed.GetValue(trace) ? RoundLog.Ticks : page is null && explained is null ? RoundLog.None
+            : RoundLog.Steps;
         var result = new AuctionReport(simulator.Run(setup, log, job, job.Cancellation))
         {
             ShowsTrace = parsed.GetValue(trace),
@@ -82,6 +84,13 @@ internal sealed class RunCommand : MaprCommand
         }
 
         destination.Write(result);
+        if (destination.Format == OutputFormat.Csv && csvTable == OutcomeTable.Lotteries
+            && setup.Settings.Mechanism != Mechanism.Mapr)
+        {
+            job.Tell($"The {setup.Settings.Mechanism} mechanism draws one queue and no lotteries; `--table buyers` "
+                + "has each place.");
+        }
+
         destination.NoteUnused(parsed, OutputFormat.Csv, trace, explain, timing);
         destination.NoteUnused(parsed, OutputFormat.Json, table);
         destination.NoteUnused(parsed, OutputFormat.Table, table);

@@ -18,7 +18,8 @@ internal sealed class VerifyCommand : MaprCommand
     };
 
     public VerifyCommand()
-        : base("verify", "Check a saved result: the five equilibrium conditions, and the draws by replaying its seed.")
+        : base(
+            "verify", "Check a saved result: the equilibrium conditions, and the draws or queue by replaying its seed.")
     {
         scenarioFlags = new ScenarioFlags(this, "MARKET", "engine", "replications");
         Add(resultFile);
@@ -39,8 +40,19 @@ internal sealed class VerifyCommand : MaprCommand
         var scenario = scenarioFlags.Read(parsed, marketPath).Build();
         var destination = outputFlags.Open(parsed, job);
         var simulator = new Simulator { Strategies = job.Strategies };
-        var verification = simulator.Verify(scenario, resultPath, job, job.Cancellation);
+        var verification = simulator.Verify(scenario, resultPath, KeysOnCommandLine(parsed), job, job.Cancellation);
         destination.Write(new VerificationReport(verification));
+        foreach (string note in destination.Format == OutputFormat.Csv ? verification.Notes : [])
+        {
+            job.Tell(note);
+        }
         return verification.Faults.Count == 0 ? ExitCode.Done : ExitCode.FaultFound;
     }
+
+    private string[] KeysOnCommandLine(ParseResult parsed) =>
+    [
+        .. Options.Where(flag => parsed.GetResult(flag) is { Implicit: false })
+        .Select(flag => flag.Name.TrimStart('-')),
+        .. (parsed.GetValue<string[]>("--set") ?? []).Select(assignment => assignment.Split('=')[0].Trim()),
+    ];
 }

@@ -1,42 +1,72 @@
-using Mapr.Core;
+using Fractions;
 using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Experiments.Auctions;
 using Mapr.Files.Output;
 using Mapr.Reports.Layout;
 
 namespace Mapr.Reports.Analysis;
 
-/// <summary>The lottery tree as an outline, one history to a line.</summary>
-internal static class TreeView
+/// <summary>
+/// The lottery tree as an outline, one history to a line. Each queue or shuffle starts a tree of its own.
+/// </summary>
+internal sealed class TreeView(AuctionSetup setup, CancellationToken cancellation)
 {
     private const int MostLines = 200;
 
-    public static void WriteTo(TextPage page, LotteryTree tree, Market market)
+    // The first lines of more than these would differ only at the back of the queue, and show nothing.
+    private const int MostOpenings = 40_320;
+
+    private readonly Market market = setup.Profile.Market;
+    private readonly bool hasQueue = setup.Settings.Mechanism.HasQueue;
+
+    public void WriteTo(TextPage page)
     {
-        page.Heading("Lottery tree");
+        var tree = new LotteryTree(setup.Profile, setup.Settings, cancellation);
+        double openings = tree.Openings;
+        page.Line();
+        page.Heading(hasQueue ? "Every queue" : "Lottery tree");
+        if (openings > MostOpenings)
+        {
+            page.Hint($"There are too many {(hasQueue ? "queues" : "orders of the items")} to list. "
+                + "`mapr run --trace` follows one.");
+            return;
+        }
+
         foreach (var (line, (ledger, chance, next)) in tree.Unfold().Index())
         {
             if (line == MostLines)
             {
-                page.Hint($"The tree goes on; only its first {MostLines} lines are shown.");
+                page.Hint($"It goes on; these first {MostLines} lines are not a fair sample of the rest.");
                 return;
             }
 
-            string history = ledger.Lotteries is [.., var last]
-                ? $"{new string(' ', 2 * ledger.Lotteries.Count)}{market.Buyers[last.Winner]} wins "
-                    + $"{market.NameOf(last.Item)} (chance {chance}). "
-                : "";
             string prices = InWords.Some(
                 market.Items.Zip(ledger.Prices, (item, price) => $"{item.Name} {market.Tick.Show(price)}"));
-            page.Line($"{history}At {prices}: {(next is null ? Ending(ledger, market) : Draw(next, market))}.");
+            page.Line(
+                $"{History(ledger, chance, openings > 1)}At {prices}: {(next is null ? Ending(ledger) : Draw(next))}.");
         }
     }
 
-    private static string Draw(Entrants entrants, Market market) => $"lottery for {market.NameOf(entrants.Item)} among "
+    private string History(Ledger ledger, Fraction chance, bool openingMatters)
+    {
+        string odds = $"{chance.Reduce()}" is { Length: <= 12 } fraction ? fraction : $"{chance.ToDouble():0.##E0}";
+        return ledger.Lotteries is [.., var last]
+            ? $"{new string(' ', 2 * ledger.Lotteries.Count)}{market.Buyers[last.Winner]} wins "
+                + $"{market.NameOf(last.Item)} (chance {odds}). "
+            : !openingMatters ? (hasQueue ? "The queue decides nothing. " : "")
+            : hasQueue
+            ? $"Queue {InWords.Some(ledger.Opening!.Select(buyer => market.Buyers[buyer]), 8)} (chance {odds}). "
+            : $"Items in the order {InWords.Some(ledger.Opening!.Select(item => market.Items[item].Name), 8)} (chance "
+                + $"{odds}). ";
+    }
+
+    private string Draw(Entrants entrants) =>
+        $"lottery for {market.NameOf(entrants.Item)} among "
         + InWords.Some(Enumerable.Range(0, entrants.Count).Select(index => market.Buyers[entrants.BuyerAt(index)]));
 
-    private static string Ending(Ledger ledger, Market market) => "ends with " + InWords.Some(
+    private string Ending(Ledger ledger) => "ends with " + InWords.Some(
         ledger.Allocation.Index().Where(sale => sale.Item != Item.Nothing)
             .Select(sale => $"{market.NameOf(sale.Item)} to {market.Buyers[sale.Index]}").DefaultIfEmpty("no sale"));
 }

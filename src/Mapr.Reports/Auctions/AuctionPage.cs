@@ -22,14 +22,20 @@ internal sealed class AuctionPage(CheckedOutcome result)
     private readonly Dictionary<string, double> measures =
         new OutcomeMeasures(result.Outcome.Profile).Of(result.Outcome);
     private readonly DemandChart demand = new(result.Outcome);
+    private readonly Preamble preamble = new(result);
+
+    private string InPoints => market.IsFromRankings ? ", in rank points" : "";
+
+    private string MeanProfit => market.IsFromRankings ? $"mean profit{InPoints}" : "mean profit at true values";
 
     public string ToHtml() => Document.Of(
-        "One auction",
+        $"{preamble.Market}: one auction",
         $"{(result.Scenario.Recipe is null ? "A" : "A synthetic")} market of "
-        + $"{InWords.Count(market.Buyers.Count, "buyer")} and {InWords.Count(market.Items.Count, "item")}; "
-        + $"{outcome.Settings.Order.Keyword()} order, seed {outcome.Settings.Seed}.",
+            + $"{InWords.Count(market.Buyers.Count, "buyer")} and {InWords.Count(market.Items.Count, "item")}; "
+            + $"{preamble.Method}, seed {outcome.Settings.Seed}.",
         Blocks.Card("What happened", Findings()),
-        market.Items.Count == 0 ? Html.Empty : Prices(),
+        Html.Of($"{preamble.Notes.Select(Blocks.Paragraph)}"),
+        Prices(),
         market.Items.Count == 0 || market.Buyers.Count == 0 ? Html.Empty : DemandAndProfit(),
         Allocation(),
         new RoundStepper(outcome).Section());
@@ -38,56 +44,76 @@ internal sealed class AuctionPage(CheckedOutcome result)
     {
         yield return $"{outcome.Sold.Sum():N0} of {InWords.Count(market.Items.Sum(item => (long)item.Units), "unit")} "
             + $"sold, serving {MeasureWording.Share(measures.GetValueOrDefault(Measure.ShareServed))} of the buyers.";
-        yield return $"Welfare is {Show(outcome.Welfare)}: revenue of {Show(outcome.Revenue)} "
-            + $"and buyer surplus of {Show(outcome.Welfare - outcome.Revenue)}.";
-        yield return $"{InWords.Count((long)measures[Measure.ItemsAtCap], "item")} ended at the cap and "
-            + $"{measures[Measure.ItemsAtFloor]:N0} at the floor.";
-        yield return $"{InWords.Count(outcome.Lotteries.Count, "unit")} went by lottery, and "
-            + $"{MeasureWording.Share(measures.GetValueOrDefault(Measure.ShareRationed))} of the buyers were rationed.";
-        string values = outcome.Profile.AllSincere ? "" : " for the values acted on";
+        yield return $"Welfare is {Show(outcome.Welfare)}{(market.IsFromRankings ? " rank points" : "")}: revenue of "
+            + $"{Show(outcome.Revenue)} and buyer surplus of {Show(outcome.Welfare - outcome.Revenue)}.";
+        yield return PriceCensus.Of(outcome);
+        yield return (outcome.Queue is null ? $"{InWords.Count(outcome.Lotteries.Count, "unit")} went by lottery, and "
+            : "")
+            + $"{MeasureWording.Share(measures.GetValueOrDefault(Measure.ShareRationed))} of the buyers were rationed. "
+            + "A rationed buyer was refused an item that she would pay for, though she may have got another.";
+        if (outcome.InvolvedChance)
+        {
+            yield return "Chance decided who was served, so another seed may give other figures.";
+        }
+
+        string values = preamble.Proviso;
         yield return result.Violation is { } violation
             ? $"This is not an equilibrium{values}. {violation.Description}"
             : $"The outcome was checked: it is a constrained Walrasian equilibrium{values}.";
     }
 
+    /// <summary>Only of items whose prices rose, since the others' would be flat lines.</summary>
     private Html Prices()
     {
-        bool showsAll = market.Items.Count <= MostPaths;
-        var items = showsAll ? Enumerable.Range(0, market.Items.Count) : Plot.Thinned(demand.Ranking, MostPaths);
-        var figures = items.Select(item => Blocks.Figure(
-            $"Item {Plot.Label(market.Items[item].Name)}",
-            $"{Show(outcome.Prices[item])} in the end; {outcome.Sold[item]:N0} of {market.Items[item].Units:N0} sold",
+        int[] risen = [.. demand.Ranking.Where(item => outcome.Prices[item] > market.Items[item].Floor)];
+        var figures = (risen.Length <= MostPaths ? [.. risen.Order()] : Plot.Thinned(risen, MostPaths))
+            .Select(item => Blocks.Figure(
+            market.Items[item].Name,
+            $"Price {Show(outcome.Prices[item])} in the end; {outcome.Sold[item]:N0} of {market.Items[item].Units:N0} "
+                + "sold",
             PricePathChart.Draw(outcome, item)));
-        return Blocks.Section(
+        return risen is [] ? Html.Empty : Blocks.Section(
             "Prices",
-            "Each price rises within its shaded band, from floor to cap. Diamonds mark lotteries."
-            + (showsAll ? "" : $" These {MostPaths} items are spread from the most demanded to the least."),
+            "Each price rises within its shaded band, from floor to cap."
+                + (outcome.Lotteries.Count > 0 ? " Diamonds mark lotteries." : "")
+                + (outcome.TookLongSteps ? " A round is one long step of the seller's work, not a length of time." : "")
+                + (risen.Length > MostPaths
+                    ? $" Of the {risen.Length:N0} items whose prices rose, these {MostPaths} are spread from the most "
+                        + "demanded to the least."
+                    : risen.Length < market.Items.Count ? " No other price moved." : ""),
             Html.Of($"<div class=\"grid small\">{figures}</div>"));
     }
 
-    private Html DemandAndProfit() => Blocks.Section("Demand and profit", "", Blocks.Grid(
-        Blocks.Figure("Demand against supply", "Buyers' first choices, were nobody rationed.", demand.Draw()),
-        outcome.Profile.AllSincere && market.Buyers.Count <= MostBars
-            ? ProfitByBuyer()
-            : Bars("Profit by strategy", Measure.ProfitOfStrategy, "mean profit at true values"),
-        Bars("Profit by group", Measure.ProfitOfGroup, "mean profit at true values"),
-        Bars("Share served by group", Measure.ServedOfGroup, "share served", MeasureWording.Share)));
+    private Html DemandAndProfit() => Blocks.Section(
+        "Demand and profit",
+        outcome.Profile.AllSincere ? "" : Preamble.StrategiesAreNoTest,
+        Blocks.Grid(
+            Blocks.Figure("Demand against supply", demand.Caption, demand.Draw()),
+            outcome.Profile.AllSincere ? ProfitByBuyer()
+                : Bars("Profit by strategy", Measure.ProfitOfStrategy, MeanProfit),
+            Bars("Profit by group", Measure.ProfitOfGroup, MeanProfit),
+            Bars("Share served by group", Measure.ServedOfGroup, "share served", MeasureWording.Share)));
 
     private Html ProfitByBuyer()
     {
-        var profits = market.Buyers.Select((_, buyer) => outcome.ProfitOf(buyer) * (double)market.Tick.Size);
-        return Blocks.Figure(
-            "Profit by buyer", "All are sincere.", BarChart.Draw("profit", market.Buyers, [("profit", profits)]));
+        double[] profits = market.Buyers.Count > MostBars
+            ? []
+            : [.. market.Buyers.Select((_, buyer) => outcome.ProfitOf(buyer) * (double)market.Tick.Size)];
+        return !BarChart.Compares(profits) ? Html.Empty : Blocks.Figure(
+            "Profit by buyer", "All are sincere.",
+                BarChart.Draw($"profit{InPoints}", market.Buyers, [("profit", profits)]));
     }
 
     private Html Bars(string title, string prefix, string quantity, Func<double, string>? format = null)
     {
         string[] all = [.. MeasureWording.Subjects(measures.Keys, prefix)];
         string[] shown = [.. all.Take(MostBars)];
-        return shown is [] ? Html.Empty : Blocks.Figure(
+        double[] figures = [.. shown.Select(name => measures[prefix + name])];
+        return !BarChart.Compares(figures) ? Html.Empty : Blocks.Figure(
             title,
-            all.Length > MostBars ? $"The first {MostBars} of {all.Length}." : "Over all its buyers, served or not.",
-            BarChart.Draw(quantity, shown, [(quantity, shown.Select(name => measures[prefix + name]))], format));
+            "Over all its buyers, served or not."
+                + (all.Length > MostBars ? $" The first {MostBars} of {all.Length}." : ""),
+            BarChart.Draw(quantity, shown, [(quantity, figures)], format));
     }
 
     private Html Allocation()
@@ -98,8 +124,10 @@ internal sealed class AuctionPage(CheckedOutcome result)
         var buyers = market.Buyers.Count > MostRows ? Html.Empty : Blocks.Table(
             Enumerable.Range(0, market.Buyers.Count),
             new("Buyer", buyer => market.Buyers[buyer]),
-            new("Strategy", buyer => outcome.Profile.NameOf(buyer)),
-            new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "∅"),
+            market.Groups is { } groups ? new("Group", buyer => groups[buyer] ?? "") : null,
+                outcome.Profile.AllSincere ? null : new("Strategy", buyer => outcome.Profile.NameOf(buyer)),
+                outcome.Queue is null ? null : new("Place", buyer => $"{outcome.PlaceOf(buyer):N0}", true),
+            new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "nothing"),
             new("Profit", buyer => Show(outcome.ProfitOf(buyer)), true));
         string lead = (market.Items.Count > MostRows ? $"These {MostBars} items were most demanded at floors. " : "")
             + (Math.Max(market.Items.Count, market.Buyers.Count) > MostRows ? "--format csv gives every row." : "");

@@ -1,4 +1,5 @@
 using Mapr.Core;
+using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Experiments.Auctions;
@@ -15,15 +16,17 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
 
     private readonly Outcome outcome = result.Outcome;
     private readonly Market market = result.Outcome.Market;
+    private readonly Preamble preamble = new(result);
     private bool leftRowsOut;
 
     private IEnumerable<int> Buyers => Enumerable.Range(0, market.Buyers.Count);
 
     public void Write()
     {
-        page.Heading($"{InWords.Count(market.Buyers.Count, "buyer")}, {InWords.Count(market.Items.Count, "item")}, "
-            + $"{outcome.Settings.Order.Keyword()} order, seed {outcome.Settings.Seed}");
-        page.Line();
+        preamble.WriteTo(
+            page,
+            $"{InWords.Count(market.Buyers.Count, "buyer")}, {InWords.Count(market.Items.Count, "item")}",
+            withSeed: true);
         if (report.ShowsTrace)
         {
             new TraceView(outcome, report).WriteTo(page);
@@ -42,7 +45,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
         {
             page.Line();
             page.Heading($"Buyer {market.Buyers[buyer]}");
-            foreach (string sentence in new Explanation(outcome, buyer).Sentences())
+            foreach (string sentence in new Explanation(outcome, buyer, report.ShowsEveryRow).Sentences())
             {
                 page.Line(sentence);
             }
@@ -61,11 +64,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
         var items = Enumerable.Range(0, market.Items.Count);
         if (!Fits(market.Items.Count))
         {
-            int atCap = items.Count(item => Position(item) is "cap" or "fixed");
-            page.Line(
-                $"Prices: {atCap:N0} at their caps, {items.Count(item => Position(item) == "floor"):N0} at "
-                    + "their floors, "
-                    + $"{items.Count(item => Position(item) == ""):N0} in between. The {SummaryRows} dearest:");
+            page.Line($"{PriceCensus.Of(outcome)} The {SummaryRows} dearest:");
             items = items.OrderByDescending(item => outcome.Prices[item]).Take(SummaryRows);
         }
 
@@ -74,19 +73,10 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
             [
                 .. ItemColumns.NameAndBand(market),
                 ItemColumns.Price(outcome),
-                new("At", Position),
+                new("At", item => PriceCensus.PositionOf(outcome, item)),
                 ItemColumns.Sold(outcome),
             ]);
     }
-
-    private string Position(int item) =>
-        (outcome.Prices[item] == market.Items[item].Floor, outcome.Prices[item] == market.Items[item].Cap) switch
-        {
-            (true, true) => "fixed",
-            (true, false) => "floor",
-            (false, true) => "cap",
-            _ => "",
-        };
 
     private void WriteBuyers()
     {
@@ -97,6 +87,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
                 new("Buyer", buyer => market.Buyers[buyer]),
                 market.Groups is { } groups ? new("Group", buyer => groups[buyer] ?? "") : null,
                 outcome.Profile.AllSincere ? null : new("Strategy", buyer => outcome.Profile.NameOf(buyer)),
+                outcome.Queue is null ? null : new("Place", buyer => $"{outcome.PlaceOf(buyer):N0}", true),
                 new("Gets", buyer => market.NameOf(outcome.Allocation[buyer]) ?? "∅"),
                 new(
                     "Pays",
@@ -109,30 +100,25 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
             return;
         }
 
-        var byStrategy = outcome.Profile.AllSincere
-            ? []
-            : Buyers.GroupBy(buyer => $"strategy {outcome.Profile.NameOf(buyer)}");
-        var byGroup = market.Groups is null ? [] : Buyers.GroupBy(buyer => $"group {market.Groups[buyer] ?? "(none)"}");
+        var cohorts = Cohort.AllIn(outcome.Profile);
         page.Table(
-            Buyers
-                .GroupBy(_ => "all")
-                .Concat(byStrategy.OrderBy(set => set.Key, StringComparer.Ordinal))
-                .Concat(byGroup.Take(MostRows)),
-            new("Buyers", set => set.Key),
-            new("Number", set => $"{set.Count():N0}", true),
-            new(
-                "Served",
-                set => InWords.Percent(set.Average(buyer => outcome.Allocation[buyer] == Item.Nothing ? 0 : 1)),
-                true),
-            new(
-                "Rationed",
-                set => InWords.Percent(set.Average(buyer => outcome.RationedOf(buyer).Count == 0 ? 0 : 1)),
-                true),
-            new(
-                "Mean profit",
-                set =>
-                    InWords.Rounded(set.Average(buyer => (double)outcome.ProfitOf(buyer)) * (double)market.Tick.Size),
-                true));
+            Fits(cohorts.Count) ? cohorts : cohorts.Take(MostRows),
+            new("Buyers", cohort => cohort.Label),
+            new("Number", cohort => $"{cohort.Members.Length:N0}", true),
+            new("Served", cohort => Share(cohort, buyer => outcome.Allocation[buyer] != Item.Nothing), true),
+            new("Rationed", cohort => Share(cohort, buyer => outcome.RationedOf(buyer).Count > 0), true),
+            new("Mean profit", cohort => market.Tick.ShowMean(cohort.Members.Average(Profit)), true));
+        page.Hint("Rationed buyers were refused an item that they would pay for, though some got another. Mean profit "
+            + "counts those who got nothing.");
+        if (!outcome.Profile.AllSincere)
+        {
+            page.Hint(Preamble.StrategiesAreNoTest);
+        }
+
+        static string Share(Cohort cohort, Func<int, bool> counts) =>
+            InWords.Percent((double)cohort.Members.Count(counts) / cohort.Members.Length);
+
+        double Profit(int buyer) => outcome.ProfitOf(buyer) * (double)market.Tick.Size;
     }
 
     private void WriteSummary()
@@ -145,13 +131,14 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
                 + $"Sold {outcome.Sold.Sum():N0} of {InWords.Count(units, "unit")}.");
         page.Line(
             $"{InWords.Count(outcome.Rounds, "round")}, "
-            + $"{InWords.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, "
+            + (outcome.Queue is null ? $"{InWords.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, " : "")
                 + $"{InWords.Count(outcome.Questions, "question")}{time}.");
-        string values = outcome.Profile.AllSincere ? "" : " for the values acted on";
+        string values = preamble.Proviso;
         page.Verdict(
             result.Violation is { } violation
                 ? $"Not an equilibrium{values}. {violation.Description}"
-                : $"Checked: a constrained Walrasian equilibrium{values}.",
+                : $"Checked: a constrained Walrasian equilibrium{values}"
+                    + (outcome.Queue is null && !market.Rules.FavoursAnyone ? "." : ", and nobody was passed over."),
             isGood: result.Violation is null);
         if (!outcome.Profile.AllSincere)
         {

@@ -1,4 +1,3 @@
-using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
@@ -7,7 +6,7 @@ using Mapr.Files.Output;
 namespace Mapr.Reports.Auctions;
 
 /// <summary>Why one buyer got what she got, in plain words.</summary>
-internal sealed class Explanation(Outcome outcome, int buyer)
+internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryItem = false)
 {
     private const int MostAlternatives = 8;
 
@@ -15,73 +14,149 @@ internal sealed class Explanation(Outcome outcome, int buyer)
     private readonly Valuation acted = outcome.Profile.ActedValuesOf(buyer);
     private readonly int received = outcome.Allocation[buyer];
     private readonly IReadOnlyList<int> rationed = outcome.RationedOf(buyer);
+    private readonly DrawStory draws = new(outcome, buyer);
+
+    public static string Priority(int rank) => rank == RationingRules.NoPriority ? "no priority" : $"priority {rank}";
 
     public IEnumerable<string> Sentences()
     {
-        var strategy = outcome.Profile[buyer];
         yield return received == Item.Nothing
             ? "She gets nothing, pays nothing and has a profit of 0."
-            : $"She gets {Name(received)} for {Show(outcome.Prices[received])}. It is worth "
-                + $"{Show(market.ValuesOf(buyer)[received] ?? 0)} to her, so her profit is "
-                + $"{Show(outcome.ProfitOf(buyer))}.";
-        foreach (var (index, lottery) in outcome.Lotteries.Index().Where(drawn => drawn.Item.Winner == buyer))
+            : string.Join(' ', [
+                $"She gets {Name(received)} for {Show(outcome.Prices[received])}. It is worth "
+                    + $"{Show(market.ValuesOf(buyer)[received] ?? 0)} to her, so her profit is "
+                    + $"{Show(outcome.ProfitOf(buyer))}.",
+                .. RulesOn(received),
+                .. draws.Of(received),
+            ]);
+
+        if (string.Join(' ', Standing()) is not "" and var standing)
         {
-            yield return $"It was over-demanded at its cap, and she won draw {index + 1} among "
-                + $"{lottery.Entrants:N0} entrants.";
+            yield return standing;
         }
 
-        if (strategy != Strategy.Sincere)
+        if (outcome.Profile[buyer] is var strategy && strategy != Strategy.Sincere)
         {
-            yield return strategy is ValueStrategy
-                ? $"Her strategy is {strategy.Name}, and the values below are the ones she acted on."
-                : $"Her strategy is {strategy.Name}, so her reports need not have followed her true values, "
-                    + "which are below.";
+            yield return $"Her strategy is {outcome.Profile.NameOf(buyer)}, " + (strategy is ValueStrategy
+                ? "and the values below are the ones she acted on."
+                : "so her reports need not have followed her true values, which are below.");
         }
 
-        List<(int Item, long Value)> others = [.. acted.Entries.Where(entry => entry.Item != received)
-            .OrderByDescending(entry => entry.Value - outcome.Prices[entry.Item])];
-        foreach (var (item, value) in others.Take(MostAlternatives))
+        var others = acted.Entries.Where(entry => entry.Item != received)
+            .OrderByDescending(entry => entry.Value - outcome.Prices[entry.Item]).Index()
+            .ToLookup(entry => tellsEveryItem || entry.Index < MostAlternatives
+                || draws.Entered(entry.Item.Item), entry => entry.Item);
+        foreach (var (item, value) in others[true])
         {
-            yield return $"- {Name(item)} {WhyNot(item, value)}.";
+            yield return $"- {Name(item)} {string.Join(' ', WhyNot(item, value))}";
         }
 
-        if (others.Count > MostAlternatives)
+        if (others[false].Any())
         {
-            yield return $"- {InWords.Count(others.Count - MostAlternatives, "more item")} would leave her no more "
-                + "than "
-                + "that last one.";
+            yield return $"- She values {InWords.Count(others[false].Count(), "more item")}, and was rationed on "
+                + $"{others[false].Count(entry => rationed.Contains(entry.Item)):N0} of them; --all goes through each.";
         }
 
-        int blanks = market.Items.Count - acted.Entries.Count();
-        if (blanks > 0)
+        if (market.Items.Count - acted.Entries.Count() is > 0 and var blanks)
         {
             yield return $"- She has no value for {InWords.Count(blanks, "item")}, which she would never take.";
         }
     }
 
-    private string WhyNot(int item, long value)
+    private IEnumerable<string> Standing()
+    {
+        var rules = market.Rules;
+        if (market.Groups?[buyer] is { } group)
+        {
+            yield return $"She is in group {group}.";
+        }
+
+        if (rules.Chances is { } chances)
+        {
+            yield return $"She has {InWords.Count(chances[buyer], "chance")}, where buyers have from "
+                + $"{chances.Min():N0} "
+                + $"to {chances.Max():N0}.";
+        }
+
+        if (rules.Priorities is { } priorities)
+        {
+            yield return $"She has {Priority(priorities[buyer])}; the lowest number is served first.";
+        }
+
+        if (outcome.PlaceOf(buyer) is { } place)
+        {
+            yield return $"She was {InWords.Ordinal(place)} of {market.Buyers.Count:N0} in the queue.";
+        }
+        else if (draws.Draws.Count > 0)
+        {
+            yield return $"She was in {draws.Draws.Count(draw => draw.Absence is null):N0} of the auction's "
+                + $"{InWords.Count(draws.Draws.Count, "draw")}.";
+        }
+    }
+
+    private IEnumerable<string> RulesOn(int item) =>
+    [
+        .. market.Rules.ItemPriorities?.ContainsKey((buyer, item)) == true
+            ? [$"For this item she has {Priority(market.Rules.PriorityOf(buyer, item))}."]
+            : (string[])[],
+        .. market.Rules.Reserves.Where(reserve => reserve.Item == item && reserve.Units > 0).Select(reserve =>
+            $"It keeps {reserve.Units:N0} of {InWords.Count(market.Items[item].Units, "unit")} for group "
+                + $"{reserve.Group}."),
+    ];
+
+    private IEnumerable<string> WhyNot(int item, long value)
     {
         long price = outcome.Prices[item], surplus = value - price;
         long hers = received == Item.Nothing ? 0 : (acted[received] ?? 0) - outcome.Prices[received];
         string offer = $"is worth {Show(value)} and costs {Show(price)}";
         if (market.Items[item].Units == 0)
         {
-            return "has no units on offer";
+            return ["has no units on offer."];
         }
 
         if (rationed.Contains(item))
         {
-            var (index, last) = outcome.Lotteries.Index().Last(drawn => drawn.Item.Item == item);
-            return $"{offer}, its cap, which would leave her {Show(surplus)}. She was rationed on it: "
-                + $"draw {index + 1} gave its last unit to buyer {market.Buyers[last.Winner]}, among "
-                + $"{last.Entrants:N0} entrants";
+            string bound = outcome.Settings.Mechanism.Offer(market.Items[item]).Floor == price ? "fixed price" : "cap";
+            return
+            [
+                $"{offer}, its {bound}, which would leave her {Show(surplus)}.",
+                .. RulesOn(item),
+                $"She was rationed on it: {(outcome.Queue is null ? LastDraw(item) : LastInQueue(item))}.",
+                .. draws.Of(item),
+            ];
         }
 
-        return surplus < 0 ? $"{offer}, more than she would pay"
-            : surplus < hers ? $"{offer}, which would leave her only {Show(surplus)}"
-            : surplus == hers
-                ? $"{offer}, which would leave her the same; she is indifferent, and the seller broke the tie"
-            : $"{offer}, which would leave her {Show(surplus)}, but she did not hold out for it";
+        string comparison = surplus < 0 ? "more than she would pay"
+            : surplus < hers ? $"which would leave her only {Show(surplus)}"
+            : surplus == hers ? "which would leave her the same; she is indifferent, and the seller broke the tie"
+            : $"which would leave her {Show(surplus)}, but she did not hold out for it";
+        return [$"{offer}, {comparison}.", .. surplus >= hers || draws.Entered(item) ? draws.Of(item) : []];
+    }
+
+    private string LastDraw(int item)
+    {
+        var last = draws.Draws.Last(draw => draw.Lottery.Item == item);
+        return $"draw {last.Number:N0} gave its last unit to buyer {market.Buyers[last.Lottery.Winner]}";
+    }
+
+    private string LastInQueue(int item)
+    {
+        if (outcome.KeptOutBy(item, buyer) is not var (holder, reserve))
+        {
+            return "it went to buyers whom it serves before her";
+        }
+
+        int hers = market.Rules.PriorityOf(buyer, item), theirs = market.Rules.PriorityOf(holder, item);
+        bool isOutsider = reserve is { } kept && kept.Group != market.Groups?[buyer];
+        string unit = isOutsider ? "unit"
+            : reserve is not null ? "unit for her group"
+            : market.Rules.Reserves.Any(other => other.Item == item && other.Units > 0) ? "unit open to her"
+            : "unit";
+        return $"she was {InWords.Ordinal(outcome.PlaceOf(buyer)!.Value)}; its last {unit} went to the "
+            + $"{InWords.Ordinal(outcome.PlaceOf(holder)!.Value)}, buyer {market.Buyers[holder]}"
+            + (isOutsider ? $", from the reserve for group {reserve!.Value.Group}"
+                : theirs != hers ? $", who has {Priority(theirs)} where she has {Priority(hers)}"
+                : "");
     }
 
     private string Name(int item) => market.Items[item].Name;

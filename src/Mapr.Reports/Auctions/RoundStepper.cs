@@ -9,8 +9,11 @@ namespace Mapr.Reports.Auctions;
 /// <summary>The rounds of a small market, to step through one at a time.</summary>
 internal sealed class RoundStepper(Outcome outcome)
 {
+    public const string QueueNote =
+        "The seller seats buyers one by one, and whoever finds an item already full of buyers "
+        + "whom it serves first is rationed without a round of her own.";
+
     private const int MostRows = 20;
-    private const int MostRounds = 200;
 
     private readonly Market market = outcome.Market;
 
@@ -25,12 +28,15 @@ internal sealed class RoundStepper(Outcome outcome)
         }
 
         string steps = outcome.TookLongSteps ? "Each is a long step, which skips those where no answer changes. " : "";
-        string cut = outcome.Rounds > MostRounds ? $" These are the first {MostRounds} of {outcome.Rounds:N0}." : "";
+        var shown = TraceExcerpt.Of(outcome, Buyers);
+        string queue = outcome.Queue is null ? "" : $"{QueueNote} ";
         var controls = Html.Of($"""
             <nav hidden><button>Previous</button><input type="range" aria-label="Round"><button>Next</button></nav>
             """);
-        var rounds = Trace.Of(outcome, Buyers).Take(MostRounds).Select(Round);
-        return Blocks.Section("The rounds", $"{steps}∅ stands for taking nothing.{cut}", [controls, .. rounds]);
+        return Blocks.Section(
+            "The rounds",
+            $"{steps}{queue}∅ stands for taking nothing. {TraceExcerpt.Note(outcome, shown)}".TrimEnd(),
+            [controls, .. shown.Select(Round)]);
     }
 
     private Html Round(Trace round)
@@ -39,7 +45,8 @@ internal sealed class RoundStepper(Outcome outcome)
             market.Items.Index(),
             new("Item", entry => entry.Item.Name),
             new("Price", entry => market.Tick.Show(round.Prices[entry.Index]), true),
-            new("At its cap", entry => round.Prices[entry.Index] == entry.Item.Cap ? "yes" : ""),
+            new("Can rise", entry => round.Prices[entry.Index] == outcome.Settings.Mechanism.Offer(entry.Item).Cap
+                ? "no" : "yes"),
             new("Over-demanded", entry => round.OverDemanded.Contains(entry.Index) ? "yes" : ""));
         var demands = Blocks.Table(
             Buyers,
@@ -55,7 +62,12 @@ internal sealed class RoundStepper(Outcome outcome)
     {
         { Lottery: { } drawn } => $"{market.SetOf(round.OverDemanded)} is over-demanded and "
             + $"{market.NameOf(drawn.Item)} is at its cap, so lots are drawn among "
-            + $"{InWords.Count(drawn.Entrants, "buyer")}. Buyer {market.Buyers[drawn.Winner]} wins.",
+            + InWords.Count(drawn.Entrants, "buyer")
+            + (round.KeptFor is { } group ? $" of group {group}, for whom the unit is kept" : "")
+            + $". Buyer {market.Buyers[drawn.Winner]} wins.",
+        { TurnedAway: var (buyer, item) } => $"{market.SetOf(round.OverDemanded)} is over-demanded and the price of "
+            + $"{market.NameOf(item)} cannot rise, so it turns away the one it serves last: buyer "
+            + $"{market.Buyers[buyer]}, {InWords.Ordinal(outcome.PlaceOf(buyer)!.Value)} in the queue.",
         { OverDemanded: [] } => "No set is over-demanded, so the items are allocated at these prices.",
         _ => $"{market.SetOf(round.OverDemanded)} is over-demanded, so its prices rise.",
     };

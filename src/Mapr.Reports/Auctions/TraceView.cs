@@ -12,7 +12,7 @@ namespace Mapr.Reports.Auctions;
 internal sealed class TraceView(Outcome outcome, AuctionReport report)
 {
     private const int MostColumns = 12;
-    private const int MostRounds = 200;
+    
 
     public IReadOnlyList<int> Buyers { get; } = outcome.Market.Buyers.Count <= MostColumns
         ? [.. Enumerable.Range(0, outcome.Market.Buyers.Count)]
@@ -40,24 +40,34 @@ internal sealed class TraceView(Outcome outcome, AuctionReport report)
                     round.Demands[index] is { } demand ? market.SetOf(demand) : ""));
         var overDemanded = new Column<Trace>("Over-demanded", round =>
             round.OverDemanded is [] ? "" : market.SetOf(round.OverDemanded));
+        Column<Trace>?[] columns =
+        [
+            new("t", round => $"{round.Round}", true),
+            .. ShowsEveryItem ? prices.Append(overDemanded) : prices.Prepend(overDemanded),
+            .. demands,
+            Buyers.Count == 0 ? null : new("Rationed", Rationing),
+            outcome.Queue is null ? new("Lottery", Draw) : new("Turned away", Refusal),
+        ];
+        List<Trace> shown = report.ShowsEveryRow ? [.. Rounds] : TraceExcerpt.Of(outcome, Buyers);
+
         page.Heading(outcome.TookLongSteps ? "Rounds, in long steps" : "Rounds");
         page.Table(
-            Rounds.Take(report.ShowsEveryRow ? int.MaxValue : MostRounds),
-            [
-                new("t", round => $"{round.Round}", true),
-                .. ShowsEveryItem ? prices.Append(overDemanded) : prices.Prepend(overDemanded),
-                .. demands,
-                Buyers.Count == 0 ? null : new("Rationed", Rationing),
-                new("Lottery", round => round.Lottery is { } drawn
-                    ? $"{market.NameOf(drawn.Item)} to {market.Buyers[drawn.Winner]} (1 in {drawn.Entrants:N0})"
-                    : ""),
-            ]);
+            shown.SelectMany<Trace, Trace?>((round, index) =>
+                index > 0 && shown[index - 1].Round < round.Round - 1 ? [null, round] : [round]),
+            columns.OfType<Column<Trace>>().Select((column, index) => new Column<Trace?>(
+                column.Heading, round => round is not null ? column.Text(round) : index == 0 ? "…"
+                    : "", column.IsNumber)));
         page.Hint(Buyers.Count > 0
-            ? "p is a price and D a buyer's demand; ∅ stands for taking nothing."
+            ? $"{(ShowsEveryItem ? "p is a price and D" : "D is")} a buyer's demand; ∅ stands for taking nothing."
             : "With this many buyers no demands are shown; --explain BUYER follows one of them.");
-        if (!report.ShowsEveryRow && outcome.Rounds > MostRounds)
+        if (outcome.Queue is not null)
         {
-            page.Hint($"These are the first {MostRounds} of {outcome.Rounds:N0} rounds; --all shows them all.");
+            page.Hint(RoundStepper.QueueNote);
+        }
+
+        if (TraceExcerpt.Note(outcome, shown) is not "" and var note)
+        {
+            page.Hint($"{note} --all shows them all.");
         }
 
         page.Line();
@@ -86,6 +96,14 @@ internal sealed class TraceView(Outcome outcome, AuctionReport report)
             row.WriteEndObject();
         }
 
+        if (round.TurnedAway is var (refused, from))
+        {
+            row.WriteStartObject("turnedAway");
+            row.WriteString("buyer", market.Buyers[refused]);
+            row.WriteString("item", market.NameOf(from));
+            row.WriteEndObject();
+        }
+
         void ByBuyer(string name, int[]?[] sets)
         {
             row.WriteStartObject(name);
@@ -100,5 +118,16 @@ internal sealed class TraceView(Outcome outcome, AuctionReport report)
 
     private string Rationing(Trace round) => string.Join(' ', Buyers.Zip(round.Rationed)
         .Where(entry => entry.Second.Length > 0)
-        .Select(entry => $"{outcome.Market.Buyers[entry.First]}:{outcome.Market.SetOf(entry.Second)}"));
+        .Select(entry => $"{outcome.Market.Buyers[entry.First]}:"
+            + (ShowsEveryItem ? outcome.Market.SetOf(entry.Second)
+                : $" {InWords.Count(entry.Second.Length, "item")}")));
+
+    private string Draw(Trace round) => round.Lottery is not var (item, _, winner) ? ""
+        : $"{outcome.Market.NameOf(item)} to {outcome.Market.Buyers[winner]} "
+            + $"({outcome.Market.Rules.ChancesOf(winner):N0} in {round.Chances:N0}"
+            + (round.KeptFor is { } group ? $", kept for {group})" : ")");
+
+    private string Refusal(Trace round) => round.TurnedAway is not var (buyer, item) ? ""
+        : $"{outcome.Market.Buyers[buyer]} ({InWords.Ordinal(outcome.PlaceOf(buyer)!.Value)}) from "
+            + $"{outcome.Market.NameOf(item)}";
 }

@@ -1,3 +1,4 @@
+using Mapr.Reports.Layout;
 using Mapr.Reports.Markup;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -7,6 +8,13 @@ namespace Mapr.Reports.Charts;
 /// <summary>Horizontal bars, which leave room for names.</summary>
 internal static class BarChart
 {
+    private const int LongestLine = 24;
+    private const int MostLines = 4;
+
+    /// <summary>Whether bars of these would show anything: there are several, and not all are empty.</summary>
+    public static bool Compares(IReadOnlyList<double> figures) =>
+        figures.Count > 1 && figures.Any(figure => figure != 0);
+
     /// <summary>Each series has a figure for every row. A lone series has no legend.</summary>
     public static Html Draw(
         string quantity,
@@ -22,7 +30,11 @@ internal static class BarChart
             GapWidth = 0.5,
             TickStyle = TickStyle.None,
         };
-        names.Labels.AddRange(rows.Select(row => Plot.Label(row)));
+        string[][] labels =
+            [.. rows.Select(row => TableFit.Wrap(Plot.Label(row, LongestLine * MostLines), LongestLine).ToArray())];
+        names.Labels.AddRange(labels.Select(lines => string.Join('\n', lines)));
+        int rowHeight = Math.Max(22 + (8 * series.Count), 8
+            + (16 * labels.Select(lines => lines.Length).Append(1).Max()));
         var across = Plot.Values(AxisPosition.Bottom, quantity, format);
         double[] all = [0, .. series.SelectMany(one => one.Figures)];
         double room = all.Max() > all.Min() ? 0.05 * (all.Max() - all.Min()) : 1;
@@ -36,6 +48,6 @@ internal static class BarChart
             model.Series.Add(bars);
         }
 
-        return Svg.Of(model, quantity, height: 80 + (rows.Count * (22 + (8 * series.Count))));
+        return Svg.Of(model, quantity, Plot.Width, (series.Count > 1 ? 110 : 80) + (rows.Count * rowHeight));
     }
 }

@@ -11,6 +11,9 @@ namespace Mapr.Reports.Charts;
 /// <summary>The look that all charts share.</summary>
 internal static class Plot
 {
+    /// <summary>Of a chart whose labels are still legible when it is shrunk to a phone.</summary>
+    public const int Width = 440;
+
     private const int LongestLabel = 24;
 
     // Okabe and Ito's colours, which readers with colour blindness can tell apart.
@@ -82,14 +85,14 @@ internal static class Plot
         ? all
         : [.. Enumerable.Range(0, most).Select(step => all[(int)((long)step * (all.Count - 1) / (most - 1))])];
 
-    // All the labels of an axis share one unit, which its largest sets.
+    // All the labels of an axis share one unit, which its largest sets unless that would take many decimals.
     private static string Compact(double number, Axis axis) =>
         number == 0 ? "0" : Math.Max(Math.Abs(axis.ActualMinimum), Math.Abs(axis.ActualMaximum)) switch
         {
             >= 1e15 => $"{number:0.######E0}",
-            >= 1e9 => $"{number / 1e9:#,0.#########}bn",
-            >= 1e6 => $"{number / 1e6:0.######}M",
-            >= 1e4 => $"{number / 1e3:0.######}k",
+            >= 1e9 when axis.ActualMajorStep >= 1e7 => $"{number / 1e9:#,0.#########}bn",
+            >= 1e6 when axis.ActualMajorStep >= 1e4 => $"{number / 1e6:0.######}M",
+            >= 1e4 when axis.ActualMajorStep >= 100 => $"{number / 1e3:#,0.######}k",
             _ => $"{number:#,0.############}",
         };
 }

@@ -8,8 +8,11 @@ namespace Mapr.Reports.Charts;
 /// </summary>
 internal sealed class TextRuler() : PdfRenderContext(1, 1, OxyColors.White)
 {
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (text ?? "").Sum(Width), fontSize * 1.15);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        string[] lines = (text ?? "").Split('\n');
+        return new(fontSize * lines.Max(line => line.Sum(Width)), fontSize * 1.15 * lines.Length);
+    }
 
     // As a share of the font's size.
     private static double Width(char letter) => letter switch

@@ -10,7 +10,8 @@ namespace Mapr.Reports.Layout;
 /// <summary>An <see cref="Estimate"/> in the user's units, as each output format gives it.</summary>
 internal readonly record struct Figure(Estimate Estimate, Tick Tick)
 {
-    private const int LongestFraction = 24;
+    // Up to such as 23/48, a fraction teaches more than it hides.
+    private const int LongestFraction = 5;
 
     public double Mean => Amount.ToDouble();
 
@@ -24,6 +25,8 @@ internal readonly record struct Figure(Estimate Estimate, Tick Tick)
     /// <summary>The columns that <see cref="Headings"/> names.</summary>
     public CsvOutput.Cell[] Cells => [Mean, CsvOutput.Cell.Number(Exact), Low, High];
 
+    public bool IsShortFraction => Exact is { Length: <= LongestFraction };
+
     private Fraction Amount => Tick.ToAmount(Estimate.Mean);
 
     public static Figure Chance(Estimate chance) => new(chance, Tick.One);
@@ -32,11 +35,17 @@ internal readonly record struct Figure(Estimate Estimate, Tick Tick)
 
     public override string ToString() => (Exact, Estimate.Mean.Reduce()) switch
     {
-        (null, _) => $"{InWords.Rounded(Mean)} ({InWords.Rounded(Low ?? 0)} to {InWords.Rounded(High ?? 0)})",
+        (null, _) when Low == High => Tick.ShowMean(Mean),
+        (null, _) => $"{Tick.ShowMean(Mean)} ({Tick.ShowMean(Low ?? 0)} to {Tick.ShowMean(High ?? 0)})",
         (_, { Denominator.IsOne: true } ticks) => Tick.Show((Int128)ticks.Numerator),
-        ({ Length: > LongestFraction }, _) => $"≈ {InWords.Rounded(Mean)}",
-        _ => $"{Exact} ({InWords.Rounded(Mean)})",
+        _ when IsShortFraction && Tick.Places == 0 && !Amount.Denominator.IsOne => $"{Exact} ({Tick.ShowMean(Mean)})",
+        _ => Tick.ShowMean(Mean),
     };
+
+    /// <summary>As a percentage, with its interval if it has one.</summary>
+    public string ToPercent() =>
+        InWords.Percent(Mean) + ((Low, High) is ({ } low, { } high)
+            ? $" ({InWords.Percent(low)} to {InWords.Percent(high)})" : "");
 
     public void WriteTo(Utf8JsonWriter json, string name)
     {

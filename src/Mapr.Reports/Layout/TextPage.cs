@@ -10,6 +10,7 @@ namespace Mapr.Reports.Layout;
 /// </summary>
 internal sealed class TextPage
 {
+    public const int NarrowestScreen = 20;
     private const int UnlimitedWidth = 100_000;
 
     private readonly IAnsiConsole console;
@@ -27,7 +28,7 @@ internal sealed class TextPage
             ColorSystem = styled ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        console.Profile.Width = style?.Width ?? UnlimitedWidth;
+        console.Profile.Width = Math.Max(NarrowestScreen, style?.Width ?? UnlimitedWidth);
         write(new TextPage(console));
     }
 
@@ -43,31 +44,41 @@ internal sealed class TextPage
     public void Table<T>(IEnumerable<T> rows, params IEnumerable<Column<T>?> columns)
     {
         Column<T>[] shown = [.. columns.OfType<Column<T>>()];
-        var table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
-        foreach (var column in shown)
+        T[] all = [.. rows];
+        (string[] Cells, bool IsNumber)[] texts =
+        [
+            .. shown.Select(column =>
+                (all.Select(column.Text).Prepend(column.Heading).Select(SafeText.ForTerminal).ToArray(),
+                    column.IsNumber)),
+        ];
+
+        // Spectre.Console gets only what already fits: left to squeeze wide letters into a column, it never ends.
+        foreach (var part in all is [] ? [] : TableFit.Parts(texts, console.Profile.Width))
         {
-            table.AddColumn(new TableColumn(Cell(column.Heading, new Style(decoration: Decoration.Bold)))
+            var table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
+            foreach (var column in part)
             {
-                Alignment = column.IsNumber ? Justify.Right : Justify.Left,
-            });
-        }
+                table.AddColumn(new TableColumn(Cell(column, 0, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = texts[column.Column].IsNumber ? Justify.Right : Justify.Left,
+                });
+            }
 
-        foreach (var row in rows)
-        {
-            table.AddRow(shown.Select(column => (IRenderable)Cell(column.Text(row), Style.Plain)));
-        }
+            foreach (int row in Enumerable.Range(1, all.Length))
+            {
+                table.AddRow(part.Select(column => (IRenderable)Cell(column, row, Style.Plain)));
+            }
 
-        if (table.Rows.Count > 0)
-        {
             console.Write(table);
         }
-    }
 
-    private static Text Cell(string text, Style style) => new(SafeText.ForTerminal(text), style);
+        Text Cell((int Column, int Width) place, int row, Style style) =>
+            new(string.Join('\n', TableFit.Wrap(texts[place.Column].Cells[row], place.Width)), style);
+    }
 
     private void Line(string text, Style style)
     {
-        console.Write(Cell(text, style));
+        console.Write(new Text(SafeText.ForTerminal(text), style));
         console.WriteLine();
     }
 }

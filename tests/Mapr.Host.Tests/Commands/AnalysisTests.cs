@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Mapr.Host.Tests.Commands;
 
 public sealed class AnalysisTests : IDisposable
@@ -85,6 +87,98 @@ public sealed class AnalysisTests : IDisposable
         Assert.Equal(
             "1/3",
             (string)Shell.Json("expect", Shell.Paper, "--strategy", strategy)["buyers"][0]["profitExact"]);
+
+    [Fact]
+    public void Expect_warns_only_where_the_listed_order_can_matter()
+    {
+        string market = shell.Market("item,cap\na,0\nb,0\n", "buyer,a,b\nw,5,4\nx,5,\ny,4,5\nz,,5\n");
+
+        Assert.Contains("`--lottery-order random`", Shell.Run("expect", market).Succeeded());
+        Assert.True((bool)Shell.Json("expect", market)["listedOrderCanMatter"]);
+        Assert.All<string[]>(
+            [[Shell.Paper], [market, "--lottery-order", "random"], [market, "--mechanism", "priority"]],
+            arguments => Assert.DoesNotContain("are listed", Shell.Run(["expect", .. arguments]).Succeeded()));
+    }
+
+    [Fact]
+    public void Expect_gives_chances_by_group_and_for_one_buyer()
+    {
+        string market = shell.Market("item,cap\na,1\n", "buyer,a\nx,5\ny,5\nz,9\n");
+        shell.Write("market/buyers.csv", "buyer,group\nx,low\ny,low\nz,high\n");
+        string[] expect = ["expect", market, "--set", "groups.low.chances=2"];
+
+        Assert.Equal(
+            "group,buyers,profit,profit_exact,profit_low,profit_high,served,served_exact,served_low,served_high\n"
+                + "low,2,1.6,8/5,,,0.4,2/5,,\nhigh,1,1.6,8/5,,,0.2,1/5,,\n",
+            Shell.Run([.. expect, "--format", "csv", "--table", "groups"]).Succeeded());
+        Assert.Equal("2/5", (string)Shell.Json(expect)["groups"][0]["chancesExact"]["a"]);
+        Assert.Equal("z", (string)Assert.Single(Shell.Json([.. expect, "--buyer", "z"])["buyers"].AsArray())["buyer"]);
+        Assert.Contains(
+            "Buyer z, of group high, expects a profit of 8/5 (1.6). Her chance of getting an item is 1/5.",
+            Shell.Run([.. expect, "--buyer", "z"]).Succeeded());
+    }
+
+    [Fact]
+    public void A_prize_never_won_in_a_sample_is_not_called_impossible()
+    {
+        string market = shell.Market("item,cap\na,0\n", "buyer,a\n"
+            + string.Concat(Enumerable.Range(0, 50).Select(buyer => $"b{buyer},9\n")));
+        var result = Shell.Json("expect", market, "--runs", "3");
+        string unlucky = (string)result["buyers"].AsArray().First(buyer => (double)buyer["profit"] == 0)["buyer"];
+
+        Assert.InRange((double)result["unlistedChanceAtMost"], 1.0 / 50, 1);
+        Assert.Contains("an item is 0% (0% to 61.7%)",
+            Shell.Run("expect", market, "--runs", "3", "--buyer", unlucky).Succeeded());
+    }
+
+    [Theory]
+    [InlineData("expect", false)]
+    [InlineData("expect --strategy 1=inflate", false)]
+    [InlineData("expect --strategy 40%=inflate", true)]
+    [InlineData("expect --strategy 1=noisy", true)]
+    [InlineData("manipulate --buyer 1 --budget 1000", false)]
+    [InlineData("manipulate --buyer 1 --budget 60", true)]
+    [InlineData("manipulate --all --budget 1000 --strategy 40%=shade", true)]
+    public void An_analysis_records_its_seed_when_it_depends_on_it(string command, bool depends)
+    {
+        string[] arguments = [.. command.Split(' '), Shell.Paper, "--seed", "77"];
+
+        Assert.Equal(depends ? 77 : null, (int?)Shell.Json(arguments)["seed"]);
+        Assert.Equal(depends, Shell.Run(arguments).Succeeded().Contains("seed 77"));
+        Assert.Equal(depends, Shell.Run([.. arguments, "--format", "csv"]).Succeeded()
+            .EndsWith(",77\n", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_larger_budget_is_advised_only_when_it_tries_more()
+    {
+        string stinted = Shell.Run("manipulate", Shell.Paper, "--buyer", "1", "--budget", "1000").Succeeded();
+        string advice = Regex.Match(stinted, @"--budget (\d+)").Groups[1].Value;
+        string wide = shell.Market("item,cap\na,90000\nb,90000\nc,90000\n",
+            "buyer,a,b,c\nx,99000,98000,1\ny,99000,98000,97000\nz,99000,1,97000\nw,95000,95000,95000\n");
+        string text = Shell.Run("manipulate", wide, "--buyer", "x").Succeeded();
+
+        Assert.True((bool)Shell.Json("manipulate", Shell.Paper, "--buyer", "1", "--budget", advice)["provedOptimal"]);
+        Assert.DoesNotContain("Proved", text);
+        Assert.DoesNotContain("--budget", text);
+    }
+
+    [Theory]
+    [InlineData("mapr", true)]
+    [InlineData("lottery", false)]
+    public void All_gives_a_labelled_estimate_for_a_large_market(string mechanism, bool someGain)
+    {
+        string scenario = shell.Write("large.conf",
+            "generate { buyers = 2000, items = 20, units = 5, choices = 4 }, band-scale = 0");
+        var result = Shell.Json("manipulate", scenario, "--all", "--mechanism", mechanism);
+        var rows = result["buyers"].AsArray();
+
+        Assert.True((bool)result["estimate"]);
+        Assert.Equal(someGain, (int)result["summary"]["couldGain"] > 0);
+        Assert.Equal((int)result["summary"]["couldGain"], rows.Count(row => (double)row["gain"]["profit"] > 0));
+        Assert.NotEmpty(rows);
+        Assert.All(rows, row => Assert.Equal((true, false), ((bool)row["estimate"], (bool)row["provedOptimal"])));
+    }
 
     public void Dispose() => shell.Dispose();
 }

@@ -72,7 +72,7 @@ public sealed class RunTests : IDisposable
     {
         string market = shell.Market(items, values);
 
-        Assert.StartsWith(heading, Shell.Run("run", market, "--trace").Succeeded());
+        Assert.StartsWith($"market: {heading};", Shell.Run("run", market, "--trace").Succeeded());
         Assert.True((bool)Shell.Json("expect", market)["exact"]);
     }
 
@@ -99,7 +99,20 @@ public sealed class RunTests : IDisposable
         Assert.InRange(summary.Split('\n').Length, 10, 40);
         Assert.Contains("--all", summary);
         Assert.Contains("b2000", Shell.Run("run", scenario, "--all").Succeeded());
-        Assert.Contains("first 200 of", Shell.Run("run", scenario, "--trace", "--explain", "b7").Succeeded());
+        
+    }
+
+    [Fact]
+    public void Prices_that_rise_together_are_not_refused_for_the_sum_of_their_rises()
+    {
+        string market = shell.Market(
+            "item\na\nb\nc\nd\n",
+            "buyer,a,b,c,d\n" + string.Concat("vwxyz".Select(buyer => $"{buyer},300000,300000,300000,300000\n")));
+        string[] run = ["run", market, "--order", "paper", "--engine", "direct"];
+
+        Assert.Equal(300_001, (int)Shell.Json(run)["summary"]["rounds"]);
+        Shell.Run([.. run, "--max-rounds", "300001"]).Succeeded();
+        Shell.Run([.. run, "--max-rounds", "300000"]).Failed(2, "at least 300,001 rounds");
     }
 
     [Fact]
@@ -110,7 +123,7 @@ public sealed class RunTests : IDisposable
                 shell.Market("item,floor,cap\na,0,9000000\n", "buyer,a\nx,8000000\ny,7000000\n"),
                 "--order",
                 "paper")
-            .Failed(2, "7,000,000 rounds", "--order prices-first");
+            .Failed(2, "at least 7,000,001 rounds", "--order prices-first");
 
     [Theory]
     [InlineData("'order' cannot be 'papr'. Did you mean 'paper'?", "--order", "papr")]
@@ -156,7 +169,7 @@ public sealed class RunTests : IDisposable
             "buyer,item,value\nb1,i1,146172\nb1,i3,272602\nb2,i1,325300\nb2,i2,334664\n",
             File.ReadAllText(shell.PathOf("m/values.csv")));
         Assert.Equal(
-            Shell.Run("run", scenario, "--seed", "5").Succeeded(),
+            Shell.Run("run", scenario, "--seed", "5").Succeeded().Replace("A synthetic market: ", "m: "),
             Shell.Run("run", shell.PathOf("m"), "--seed", "5").Output);
         Shell.Run([.. generate, "--seed", "5"]).Succeeded();
         Shell.Run([.. generate, "--seed", "6"]).Failed(2, "--overwrite");

@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
+using Mapr.Files.Output;
+
+namespace Mapr.Files.Results;
+
+/// <summary>
+/// What a reader of JSON or CSV must know before the figures mean anything. MAPR on money, with its lotteries in listed
+/// order, needs no label, and so keeps the layout that it was released with.
+/// </summary>
+/// <param name="market">The market.</param>
+/// <param name="settings">How its auction ran.</param>
+/// <param name="keys">The scenario's keys that change the outcome, as they were written.</param>
+internal sealed class ResultLabels(Market market, AuctionSettings settings, JsonObject keys)
+{
+    private const string RankPoints = "rank points";
+
+    private bool IsMapr => settings.Mechanism == Mechanism.Mapr;
+
+    private bool IsShuffled => settings.LotteryOrder == LotteryOrder.Random && !settings.Mechanism.HasQueue;
+
+    public void WriteTo(JsonOutput json)
+    {
+        if (!IsMapr || keys.ContainsKey("mechanism"))
+        {
+            json.Field("mechanism", settings.Mechanism.Name);
+        }
+
+        if (IsShuffled)
+        {
+            json.Field("lotteryOrder", settings.LotteryOrder.Keyword());
+        }
+
+        if (market.IsFromRankings)
+        {
+            json.Field("amounts", RankPoints);
+        }
+
+        if (keys.Count > 0)
+        {
+            json.Field("settings", value => keys.WriteTo(value));
+        }
+    }
+
+    /// <summary>Writes a table with a last column for each label, since CSV has no other place for one.</summary>
+    public void WriteTable(
+        CsvOutput csv, CsvOutput.Cell[] header, IEnumerable<CsvOutput.Cell[]> rows, bool withSeed = false)
+    {
+        (string Heading, string? Text)[] labels =
+        [
+            ("mechanism", IsMapr ? null : settings.Mechanism.Name),
+            ("lottery_order", IsShuffled ? settings.LotteryOrder.Keyword() : null),
+            ("amounts", market.IsFromRankings ? RankPoints : null),
+            ("seed", withSeed ? $"{settings.Seed}" : null),
+        ];
+        labels = Array.FindAll(labels, label => label.Text is not null);
+        var cells = Array.ConvertAll(labels, label => (CsvOutput.Cell)label.Text);
+        csv.Row([.. header, .. labels.Select(label => (CsvOutput.Cell)label.Heading)]);
+        foreach (var row in rows)
+        {
+            csv.Row(cells is [] ? row : (CsvOutput.Cell[])[.. row, .. cells]);
+        }
+    }
+}
