@@ -21,7 +21,7 @@ internal sealed class ManipulationSearch
     private const int MostFreshRuns = 20_000;
     private const int LongestListAdvised = 1_000_000;
 
-    private readonly StrategyProfile sincere;
+    
     private readonly AuctionSettings settings;
     private readonly Market market;
     private readonly Goal goal;
@@ -54,7 +54,7 @@ internal sealed class ManipulationSearch
         (market, this.goal, this.budget, this.cancellation) = (profile.Market, goal, budget, cancellation);
         this.effort = effort ??= new Effort();
         this.settings = settings;
-        sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
+        var sincere = profile.With(goal.Members.Select(buyer => (buyer, Strategy.Sincere)));
         space = new StrategySpace(sincere, goal, settings.Mechanism);
         meter = new PayoffMeter(sincere, settings, goal, effort, cancellation);
         truth = [.. goal.Members.Select(market.ValuesOf)];
@@ -155,7 +155,7 @@ internal sealed class ManipulationSearch
         if (goal is { Members: [var buyer], Raise: null } && !settings.Mechanism.HasQueue)
         {
             var planner = new LotteryPlanner(
-                new Buyer(market, buyer), RouteSurvey.Published(sincere, settings, cancellation));
+                new Buyer(market, buyer), Publications.Earlier(market, settings, cancellation));
             informed = planner.BestRoute() is [_, ..] route ? [planner.ValuesFor(route)] : truth;
         }
 

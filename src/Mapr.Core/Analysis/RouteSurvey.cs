@@ -11,19 +11,17 @@ namespace Mapr.Core.Analysis;
 /// </summary>
 internal static class RouteSurvey
 {
-    /// <summary>The sample that routes are chosen on.</summary>
-    public static Publication[] Published(StrategyProfile profile, AuctionSettings settings,
-        CancellationToken cancellation) =>
-        Publications.Sample(profile, settings, "choosing", SampleSize(profile, settings), cancellation);
+    private const long Work = 10_000_000;
 
     public static (BuyerGain[] Buyers, int Auctions) Run(
         StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation)
     {
-        var earlier = Published(profile, settings, cancellation);
-        var fresh = Publications.Sample(profile, settings, "valuing", earlier.Length, cancellation);
+        int auctions = (int)Math.Clamp(Work / AuctionCost.Of(profile, settings), 8, 64);
+        var earlier = Publications.Sample(profile, settings, "choosing", auctions, cancellation);
+        var fresh = Publications.Sample(profile, settings, "valuing", auctions, cancellation);
         var gains = new BuyerGain[profile.Market.Buyers.Count];
         Cores.For(gains.Length, index => gains[index] = GainOf(index), cancellation);
-        return (gains, fresh.Length);
+        return (gains, auctions);
 
         BuyerGain GainOf(int index)
         {
@@ -41,7 +39,4 @@ internal static class RouteSurvey
             return gain.Low > 0 ? truthful with { Lie = planner.ValuesFor(route), Gain = gain } : truthful;
         }
     }
-
-    private static int SampleSize(StrategyProfile profile, AuctionSettings settings) =>
-        (int)Math.Clamp(10_000_000 / AuctionCost.Of(profile, settings), 8, 64);
 }

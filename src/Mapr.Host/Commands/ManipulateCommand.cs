@@ -12,6 +12,7 @@ internal sealed class ManipulateCommand : MaprCommand
     private readonly AnalysisFlags analysisFlags;
     private readonly Option<string[]> buyers;
     private readonly Option<bool> all;
+    private readonly Option<bool> estimate;
     private readonly Option<string?> raise;
     private readonly Option<string?> budget;
 
@@ -24,6 +25,7 @@ internal sealed class ManipulateCommand : MaprCommand
             "NAME");
         all = this.Flag<bool>(
             "all", "Search for each buyer alone, and rank them by gain. A large market gets an estimate.");
+        estimate = this.Flag<bool>("estimate", "With --all, give that estimate even where a search is affordable.");
         raise = this.Flag("raise", "ITEM", "Maximise this item's expected price instead, and report what that costs.");
         budget = this.Flag(
             "budget",
@@ -42,10 +44,16 @@ internal sealed class ManipulateCommand : MaprCommand
         }
 
         long? each = parsed.Read(budget).Whole(1L, int.MaxValue);
+        bool canEstimate = ranks && each is null && !parsed.Read(raise).Exists;
+        if (parsed.GetValue(estimate) && !canEstimate)
+        {
+            throw new InvalidInputException("--estimate goes with --all, and takes neither --raise nor --budget.");
+        }
+
         var (setup, destination) = analysisFlags.Open(parsed, job);
         var market = setup.Profile.Market;
         int? raised = parsed.Read(raise).ItemOf(market);
-        if (ranks && raised is null && each is null && GainEstimate.IsNeeded(setup.Profile, setup.Settings))
+        if (canEstimate && (parsed.GetValue(estimate) || GainEstimate.IsNeeded(setup.Profile, setup.Settings)))
         {
             destination.Write(new GainEstimateReport(
                 setup, GainEstimate.Of(setup.Profile, setup.Settings, job, job.Cancellation)));

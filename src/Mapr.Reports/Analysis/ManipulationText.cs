@@ -28,6 +28,12 @@ internal sealed class ManipulationText(TextPage page, AuctionSetup setup, Manipu
         page.Line($"{(open > 0 && liars > 0 ? "At least " : "")}{liars:N0} of {InWords.Count(ranked.Length, "buyer")} "
             + (liars == 0 && open > 0 ? "were found able to " : "can ") + (Raised is null ? "gain" : $"raise {Raised}")
             + " by lying alone." + (liars > 1 ? " Each figure supposes that the others do not lie too." : ""));
+        if (Raised is null && !setup.Settings.Mechanism.IsStrategyProof && ranked.Any(found => found.Runs is not null))
+        {
+            page.Line("Samples show only large gains, so many more may be able to. `--estimate` reckons from the "
+                + "lotteries' odds instead.");
+        }
+
         page.Table(
             ranked,
             new("Buyer", found => market.Buyers[found.Goal.Members[0]]),

@@ -63,13 +63,18 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
 
     /// <summary>Empty for sincere buyers under MAPR in a market that is as its files give it.</summary>
     public IEnumerable<string> Notes =>
-        [.. OnMechanism, .. OnAmounts, .. OnPolicy, .. OnRules, .. scenario.Strategies.Descriptions];
+        [.. OnMechanism, .. OnIdleOrder, .. OnAmounts, .. OnPolicy, .. OnRules, .. scenario.Strategies.Descriptions];
 
     private IEnumerable<string> OnMechanism =>
         settings.Mechanism == Mechanism.Lottery
             ? ["Prices stay at their floors, and one random queue decides who is served."]
         : settings.Mechanism.HasQueue
         ? ["Prices rise within their bands, and at a cap one random queue decides who is served."]
+        : [];
+
+    private IEnumerable<string> OnIdleOrder =>
+        settings is { Mechanism.HasQueue: true, LotteryOrder: LotteryOrder.Random }
+        ? ["No lotteries are called, so their random order changes nothing."]
         : [];
 
     private IEnumerable<string> OnPolicy => scenario.KeysWith(KeyTraits.Policy) is { Count: > 0 } keys

@@ -180,5 +180,17 @@ public sealed class AnalysisTests : IDisposable
         Assert.All(rows, row => Assert.Equal((true, false), ((bool)row["estimate"], (bool)row["provedOptimal"])));
     }
 
+    [Fact]
+    public void An_estimate_can_be_asked_for_and_is_labelled_in_text_and_CSV()
+    {
+        string[] estimate = ["manipulate", Shell.Paper, "--all", "--estimate"];
+        string[] csv = Shell.Run([.. estimate, "--format", "csv"]).Succeeded().TrimEnd().Split('\n');
+
+        Assert.StartsWith("paper: an estimate", Shell.Run(estimate).Succeeded());
+        Assert.EndsWith(",acts_as_if,estimate,seed", csv[0]);
+        Assert.Equal(5, csv.Count(row => row.EndsWith(",true,1", StringComparison.Ordinal)));
+        Shell.Run([.. estimate, "--budget", "9"]).Failed(2, "--estimate goes with --all");
+    }
+
     public void Dispose() => shell.Dispose();
 }
