@@ -50,17 +50,17 @@ public static class Publications
     public static IReadOnlyList<Publication> Earlier(
         Market market, AuctionSettings settings, CancellationToken cancellation = default) =>
         Known.GetOrCreateValue(market).GetOrAdd(
-            settings with { Seed = 0, KeepLog = false }, shared =>
-                Sample(new StrategyProfile(market), shared, "published", Auctions, cancellation));
+            settings with { Seed = 0, KeepLog = false }, shared => Sample(market, shared, "published", cancellation));
 
     internal static Publication[] Sample(
-        StrategyProfile profile, AuctionSettings settings, string purpose, int auctions, CancellationToken cancellation)
+        Market market, AuctionSettings settings, string purpose, CancellationToken cancellation)
     {
-        var publications = new Publication[auctions];
+        var sincere = new StrategyProfile(market);
+        var publications = new Publication[Auctions];
         Cores.For(
-            auctions,
+            Auctions,
             run => publications[run] = Of(DirectEngine.Run(
-                profile, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),
+                sincere, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),
             cancellation);
         return publications;
     }

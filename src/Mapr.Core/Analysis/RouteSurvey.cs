@@ -1,4 +1,5 @@
 using Mapr.Core.Auction;
+using Mapr.Core.Chance;
 using Mapr.Core.Measures;
 using Mapr.Core.Strategies;
 using MathNet.Numerics.Statistics;
@@ -17,25 +18,37 @@ internal static class RouteSurvey
         StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation)
     {
         int auctions = (int)Math.Clamp(Work / AuctionCost.Of(profile, settings), 8, 64);
-        var earlier = Publications.Sample(profile, settings, "choosing", auctions, cancellation);
-        var fresh = Publications.Sample(profile, settings, "valuing", auctions, cancellation);
+        PersonalOdds[] choosing = Sample("choosing"), valuing = Sample("valuing");
         var gains = new BuyerGain[profile.Market.Buyers.Count];
         Cores.For(gains.Length, index => gains[index] = GainOf(index), cancellation);
         return (gains, auctions);
 
+        PersonalOdds[] Sample(string purpose)
+        {
+            var sample = new PersonalOdds[auctions];
+            var logged = settings with { KeepLog = !profile.Market.Rules.IsEmpty };
+            Cores.For(
+                auctions,
+                run => sample[run] = new(DirectEngine.Run(
+                    profile, logged with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),
+                cancellation);
+            return sample;
+        }
+
         BuyerGain GainOf(int index)
         {
             var buyer = new Buyer(profile.Market, index);
-            var planner = new LotteryPlanner(buyer, earlier);
+            var planner = new LotteryPlanner(buyer, Array.ConvertAll(choosing, auction => auction.For(index)));
+            var fresh = Array.ConvertAll(valuing, auction => auction.For(index));
             var truthful = new BuyerGain(index, new LotteryPlanner(buyer, fresh).ProfitOf([]));
             if (planner.BestRoute() is not [_, ..] route)
             {
                 return truthful;
             }
 
-            var gain = SampleMean.Of(new RunningStatistics(
-                fresh.Select(one => new LotteryPlanner(buyer, [one]))
-                    .Select(valuer => valuer.ProfitOf(route) - valuer.ProfitOf([]))));
+            var gain = SampleMean.Of(new RunningStatistics(fresh
+                .Select(one => new LotteryPlanner(buyer, [one]))
+                .Select(valuer => valuer.ProfitOf(route) - valuer.ProfitOf([]))));
             return gain.Low > 0 ? truthful with { Lie = planner.ValuesFor(route), Gain = gain } : truthful;
         }
     }

@@ -74,11 +74,6 @@ internal sealed class GainEstimateText(TextPage page, AuctionSetup setup, GainEs
 
         yield return $"Lies were chosen on the prices and odds of {estimate.Auctions:N0} auctions, and valued on "
             + $"{estimate.Auctions:N0} others. Other kinds of lie were not tried, so more buyers may gain.";
-        if (!market.Rules.IsEmpty)
-        {
-            yield return "The odds are those of an average entrant, so they leave out a buyer's own chances, priority "
-                + "and reserves.";
-        }
     }
 
     private string Money(double ticks) => market.Tick.ShowMean(ticks * (double)market.Tick.Size);

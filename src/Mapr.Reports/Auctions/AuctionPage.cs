@@ -53,7 +53,7 @@ internal sealed class AuctionPage(CheckedOutcome result)
             + "A rationed buyer was refused an item that she would pay for, though she may have got another.";
         if (outcome.InvolvedChance)
         {
-            yield return "Chance decided who was served, so another seed may give other figures.";
+            yield return "Chance had a part in who was served, so another seed may give other figures.";
         }
 
         string values = preamble.Proviso;

@@ -53,8 +53,9 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
 
         if (others[false].Any())
         {
+            int refused = others[false].Count(entry => rationed.Contains(entry.Item));
             yield return $"- She values {InWords.Count(others[false].Count(), "more item")}, and was rationed on "
-                + $"{others[false].Count(entry => rationed.Contains(entry.Item)):N0} of them; --all goes through each.";
+                + $"{(refused == 0 ? "none" : $"{refused:N0}")} of them; --all goes through each.";
         }
 
         if (market.Items.Count - acted.Entries.Count() is > 0 and var blanks)

@@ -29,6 +29,32 @@ public class GainEstimateTests
         Assert.InRange(exact, estimate.Trial.Gain.Low.Value, estimate.Trial.Gain.High.Value);
     }
 
+    [Theory]
+    [InlineData("chances")]
+    [InlineData("first")]
+    [InlineData("last")]
+    [InlineData("her reserve")]
+    [InlineData("their reserve")]
+    public void Under_rules_the_estimate_uses_her_own_odds(string rule)
+    {
+        int[] Hers(int own, int others) => [own, .. Enumerable.Repeat(others, 60)];
+        string[] groups = ["her", .. Enumerable.Repeat("their", 60)];
+        var market = new Market(Waiting.Tick, Waiting.Items, Waiting.Buyers, Waiting.Values, groups)
+            .WithRules(rule switch
+        {
+            "chances" => new() { Chances = Hers(1, 3) },
+            "first" => new() { ItemPriorities = new Dictionary<(int, int), int> { [(0, 0)] = 1 } },
+            "last" => new() { Priorities = Hers(2, 1) },
+            _ => new() { Reserves = [new(0, rule.Split(' ')[0], 1)] },
+        });
+        var sincere = new StrategyProfile(market);
+        var lying = sincere.With([(0, new FixedValuesStrategy("lie", Valuation.Of([(0, 102), (1, 101)])))]);
+        var exact = Expectation.Exact(lying, new()).Profits[0].Mean - Expectation.Exact(sincere, new()).Profits[0].Mean;
+
+        Assert.Equal(Math.Max(0, exact.ToDouble()), RouteSurvey.Run(sincere, new(), default).Buyers[0].Gain?.Mean
+            ?? 0, 0.1);
+    }
+
     [Fact]
     public void The_probe_finds_lies_that_beat_the_truth_under_MAPR_and_none_under_a_queue()
     {
