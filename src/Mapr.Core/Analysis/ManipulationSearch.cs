@@ -21,7 +21,6 @@ internal sealed class ManipulationSearch
     private const int MostFreshRuns = 20_000;
     private const int LongestListAdvised = 1_000_000;
 
-    
     private readonly AuctionSettings settings;
     private readonly Market market;
     private readonly Goal goal;
@@ -64,10 +63,10 @@ internal sealed class ManipulationSearch
     }
 
     /// <summary>
-    /// Whether a sampled search gives whatever did best, as a buyer who must bid would, and not only what it can vouch
-    /// for.
+    /// Whether it is for a buyer who must bid. She takes whatever did best on a sample, clearly or not, and needs no
+    /// advice on budgets.
     /// </summary>
-    public bool TakesDoubtfulLies { get; init; }
+    public bool MustBid { get; init; }
 
     /// <summary>Whether each of so many searches can have a default budget that is worth spending.</summary>
     public static bool CanAfford(StrategyProfile profile, AuctionSettings settings, int searches) =>
@@ -105,7 +104,7 @@ internal sealed class ManipulationSearch
         return new Manipulation(goal, best.Plan, honest, best.Payoff, gain, tried + 1)
         {
             ProvedOptimal = proved,
-            UsefulBudget = proved ? null : Larger(CostOfList(states), ranOut),
+            UsefulBudget = proved || MustBid ? null : Larger(CostOfList(states), ranOut),
         };
     }
 
@@ -120,7 +119,7 @@ internal sealed class ManipulationSearch
         measure = plan => meter.Sampled(plan, runs, "search");
         best = (truth, measure(truth)!);
         Climb(StepsWhenSampled, budget * 2 / 3, runs);
-        if (!TakesDoubtfulLies)
+        if (!MustBid)
         {
             Vet(Math.Max(20, freshRuns / 4));
         }
@@ -128,7 +127,7 @@ internal sealed class ManipulationSearch
         effort.Plan(2 * freshRuns);
         var (honest, found, gain) = meter.Remeasure(truth, best.Plan, freshRuns);
         var aim = goal.Raise is null ? gain.Profit : gain.Price;
-        if (TakesDoubtfulLies ? !found.Beats(honest) : aim.Interval!.Value.Low <= 0)
+        if (MustBid ? !found.Beats(honest) : aim.Interval!.Value.Low <= 0)
         {
             // A lie that changed nothing in the sample may still win a prize that the sample never showed.
             double range = goal.Raise is { } item ? space.WidthOf(item) : (double)MostProfit();
@@ -176,15 +175,17 @@ internal sealed class ManipulationSearch
             : 0;
 
     private long? Larger(double forList, bool wasShort) =>
-        forList > budget ? (long)forList : wasShort && budget < int.MaxValue
-            ? Math.Clamp(4 * budget, LeastUsefulBudget * 4, int.MaxValue) : null;
+        forList > budget ? (long)forList
+        : wasShort && budget < int.MaxValue ? Math.Clamp(4 * budget, 4 * LeastUsefulBudget, int.MaxValue)
+        : null;
 
     /// <summary>No strategy beats getting one's favourite at its floor for certain.</summary>
-    private bool IsUnbeatable() => goal.Raise is null
-        && best.Payoff.Profit.Mean.CompareTo(new Fraction(MostProfit())) == 0;
+    private bool IsUnbeatable() =>
+        goal.Raise is null && best.Payoff.Profit.Mean.CompareTo(new Fraction(MostProfit())) == 0;
 
     private BigInteger MostProfit() => goal.Members.Aggregate(BigInteger.Zero, (sum, buyer) => sum + market.Items
-        .Select((item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0).Append(0)
+        .Select((item, index) => item.Units > 0 ? (market.ValuesOf(buyer)[index] ?? 0) - item.Floor : 0)
+        .Append(0)
         .Max());
 
     private void Climb(int steps, long until, long costOfEach)

@@ -36,7 +36,7 @@ internal static class BestResponses
             var found = known.GetValueOrDefault(key)
                 ?? new ManipulationSearch(others, settings, new Goal([buyer]), each, cancellation)
                 {
-                    TakesDoubtfulLies = true,
+                    MustBid = true,
                 }.Run();
             if (found.Runs is null)
             {

@@ -12,11 +12,11 @@ internal static class PriceCensus
     /// <summary>Empty for a price between its floor and its cap.</summary>
     public static string PositionOf(Outcome outcome, int item) =>
         (outcome.Market.Items[item], outcome.Prices[item]) switch
-    {
-        ({ Units: 0 }, _) => Withdrawn,
-        var (band, _) when band.Floor == band.Cap => Fixed,
-        var (band, price) => price == band.Cap ? "cap" : price == band.Floor ? "floor" : "",
-    };
+        {
+            ({ Units: 0 }, _) => Withdrawn,
+            var (band, _) when band.Floor == band.Cap => Fixed,
+            var (band, price) => price == band.Cap ? "cap" : price == band.Floor ? "floor" : "",
+        };
 
     public static string Of(Outcome outcome)
     {

@@ -12,7 +12,6 @@ namespace Mapr.Reports.Auctions;
 internal sealed class TraceView(Outcome outcome, AuctionReport report)
 {
     private const int MostColumns = 12;
-    
 
     public IReadOnlyList<int> Buyers { get; } = outcome.Market.Buyers.Count <= MostColumns
         ? [.. Enumerable.Range(0, outcome.Market.Buyers.Count)]

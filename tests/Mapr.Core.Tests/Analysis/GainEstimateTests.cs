@@ -41,12 +41,12 @@ public class GainEstimateTests
         string[] groups = ["her", .. Enumerable.Repeat("their", 60)];
         var market = new Market(Waiting.Tick, Waiting.Items, Waiting.Buyers, Waiting.Values, groups)
             .WithRules(rule switch
-        {
-            "chances" => new() { Chances = Hers(1, 3) },
-            "first" => new() { ItemPriorities = new Dictionary<(int, int), int> { [(0, 0)] = 1 } },
-            "last" => new() { Priorities = Hers(2, 1) },
-            _ => new() { Reserves = [new(0, rule.Split(' ')[0], 1)] },
-        });
+            {
+                "chances" => new() { Chances = Hers(1, 3) },
+                "first" => new() { ItemPriorities = new Dictionary<(int, int), int> { [(0, 0)] = 1 } },
+                "last" => new() { Priorities = Hers(2, 1) },
+                _ => new() { Reserves = [new(0, rule.Split(' ')[0], 1)] },
+            });
         var sincere = new StrategyProfile(market);
         var lying = sincere.With([(0, new FixedValuesStrategy("lie", Valuation.Of([(0, 102), (1, 101)])))]);
         var exact = Expectation.Exact(lying, new()).Profits[0].Mean - Expectation.Exact(sincere, new()).Profits[0].Mean;

@@ -128,7 +128,8 @@ public class ManipulationTests
             long budget = settings.Seed % 2 == 0 ? 99 : 900;
             var found = Search(market, settings, new Goal([0]), budget);
             var bold = new ManipulationSearch(
-                new(market), settings, found.Goal, budget, default) { TakesDoubtfulLies = true }.Run();
+                new(market), settings, found.Goal, budget, default)
+            { MustBid = true }.Run();
             if (found.Gain.Profit.Interval is var (low, high))
             {
                 Assert.Equal(IsLie(found), low > 0);

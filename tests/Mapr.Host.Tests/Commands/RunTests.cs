@@ -99,7 +99,7 @@ public sealed class RunTests : IDisposable
         Assert.InRange(summary.Split('\n').Length, 10, 40);
         Assert.Contains("--all", summary);
         Assert.Contains("b2000", Shell.Run("run", scenario, "--all").Succeeded());
-        
+
     }
 
     [Fact]

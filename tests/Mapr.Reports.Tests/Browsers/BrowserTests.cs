@@ -75,7 +75,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         const string Item = "</svg><img src=x>", Buyer = "<script>1</script>", Group = "x_{2} &amp; <i>";
         string market = pages.Market($"item,cap\n{Item},3\n", $"buyer,{Item}\n{Buyer},5\nb\u0007,6\n");
         pages.Write("market/buyers.csv", $"buyer,group\n{Buyer},{Group}\nb\u0007,other\n");
-        
+
         var (run, runTroubles) = await browser.Open(pages.OfAuction(market, "seed=1"));
         var (experiment, troubles) = await browser.Open(
             pages.OfExperiment("market = market\ntitle = \"</title><i>\"\nreplications = 3\nseed = 1"));
