@@ -1,7 +1,7 @@
-using Mapr.Files.Output;
 using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Files.Output;
 
 namespace Mapr.Reports.Layout;
 
