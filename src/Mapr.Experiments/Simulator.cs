@@ -65,6 +65,7 @@ public sealed class Simulator
     {
         using var text = new InvariantText();
         progress.Show("Reading the market");
+        scenario.NoteKeysOfExperiments(progress);
         ulong seed = scenario.Seed ?? defaultSeed ?? Scenario.FreshSeed();
         var context = MeasurerOf(new MarketCache(progress, cancellation), cancellation).ContextOf(scenario, seed);
         return new AuctionSetup(scenario, context, progress);

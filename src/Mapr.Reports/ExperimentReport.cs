@@ -29,7 +29,7 @@ public sealed class ExperimentReport(ExperimentResult result)
     {
         var findings = new Findings(result.Experiment, result.Summary);
         page.Heading(findings.Title);
-        foreach (string line in findings.Strategies.Prepend(findings.Basis))
+        foreach (string line in findings.Notes.Prepend(findings.Basis))
         {
             page.Hint(line);
         }

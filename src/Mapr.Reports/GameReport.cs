@@ -32,7 +32,7 @@ public sealed class GameReport(GameResult result) : ResultReport
         return Document.Of(
             words.Title,
             words.Basis,
-            Html.Of($"{words.Strategies.Select(Blocks.Paragraph)}"),
+            Html.Of($"{words.Notes.Select(Blocks.Paragraph)}"),
             Blocks.Grid(result.Equilibria.Select(equilibrium =>
                 Blocks.Card(words.Heading(equilibrium), words.On(equilibrium)))),
             Blocks.Paragraph(GameWording.Caveat),
@@ -46,7 +46,7 @@ public sealed class GameReport(GameResult result) : ResultReport
     private protected override void WriteTo(TextPage page)
     {
         page.Heading(words.Title);
-        words.Strategies.Prepend(words.Basis).ToList().ForEach(page.Hint);
+        words.Notes.Prepend(words.Basis).ToList().ForEach(page.Hint);
         foreach (var equilibrium in result.Equilibria)
         {
             page.Line();
@@ -69,9 +69,8 @@ public sealed class GameReport(GameResult result) : ResultReport
     private protected override void WriteTo(JsonOutput json)
     {
         json.Field("exact", result.Runs is null);
-        json.Field("seed", result.Seed);
-        json.Field("seedText", $"{result.Seed}");
-        json.Field("mechanism", result.Game.Scenario.Settings.Mechanism.Name);
+        json.Seed(result.Seed);
+        words.Preamble.Labels.WriteTo(json);
         if (result.Runs is { } runs)
         {
             json.Field("runs", runs);
@@ -97,26 +96,21 @@ public sealed class GameReport(GameResult result) : ResultReport
     private protected override void WriteTo(CsvOutput csv)
     {
         string[] measures = [.. Measure.InOrder(result.AllSincere.Keys)];
-        csv.Row([
-            "equilibrium", .. result.Strategies.Select(name => $"share_{name}"), "stability", "regret", "regret_low",
-                "regret_high",
-            .. measures, .. measures.Select(measure => $"sincere_{measure}"),
-        ]);
-        foreach (var (index, equilibrium) in result.Equilibria.Index())
-        {
-            var (low, high) = equilibrium.RegretInterval;
-            double[] figures =
-            [
-                equilibrium.Regret, low, high,
-                .. measures.Select(measure => equilibrium.Measures[measure].Mean),
-                    .. measures.Select(measure => result.AllSincere[measure]),
-            ];
-            csv.Row([
-                index + 1, .. equilibrium.Shares.Select(share => (double?)Trimmed(share)),
-                    equilibrium.Stability.Keyword(),
-                .. figures.Select(figure => (double?)Trimmed(figure)),
-            ]);
-        }
+        CsvOutput.Cell[] header =
+        [
+            "equilibrium", .. result.Strategies.Select(name => $"share_{name}"), "stability",
+            "regret", "regret_low", "regret_high", .. measures, .. measures.Select(measure => $"sincere_{measure}"),
+        ];
+        static IEnumerable<CsvOutput.Cell> Figures(params IEnumerable<double> figures) =>
+            figures.Select(figure => (CsvOutput.Cell)(double?)Trimmed(figure));
+        CsvOutput.Cell[] Row(GameEquilibrium found, int index) =>
+        [
+            index + 1, .. Figures(found.Shares), found.Stability.Keyword(),
+            .. Figures(found.Regret, found.RegretInterval.Low, found.RegretInterval.High),
+            .. Figures(measures.Select(measure => found.Measures[measure].Mean)),
+            .. Figures(measures.Select(measure => result.AllSincere[measure])),
+        ];
+        words.Preamble.Labels.WriteTable(csv, header, result.Equilibria.Select(Row), withSeed: result.Runs is not null);
     }
 
     // The last digits are only rounding.

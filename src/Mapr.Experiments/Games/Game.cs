@@ -22,7 +22,7 @@ public sealed class Game
     private const int FewestRuns = 640;
     private const int MostRuns = 48_000;
 
-    private readonly List<string> notes = [];
+    private readonly string? note;
 
     /// <param name="scenario">The market and the auction's settings.</param>
     /// <param name="plays">
@@ -50,14 +50,9 @@ public sealed class Game
             throw new InvalidInputException(mistake);
         }
 
-        if (scenario.Strategies.Rules is not [])
-        {
-            notes.Add(plays is [] ? "The menu is the scenario's strategies, whoever it gives them to."
-                : "--play replaces the scenario's strategies.");
-        }
-
-        notes.AddRange(((string[])["sweep", "launches"]).Where(key => scenario.Root[key].Exists)
-            .Select(key => $"A game leaves out the scenario's `{key}`."));
+        note = scenario.Strategies.Rules is [] ? null
+            : plays is [] ? "The menu is the scenario's strategies, whoever it gives them to."
+            : "--play replaces the scenario's strategies.";
     }
 
     /// <summary>Makes the `custom` strategies on the menu.</summary>
@@ -81,7 +76,11 @@ public sealed class Game
     public GameResult Solve(IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
     {
         using var text = new InvariantText();
-        notes.ForEach(progress.Note);
+        Scenario.NoteKeysOfExperiments(progress);
+        if (note is not null)
+        {
+            progress.Note(note);
+        }
         progress.Show("Reading the market");
         var markets = new MarketCache(progress, cancellation);
         var settings = Scenario.Settings with { Seed = Scenario.Seed ?? DefaultSeed };

@@ -98,6 +98,16 @@ public sealed class Scenario
     /// <summary>A seed for a run that was given none, short enough to type.</summary>
     internal static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
 
+    internal void NoteKeysOfExperiments(IProgress<ProgressReport>? progress)
+    {
+        string[] given = [.. ((string[])["sweep", "launches"])
+            .Where(key => Root[key].Node is JsonObject { Count: > 0 })];
+        if (given is not [])
+        {
+            progress.Note($"Only `mapr experiment` follows the scenario's `{string.Join("` and `", given)}`.");
+        }
+    }
+
     /// <summary>Those of the keys with these traits that it has, as they were written.</summary>
     internal JsonObject KeysWith(params KeyTraits[] traits) => new(traits.SelectMany(ScenarioKey.With)
         .Where(key => Root[key].Exists)

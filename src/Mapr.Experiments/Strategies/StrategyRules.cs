@@ -48,6 +48,12 @@ internal sealed class StrategyRules(Setting list)
             }
         }
 
+        if (!context.IsSeries && strategies.Values.OfType<Imitator>().Any())
+        {
+            context.Progress.Note(
+                "Imitators learn only in an experiment's `launches`. Here they keep their starting shares.");
+        }
+
         bool hasNames = Rules.Any(rule => rule.Name is not null);
         return (hasNames ? profile.Named([.. buyers.Select(buyer => assignment[buyer]?.Name)]) : profile, assignment);
     }

@@ -1,4 +1,5 @@
 using Mapr.Core.Measures;
+using Mapr.Reports.Layout;
 using Mapr.Reports.Markup;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -14,7 +15,7 @@ namespace Mapr.Reports.Charts;
 internal sealed record IntervalChart(string Title, string Quantity, Func<double, string>? Format, bool IsDifference)
 {
     private const int MostPointsWithBars = 25;
-    private const int LongestLine = 22;
+    private const int LongestLine = 18;
 
     private static readonly MarkerType[] Markers =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
@@ -57,6 +58,8 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
                 Type = LineAnnotationType.Vertical,
                 X = place,
                 Text = word,
+                TextLinePosition = 0.5,
+                TextHorizontalAlignment = HorizontalAlignment.Center,
                 Color = Plot.Grey,
                 LineStyle = LineStyle.Dot,
                 TextVerticalAlignment = place > across.Places.Average() ? VerticalAlignment.Bottom
@@ -64,7 +67,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             });
         }
 
-        return Svg.Of(model, Title);
+        return Svg.Of(model, Title, Plot.Width, height: 290 + (9 * curves.Count));
     }
 
     /// <summary>The categories run down the side, which leaves room for their names.</summary>
@@ -81,7 +84,8 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             Minimum = -0.5,
             Maximum = rows.Count - 0.5,
         };
-        names.Labels.AddRange(rows.Select(InLines));
+        names.Labels.AddRange(rows.Select(row =>
+            string.Join('\n', TableFit.Wrap(Plot.Label(row, 4 * LongestLine), LongestLine))));
         var model = Frame(names, AxisPosition.Bottom, curves);
         foreach (var (index, (name, estimates)) in curves.Index())
         {
@@ -91,29 +95,11 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
         }
 
         int lines = names.Labels.Max(label => label.Count('\n')) + 1;
-        return Svg.Of(model, Title, height: 90 + (rows.Count * (12 + Math.Max(16 * lines, 11 * curves.Count))));
+        return Svg.Of(model, Title, Plot.Width, 110 + (rows.Count * (12 + Math.Max(16 * lines, 11 * curves.Count))));
     }
 
     // A bound on draws that never came up would dwarf what did.
     private static double Reach(SampleMean estimate) => estimate.IsUnvaried ? 0 : estimate.Margin ?? 0;
-
-    private static string InLines(string name)
-    {
-        List<string> lines = [];
-        foreach (string word in Plot.Label(name, 4 * LongestLine).Split(' '))
-        {
-            if (lines is [.., var last] && last.Length + word.Length < LongestLine)
-            {
-                lines[^1] += " " + word;
-            }
-            else
-            {
-                lines.AddRange(word.Chunk(LongestLine).Select(letters => Plot.Label(new string(letters))));
-            }
-        }
-
-        return string.Join('\n', lines);
-    }
 
     // To OxyPlot an error is the whole length of the bar.
     private static ScatterErrorSeries Points(int index, string name, IEnumerable<ScatterErrorPoint> points)

@@ -13,19 +13,19 @@ internal sealed class GameWording(GameResult result)
     public string Title => "Where strategies settle on "
         + (result.Game.Scenario.MarketName ?? (result.Game.VariesMarket ? "synthetic markets" : "a synthetic market"));
 
+    public Preamble Preamble { get; } =
+        new(result.Game.Scenario, new(result.Market), result.Game.Scenario.Settings with { Seed = result.Seed });
+
     public string Basis =>
         $"Each of {InWords.Count(result.Market.Buyers.Count, "buyer")} picks a strategy by common shares, before she "
-            + "learns which buyer "
-        + $"she is. The mechanism is {result.Game.Scenario.Settings.Mechanism}. "
-        + (result.Market.IsFromRankings ? "Amounts are points made from ranks, not money. " : "")
+        + $"learns which buyer she is; {Preamble.Method}. "
         + (result.Runs is { } runs
-            ? $"The shares are estimated from {runs:N0} auctions, and each is checked on {result.FreshRuns:N0} fresh "
-                + $"seeds, all from seed {result.Seed}. Brackets give 95% intervals."
+            ? $"The shares are estimated from {runs:N0} auctions, and checked on {result.FreshRuns:N0} fresh seeds, "
+                + $"all from seed {result.Seed}. Brackets and ± give 95% intervals."
             : "The figures are exact, over every pick and every lottery.");
 
-    public IEnumerable<string> Strategies =>
-        result.Game.Rules.Zip(result.Strategies.Skip(1), (rule, name) =>
-            $"A buyer who plays {name} {rule.Plan.Description}.");
+    public IEnumerable<string> Notes => Preamble.Conditions.Concat(result.Game.Rules.Zip(
+        result.Strategies.Skip(1), (rule, name) => $"A buyer who plays {name} {rule.Plan.Description}."));
 
     public static string Caveat => "These hold against this menu alone: a strategy that is not on it may still pay.";
 

@@ -62,8 +62,10 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
         : [];
 
     /// <summary>Empty for sincere buyers under MAPR in a market that is as its files give it.</summary>
-    public IEnumerable<string> Notes =>
-        [.. OnMechanism, .. OnIdleOrder, .. OnAmounts, .. OnPolicy, .. OnRules, .. scenario.Strategies.Descriptions];
+    public IEnumerable<string> Notes => [.. Conditions, .. scenario.Strategies.Descriptions];
+
+    /// <summary>The same without the strategies.</summary>
+    public IEnumerable<string> Conditions => [.. OnMechanism, .. OnIdleOrder, .. OnAmounts, .. OnPolicy, .. OnRules];
 
     private IEnumerable<string> OnMechanism =>
         settings.Mechanism == Mechanism.Lottery

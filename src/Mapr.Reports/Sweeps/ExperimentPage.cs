@@ -38,7 +38,7 @@ internal sealed class ExperimentPage
         new SideBySide(experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table
             ? Html.Of($"{Blocks.Table(table.Rows, table.Columns)}{Blocks.Paragraph(table.Note)}")
             : Cards(),
-        Html.Of($"{findings.Strategies.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
+        Html.Of($"{findings.Notes.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
         findings.Series.Charts(findings.Names.Cells) is var paths && paths != Html.Empty
             ? Blocks.Section("Launch by launch",
                 "Lines are means over the replications, and bands their 95% intervals.", paths)

@@ -1,4 +1,5 @@
 using Mapr.Core.Measures;
+using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
@@ -32,8 +33,13 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     public string Title => experiment.Title ?? "An experiment on " + InWords.Some(
         experiment.Cells.Select(cell => cell.Scenario.MarketName ?? "synthetic markets").Distinct(), 3);
 
-    public IEnumerable<string> Strategies =>
-        Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells);
+    /// <summary>The settings that all cells share, and what each strategy does.</summary>
+    public IEnumerable<string> Notes => [
+        .. experiment.Cells.Select(cell => SettingsOf(cell.Scenario)).Aggregate((all, one) => [.. all.Intersect(one)])
+        .ToList() is [_, ..] shared
+            ? [$"Throughout: {string.Join("; ", shared)}."]
+            : (string[])[],
+        .. Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells)];
 
     /// <summary>What was run, and how to read the figures.</summary>
     public string Basis =>
@@ -78,6 +84,10 @@ internal sealed class Findings(Experiment experiment, Summary summary)
             [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares.Take(MostSubjects)]),
         Changes("Against a lottery at the floors", cell, Contrast.Prices, Measure.Welfare),
     ];
+
+    private static IEnumerable<string> SettingsOf(Scenario scenario) =>
+        [.. ((string[])["mechanism", "lottery-order", .. ScenarioKey.With(KeyTraits.Policy), "launches"])
+            .Where(key => scenario.Root[key].Exists).Select(key => InWords.Setting(key, scenario.Root[key].Node))];
 
     private Finding OnSwitching(Cell cell) => new("Against being sincere herself, while the others carry on", [..
         from name in Subjects(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)

@@ -1,4 +1,6 @@
 using System.Xml.Linq;
+using Mapr.Experiments.Games;
+using Mapr.Experiments.Scenarios;
 
 namespace Mapr.Reports.Tests.Browsers;
 
@@ -20,7 +22,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     private const string Inflaters = """
         generate { buyers = 30, items = 5, units = 3, values = income, scale = 100 }
         strategies = [ { share = 10%, kind = inflate } ]
-        sweep { share = [10%, 50%], band-scale = [0.5, 1] }
+        sweep { share = [10%, 30%, 50%], band-scale = [0.5, 1] }
         replications = 4
         seed = 7
         """;
@@ -51,11 +53,32 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     {
         var (page, troubles) = await browser.Open(pages.OfExperiment(Inflaters), width: 390);
 
-        Assert.Contains("those who play inflate", await page.Locator("main > :first-child").InnerTextAsync());
-        Assert.Equal(2 * (4 + 6 + 2), await page.Locator("figure > svg").CountAsync());
+        Assert.Contains("Gain from playing inflate", await page.Locator("main > :first-child").InnerTextAsync());
+        Assert.Equal(2 * (4 + 3 + 6), await page.Locator("figure > svg").CountAsync());
         Assert.Equal(390, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(await page.EvaluateAsync<string[]>(SpoiltLabels));
         Assert.Empty(troubles);
+    }
+
+    [BrowserFact]
+    public async Task Charts_of_categories_launches_and_games_have_no_spoilt_labels()
+    {
+        string experiment = pages.OfExperiment("""
+            generate { buyers = 30, items = 5, units = 3, values = income, scale = 100 }
+            strategies = [ { share = 50%, kind = imitate, menu = [inflate] } ]
+            sweep { mechanism = [mapr, priority, lottery], groups.middle.reserve = [0, 2] }
+            launches { count = 9, arrivals = 20, give-up-after = 3 }, replications = 3, seed = 7
+            """);
+        var game = new Game(new ScenarioBuilder(pages.PathOf("scenario.conf")).Build(), "inflate") { Runs = 160 };
+        foreach (string file in new[] { experiment, pages.Write("game.html", new GameReport(game.Solve()).ToHtml()) })
+        {
+            var (page, troubles) = await browser.Open(file, width: 390);
+
+            Assert.NotEqual(0, await page.Locator("figure > svg").CountAsync());
+            Assert.Equal(390, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+            Assert.Empty(await page.EvaluateAsync<string[]>(SpoiltLabels));
+            Assert.Empty(troubles);
+        }
     }
 
     [BrowserFact]
