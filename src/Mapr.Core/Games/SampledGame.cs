@@ -15,9 +15,6 @@ internal sealed class SampledGame : IMarketGame
     private const int Parts = 20;
     private const int MixesPerTwin = 8;
 
-    // One buyer's switch is lost in the noise of a large market, where a few more hardly meet each other.
-    private const int BuyersPerSwitcher = 500;
-
     private readonly Func<ulong, Menu> menuOf;
     private readonly AuctionSettings settings;
     private readonly IProgress<ProgressReport>? progress;
@@ -56,6 +53,9 @@ internal sealed class SampledGame : IMarketGame
     public int FreshRuns => Runs / 4;
 
     public GameModel Model { get; }
+
+    /// <summary>One buyer's switch is lost in the noise of a large market, where a few more hardly meet.</summary>
+    public static int SwitchersAmong(int buyers) => 1 + (buyers / 500);
 
     /// <summary>Measured on seeds that the fit never saw, and without it.</summary>
     public Play At(double[] shares)
@@ -128,7 +128,7 @@ internal sealed class SampledGame : IMarketGame
         var menu = menuOf(seed);
         int[] picks = menu.Pick(shares, Draws.Derive(seed, $"picks"));
         int[] switchers = new SeededRandom(Draws.Derive(seed, $"switch"))
-            .Shuffled(menu.Buyers)[..(1 + (menu.Buyers / BuyersPerSwitcher))];
+            .Shuffled(menu.Buyers)[..SwitchersAmong(menu.Buyers)];
         var twin = Run(menu.Sincere, seed);
         var mixed = picks.All(pick => pick == 0) ? twin : Run(menu.ProfileOf(picks), seed);
         double PayoffOf(int strategy)

@@ -67,6 +67,12 @@ public sealed class Setting
 
     internal string Path { get; }
 
+    /// <summary>The values in this block and in the blocks within it, each by its dotted path from here.</summary>
+    internal IEnumerable<(string Key, Setting Value)> Leaves => Keys.SelectMany(key =>
+        this[key].Node is JsonObject { Count: > 0 }
+            ? this[key].Leaves.Select(leaf => ($"{key}.{leaf.Key}", leaf.Value))
+            : [(key, this[key])]);
+
     internal Setting Required => Exists ? this : throw Mistake("is missing");
 
     internal decimal? Number => Text is not { } text ? null

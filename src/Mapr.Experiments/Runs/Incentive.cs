@@ -1,5 +1,7 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Chance;
+using Mapr.Core.Games;
+using Mapr.Core.Measures;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Strategies;
 
@@ -9,43 +11,75 @@ namespace Mapr.Experiments.Runs;
 /// What a buyer gains by her strategy over being sincere, while everyone else carries on. One follower, drawn by the
 /// seed, turns sincere for one more auction.
 /// </summary>
-/// <param name="Measure">Its name.</param>
-/// <param name="Gain">An unbiased estimate, in the market's units.</param>
-/// <param name="InvolvedChance">False when the one more auction would be the same under every seed.</param>
-internal sealed record Incentive(string Measure, double Gain, bool InvolvedChance)
+/// <param name="auction">The outcome with the strategies.</param>
+/// <param name="pairing">
+/// That with everyone sincere, and who follows which entry. Null in a series, whose queue is no random sample.
+/// </param>
+/// <param name="run">Runs another profile under the same seed.</param>
+internal sealed class Incentive(
+    Outcome auction, (Outcome Twin, Assignment Assignment)? pairing, Func<StrategyProfile, Outcome> run)
 {
-    /// <summary>One for each strategy that anyone follows in the auction.</summary>
-    /// <param name="auction">The outcome with the strategies.</param>
-    /// <param name="pairing">
-    /// That with everyone sincere, and who follows which entry. Null in a series, whose queue is no random sample.
-    /// </param>
-    /// <param name="run">Runs another profile under the same seed.</param>
-    public static IEnumerable<Incentive> AllIn(
-        Outcome auction, (Outcome Twin, Assignment Assignment)? pairing, Func<StrategyProfile, Outcome> run)
+    // Fewer may well have been named for what they do to each other.
+    private const int FewestToSample = 100;
+
+    private readonly StrategyProfile profile = auction.Profile;
+
+    // Where no lie can pay, a buyer is compared with herself alone, so that noise cannot show a gain.
+    private bool IsStrategyProof => auction.Settings.Mechanism.IsStrategyProof;
+
+    /// <summary>
+    /// For each strategy that anyone follows: its measure, the gain in the market's units, and whether that could have
+    /// been other than it is, given the auction.
+    /// </summary>
+    public IEnumerable<(string Measure, double Gain, bool InvolvedChance)> OfEachStrategy()
     {
-        var (profile, settings) = (auction.Profile, auction.Settings);
-        var liars = Enumerable.Range(0, profile.Market.Buyers.Count)
+        var liars = Enumerable.Range(0, profile.AllSincere ? 0 : profile.Market.Buyers.Count)
             .Where(buyer => profile[buyer] != Strategy.Sincere && profile.NameOf(buyer) != Strategy.Sincere.Name);
-        var twin = pairing?.Twin ?? auction;
         foreach (var (name, followers) in liars.GroupBy(profile.NameOf, (name, buyers) => (name, buyers.ToArray())))
         {
-            var random = new SeededRandom(Draws.Derive(settings.Seed, $"switch/{name}"));
+            var random = new SeededRandom(Draws.Derive(auction.Settings.Seed, $"switch/{name}"));
             int switcher = followers[random.Below(followers.Length)];
-            var switched = profile.With([(switcher, Strategy.Sincere)]);
-            var without = switched.AllSincere && pairing is not null ? twin : run(switched);
-
-            // Those drawn as she was stand in for her, which cuts the noise, as does taking off each one's twin profit.
-            // Where no lie can pay she stands alone, so that noise cannot show a gain.
-            var (lying, sincere) = pairing?.Assignment.PeersOf(switcher) is (_, not []) peers
-                && !settings.Mechanism.IsStrategyProof ? peers : ([switcher], []);
-            double MeanGain(int[] buyers, Outcome outcome) =>
-                buyers.Average(buyer => (double)(outcome.ProfitOf(buyer) - twin.ProfitOf(buyer)));
-            double ticks = MeanGain([.. lying.Intersect(followers)], auction) - MeanGain(
-                [switcher, .. sincere], without);
-            yield return new Incentive(
-                Core.Measures.Measure.IncentiveOfStrategy + name,
-                ticks * (double)profile.Market.Tick.Size,
-                followers.Length > 1 || without.InvolvedChance);
+            var (ticks, involvedChance) = !IsStrategyProof
+                && pairing?.Assignment.PeersOf(switcher) is (var lying, [_, ..] free)
+                ? (AmongPeers(switcher, [.. lying.Intersect(followers)], free), true)
+                : AgainstThemselves(followers, random);
+            yield return (Measure.IncentiveOfStrategy + name, ticks * (double)profile.Market.Tick.Size, involvedChance);
         }
     }
+
+    private static double MeanGain(int[] buyers, Outcome outcome, Outcome before) =>
+        buyers.Average(buyer => (double)(outcome.ProfitOf(buyer) - before.ProfitOf(buyer)));
+
+    /// <summary>
+    /// Those drawn as she was stand in for her, which cuts the noise, as does taking off their twin profits.
+    /// </summary>
+    private double AmongPeers(int switcher, int[] lying, int[] free) =>
+        MeanGain(lying, auction, pairing!.Value.Twin) - MeanGain(
+            [switcher, .. free], Without([switcher]), pairing.Value.Twin);
+
+    /// <summary>
+    /// One whose strategy leaves her values as they are gains nothing, so the auction is spent on another.
+    /// </summary>
+    private (double Ticks, bool InvolvedChance) AgainstThemselves(int[] followers, SeededRandom random)
+    {
+        int[] lying = Array.FindAll(followers, buyer => profile[buyer] is ReportingStrategy
+            || !profile.ActedValuesOf(buyer).Entries.SequenceEqual(profile.Market.ValuesOf(buyer).Entries));
+        if (lying is [])
+        {
+            return (0, false);
+        }
+
+        int count = IsStrategyProof || followers.Length < FewestToSample ? 1
+            : SampledGame.SwitchersAmong(profile.Market.Buyers.Count);
+        int[] switchers = [.. random.Shuffled(lying.Length).Take(count).Select(place => lying[place])];
+        var without = Without(switchers);
+        return (MeanGain(switchers, auction, without) * lying.Length / followers.Length, lying.Length > 1
+            || without.InvolvedChance);
+    }
+
+    private Outcome Without(int[] switchers) =>
+        profile.With(switchers.Select(buyer => (buyer, Strategy.Sincere))) is var switched && switched.AllSincere
+            && pairing is var (twin, _)
+            ? twin
+            : run(switched);
 }

@@ -71,7 +71,8 @@ internal sealed class RunMeasurer(
         var auction = profile.AllSincere ? twin : Run(profile);
         Add(Treatment.Auction, auction, measures.Of(auction));
         Add(Treatment.Sincere, twin, twin == auction ? result.Measures[Treatment.Auction] : measures.Of(twin));
-        foreach (var (measure, gain, involvedChance) in Incentive.AllIn(auction, (twin, assignment), Run))
+        foreach (var (measure, gain, involvedChance) in new Incentive(auction, (twin, assignment), Run)
+            .OfEachStrategy())
         {
             result.Measures[Treatment.Auction][measure] = gain;
             result.WithoutChance.AddRange(involvedChance ? [] : [measure]);

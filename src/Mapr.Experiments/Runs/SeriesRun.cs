@@ -104,7 +104,8 @@ internal sealed class SeriesRun(
             var labelled = list.ProfileIn(market);
             var outcome = run((isSincere ? new StrategyProfile(market) : labelled).Seated(list.NextSeating()), now);
             var measures = new OutcomeMeasures(labelled).Of(outcome);
-            foreach (var incentive in Incentive.AllIn(outcome, pairing: null, switched => Directly(switched, now)))
+            foreach (var incentive in new Incentive(outcome, null, switched => Directly(switched, now))
+                .OfEachStrategy())
             {
                 measures[incentive.Measure] = incentive.Gain;
             }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapr.Experiments.Hocon;
 
 namespace Mapr.Experiments.Sweeps;
@@ -18,7 +17,7 @@ internal sealed class Reference
     {
         axes = sweep.Axes;
         places = new int?[axes.Count];
-        foreach (var (key, value) in LeavesOf(block, ""))
+        foreach (var (key, value) in block.Leaves)
         {
             if (!sweep.WrittenKeys.Contains(key))
             {
@@ -53,8 +52,4 @@ internal sealed class Reference
 
         return reference;
     }
-
-    private static IEnumerable<(string Key, Setting Value)> LeavesOf(Setting block, string prefix) =>
-        block.Keys.SelectMany(key =>
-            block[key].Node is JsonObject ? LeavesOf(block[key], $"{prefix}{key}.") : [(prefix + key, block[key])]);
 }

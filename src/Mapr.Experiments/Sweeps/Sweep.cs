@@ -18,7 +18,7 @@ internal sealed class Sweep
             || (KeyPath.IsWithin(path, flag.Key) && !IsShare(path)
                 && KeyPath.Find(flag.Value, path[(flag.Key.Length + 1)..]) is not null));
 
-        Level[][] written = [.. AxesIn(root["sweep"], "")];
+        Level[][] written = [.. root["sweep"].Leaves.Select(leaf => Axis(leaf.Value, leaf.Key))];
         string[] names = WrittenKeys = [.. written.Select(axis => axis[0].Key)];
         Axes = Array.FindAll(written, axis => !IsSet(PathOf(axis[0].Key)));
         InnerOverrides = Array.FindAll(overrides, flag => Keys.Any(key => KeyPath.IsWithin(flag.Key, key)));
@@ -61,11 +61,6 @@ internal sealed class Sweep
 
     // `--strategy` cannot be written without a share, so giving one there says nothing against sweeping it.
     private static bool IsShare(string path) => path.Split('.') is ["strategies", .., "share"];
-
-    private static IEnumerable<Level[]> AxesIn(Setting block, string prefix) => block.Keys.SelectMany(key =>
-        block[key].Node is JsonObject { Count: > 0 }
-            ? AxesIn(block[key], $"{prefix}{key}.")
-            : [Axis(block[key], prefix + key)]);
 
     private static Level[] Axis(Setting list, string key) =>
         ScenarioKey.With(KeyTraits.NotSwept).Contains(key.Split('.')[0])

@@ -23,6 +23,9 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
     /// <summary>Places on the horizontal axis to mark with a line and a word.</summary>
     public IReadOnlyList<(double Place, string Word)> Marks { get; init; } = [];
 
+    /// <summary>Colours to pass over, so that a series keeps the one that it has in other charts.</summary>
+    public int FirstColour { get; init; }
+
     /// <summary>Few points have error bars, and many a band.</summary>
     public Html Along(SweepAxis across, Curves curves, bool hasBands = false)
     {
@@ -32,7 +35,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             (double At, SampleMean Is)[] known = [.. across.Places.Zip(estimates)
                 .Where(point => point.Second is not null).Select(point => (point.First, point.Second!.Value))
                 .OrderBy(point => point.First)];
-            var line = new LineSeries { Color = Plot.Colour(index), StrokeThickness = 1.6 };
+            var line = new LineSeries { Color = Plot.Colour(FirstColour + index), StrokeThickness = 1.6 };
             line.Points.AddRange(known.Select(point => new DataPoint(point.At, point.Is.Mean)));
             if (hasBands || known.Length > MostPointsWithBars)
             {
@@ -44,7 +47,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             }
             else
             {
-                model.Series.Add(Points(index, name, known.Select(point =>
+                model.Series.Add(Points(FirstColour + index, name, known.Select(point =>
                     new ScatterErrorPoint(point.At, point.Is.Mean, errorX: 0, errorY: 2 * Reach(point.Is)))));
             }
 
@@ -90,7 +93,8 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
         foreach (var (index, (name, estimates)) in curves.Index())
         {
             double aside = ((index + 1.0) / (curves.Count + 1)) - 0.5;
-            model.Series.Add(Points(index, name, estimates.Index().Where(row => row.Item is not null).Select(row =>
+            model.Series.Add(Points(FirstColour + index, name,
+                estimates.Index().Where(row => row.Item is not null).Select(row =>
                 new ScatterErrorPoint(row.Item!.Value.Mean, row.Index + aside, 2 * Reach(row.Item.Value), errorY: 0))));
         }
 

@@ -66,17 +66,26 @@ internal sealed class ExperimentPage
         const string Lead = "All buyers are sincere here. The free market keeps the floors and has no caps. "
             + "In the lottery, buyers choose in random order at floor prices.";
 
-        // A sweep of strategies alone changes nothing here, and would draw only flat lines.
-        return findings is { HasStrategies: true, SweepsStrategiesAlone: true }
-            ? Blocks.Section(Heading, Lead, Blocks.Card("With everyone sincere", findings.OnCaps(experiment.Cells[0])))
-            : Section(Heading, $"{Lead} {Legend}", panel => panel.Caps());
+        if (!experiment.Sweep.Axes.Any(axis => axis[0].IsOfStrategies))
+        {
+            return Section(Heading, $"{Lead} {Legend}", panel => panel.Caps());
+        }
+
+        // Strategies change nothing here, so cells that differ only in them are shown once.
+        static string Policy(Cell cell) => SweepWording.Phrase(cell, cell.Levels.Where(level => !level.IsOfStrategies));
+        var cells = Plot.Thinned([.. findings.Names.Cells.DistinctBy(Policy)], MostPoints);
+        return cells is [var only]
+            ? Blocks.Section(Heading, Lead, Blocks.Card("With everyone sincere", findings.OnCaps(only)))
+            : Blocks.Section(Heading, $"{Lead} {Legend}", new SweepPanel(cells, result.Summary, Policy, false).Caps());
     }
+
+    private string NameOf(Cell cell) => findings.Names[cell];
 
     /// <summary>Left out when it has nothing to show.</summary>
     private Html Section(string heading, string lead, Func<SweepPanel, Html> draw) =>
         Plot.Thinned(panels, MostPanels)
             .Select(cells =>
-                (cells, Drawn: draw(new(Plot.Thinned(cells, MostPoints), result.Summary, findings.Names, isAlongKey))))
+                (cells, Drawn: draw(new(Plot.Thinned(cells, MostPoints), result.Summary, NameOf, isAlongKey))))
             .Where(panel => panel.Drawn != Html.Empty)
             .Select(panel => Html.Of($"{Subheading(panel.cells[0])}{panel.Drawn}")).ToList() is [_, ..] parts
             ? Blocks.Section(heading, lead, parts)

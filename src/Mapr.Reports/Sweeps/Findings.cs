@@ -1,5 +1,4 @@
 using Mapr.Core.Measures;
-using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
@@ -35,10 +34,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
 
     /// <summary>The settings that all cells share, and what each strategy does.</summary>
     public IEnumerable<string> Notes => [
-        .. experiment.Cells.Select(cell => SettingsOf(cell.Scenario)).Aggregate((all, one) => [.. all.Intersect(one)])
-        .ToList() is [_, ..] shared
-            ? [$"Throughout: {string.Join("; ", shared)}."]
-            : (string[])[],
+        .. Names.Shared is "" ? [] : new[] { $"Throughout: {Names.Shared}." },
         .. Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells)];
 
     /// <summary>What was run, and how to read the figures.</summary>
@@ -84,10 +80,6 @@ internal sealed class Findings(Experiment experiment, Summary summary)
             [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares.Take(MostSubjects)]),
         Changes("Against a lottery at the floors", cell, Contrast.Prices, Measure.Welfare),
     ];
-
-    private static IEnumerable<string> SettingsOf(Scenario scenario) =>
-        [.. ((string[])["mechanism", "lottery-order", .. ScenarioKey.With(KeyTraits.Policy), "launches"])
-            .Where(key => scenario.Root[key].Exists).Select(key => InWords.Setting(key, scenario.Root[key].Node))];
 
     private Finding OnSwitching(Cell cell) => new("Against being sincere herself, while the others carry on", [..
         from name in Subjects(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)

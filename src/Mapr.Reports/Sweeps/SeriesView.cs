@@ -48,7 +48,9 @@ internal sealed class SeriesView(Summary summary, SweepWording names)
                 $"Counting everyone's wait so far, the mean is {Level(Measure.MeanWaitOfAll)} and the longest "
                     + $"{Level(Measure.LongestWait)}.",
             },
-            .. shares.Where(share => share != Measure.ShareOfStrategy + Strategy.Sincere.Name).Select(share =>
+            .. shares.Where(share => share != Measure.ShareOfStrategy + Strategy.Sincere.Name
+                && Math.Abs(paths.Late(share)!.Value.Mean - paths.PathOf(share)[0]!.Value.Mean) > LeastDrift)
+                    .Select(share =>
                 $"{MeasureWording.Capital(MeasureWording.Name(share))} went from "
                     + $"{MeasureWording.Share(paths.PathOf(share)[0]!.Value.Mean)} to "
                 + $"{MeasureWording.WithInterval(paths.Late(share)!.Value.Times(100), "%")} in the last quarter."),
@@ -96,10 +98,11 @@ internal sealed class SeriesView(Summary summary, SweepWording names)
             let drift = paths.Drift(measure)
             where drift is { IsClear: true } clear
                 && Math.Abs(clear.Mean) > LeastDrift * (Measure.IsShare(measure) ? 1 : paths.Late(measure)!.Value.Mean)
-            select $"the {MeasureWording.Name(measure)} is still {(drift!.Value.Mean > 0 ? "rising" : "falling")}"];
+            select $"the {MeasureWording.Name(measure)} was {(drift!.Value.Mean > 0 ? "up" : "down")}"];
         return moving is []
             ? "The last quarter shows no clear drift from the one before."
-            : $"It has not settled: {string.Join("; ", moving)}. These figures depend on where it was stopped.";
+            : $"It has not settled: in the last quarter {string.Join("; ", moving)}. These figures depend on where it "
+                + "was stopped.";
     }
 
     /// <summary>Empty when every line would be flat.</summary>

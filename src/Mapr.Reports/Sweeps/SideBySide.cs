@@ -32,7 +32,11 @@ internal sealed class SideBySide(Experiment experiment, Summary summary, SweepWo
 
     private IEnumerable<string> Outcomes => summary.Paths.Any(paths => paths is not null)
         ? [.. Of(Measure.ShareOfStrategy).Skip(1).Take(1), .. SeriesView.MainMeasures, Measure.Welfare]
-        : [Measure.Welfare, Measure.Revenue, Measure.ShareServed, .. Of(Measure.ServedOfGroup).Take(1)];
+        :
+        [
+            Measure.Welfare, Measure.Revenue, Measure.SellerAndShills, Measure.ShareServed,
+            .. Of(Measure.ServedOfGroup).Take(Of(Measure.IncentiveOfStrategy).Any() ? 1 : 3),
+        ];
 
     private IEnumerable<string> Of(string prefix) =>
         MeasureWording.Subjects(summary.Measures, prefix).Select(name => prefix + name);

@@ -11,7 +11,7 @@ using Curve = (string Name, string Measure, Mapr.Experiments.Statistics.Contrast
 namespace Mapr.Reports.Sweeps;
 
 /// <summary>The figures for some cells: along the first swept key if that is a number, and otherwise in rows.</summary>
-internal sealed class SweepPanel(IReadOnlyList<Cell> cells, Summary summary, SweepWording names, bool isAlongKey)
+internal sealed class SweepPanel(IReadOnlyList<Cell> cells, Summary summary, Func<Cell, string> nameOf, bool isAlongKey)
 {
     private const int MostColumns = 8;
 
@@ -87,7 +87,7 @@ internal sealed class SweepPanel(IReadOnlyList<Cell> cells, Summary summary, Swe
         ("seller and shills", Measure.SellerAndShills, contrast),
     ];
 
-    private string NameOf(Cell cell) => isAlongKey ? SweepWording.Phrase(cell, [cell.Levels[0]]) : names[cell];
+    private string NameOf(Cell cell) => isAlongKey ? SweepWording.Phrase(cell, [cell.Levels[0]]) : nameOf(cell);
 
     private Curve[] Each(string prefix, Contrast contrast) =>
         [.. MeasureWording.Subjects(summary.Measures, prefix).Select(name => (name, prefix + name, contrast))];
@@ -112,14 +112,17 @@ internal sealed class SweepPanel(IReadOnlyList<Cell> cells, Summary summary, Swe
         }
 
         bool isShare = Measure.IsShare(shown[0].Measure);
-        bool isDifference = shown[0].Contrast.Versus is not null
-            || Measure.IsAbout(shown[0].Measure, Measure.IncentiveOfStrategy);
+        bool isIncentive = Measure.IsAbout(shown[0].Measure, Measure.IncentiveOfStrategy);
+        bool isDifference = isIncentive || shown[0].Contrast.Versus is not null;
         var chart = new IntervalChart(
             title,
             quantity + (isShare && isDifference ? " (points)" : ""),
             !isShare ? null : isDifference ? share =>
                 InWords.Rounded(Math.Round(share * 100, 9)) : MeasureWording.Share,
-            isDifference);
+            isDifference)
+        {
+            FirstColour = isIncentive ? 1 : 0,
+        };
         var numbers = Blocks.Table(
             cells.Index(),
             [

@@ -1,3 +1,5 @@
+using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Strategies;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
@@ -9,10 +11,19 @@ internal sealed class SweepWording
 {
     private const string LotteryOrderKey = "lottery-order";
 
+    private static readonly string[] Conditions =
+        ["mechanism", LotteryOrderKey, .. ScenarioKey.With(KeyTraits.Policy), "launches"];
+
     private readonly Dictionary<Cell, string> names;
 
     public SweepWording(Experiment experiment)
     {
+        var first = experiment.Cells[0];
+        Shared = Phrase(first,
+            from leaf in first.Scenario.Root.Leaves
+            where leaf.Value.Exists && Conditions.Contains(leaf.Key.Split('.')[0])
+                && !experiment.Sweep.Keys.Any(swept => swept == leaf.Key || KeyPath.IsWithin(leaf.Key, swept))
+            select new Level(leaf.Key, leaf.Value.Node));
         var alike = experiment.Cells.ToLookup(cell => Phrase(cell, LevelsOf(cell)));
         Cells = [.. experiment.Cells.DistinctBy(cell => string.Join('\n', LevelsOf(cell)))];
         var repeated = Cells.CountBy(cell => Phrase(cell, LevelsOf(cell))).Where(name => name.Value > 1).ToDictionary();
@@ -23,6 +34,9 @@ internal sealed class SweepWording
 
     /// <summary>Without those that repeat another, as a queue does under each order of the lotteries.</summary>
     public IReadOnlyList<Cell> Cells { get; }
+
+    /// <summary>The mechanism and policies that are given and not swept.</summary>
+    public string Shared { get; }
 
     /// <summary>Such as "10% playing inflate, caps × 1.1".</summary>
     public string this[Cell cell] => names[cell];
@@ -86,9 +100,11 @@ internal sealed class SweepWording
             ["launches", "extra-chance-after"] => ("failures before extra chances",
                 scenario.Launches?.ExtraChanceAfter is null ? "no extra chances"
                 : scenario.Launches.ExtraChanceAfter == 0 ? "an extra chance for each failure"
-                : $"extra chances after {value} failures"),
+                : $"extra chances after {value} failure{(value == "1" ? "" : "s")}"),
             ["launches", "give-up-after"] => ("failures before giving up",
-                scenario.Launches?.GiveUpAfter is null ? "nobody giving up" : $"giving up after {value} failures"),
+                scenario.Launches?.GiveUpAfter is { } most ? $"giving up after {InWords.Count(most, "failure")}"
+                    : "nobody giving up"),
+            ["launches", "arrivals"] => ("arrivals before each launch", $"{value} arrivals a launch"),
             ["launches", "count"] => ("number of launches", $"{value} launches"),
             ["generate" or "launches", _] => Plain(path[1].Replace('-', ' ')),
             _ => Plain(string.Join(' ', path).Replace('-', ' ')),

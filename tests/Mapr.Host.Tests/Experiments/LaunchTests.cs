@@ -71,7 +71,7 @@ public sealed class LaunchTests : IDisposable
 
     [Fact]
     public void A_queue_that_keeps_growing_is_said_not_to_have_settled() => Assert.Contains(
-        "It has not settled: the length of the queue is still rising",
+        "It has not settled: in the last quarter the length of the queue was up",
         Identical("launches { count = 20, arrivals = 15 }").Output);
 
     [Fact]

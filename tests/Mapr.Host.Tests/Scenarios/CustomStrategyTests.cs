@@ -34,6 +34,24 @@ public sealed class CustomStrategyTests : IDisposable
         Assert.Equal(("1", 3), ((string)result["inconsistent"][0]["buyer"], (int)result["inconsistent"][0]["round"]));
     }
 
+    [Theory]
+    [InlineData("actors")]
+    [InlineData("direct")]
+    public void The_example_learner_starts_sincere_and_then_passes_over_what_she_was_refused(string engine)
+    {
+        using var bench = new Experiments.Bench();
+        bench.Shell.Market("item,floor,cap\na,1,1\n", "buyer,a\n"
+            + string.Concat("stuvwxyz".Select(name => $"{name},9\n")));
+        Shell.Run(
+            "experiment", Path.Join(Path.GetDirectoryName(Example), "launches.conf"), "--engine", engine,
+            "--set", "generate=null", "--set", $"market={bench.Shell.PathOf("market")}", "--set", "share=1",
+            "--set", "launches={count=4,arrivals=0}", "--replications", "1", "--output", bench.Shell.PathOf("out"))
+                .Succeeded();
+
+        // Having passed it over she is refused nothing, and so comes back for it.
+        Assert.Equal(["1", "0", "1", "0"], bench.Table("out/launches.csv").Select(row => row["served"]));
+    }
+
     [Fact]
     public void A_misspelt_class_or_a_bad_setting_is_explained()
     {

@@ -54,7 +54,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         var (page, troubles) = await browser.Open(pages.OfExperiment(Inflaters), width: 390);
 
         Assert.Contains("Gain from playing inflate", await page.Locator("main > :first-child").InnerTextAsync());
-        Assert.Equal(2 * (4 + 3 + 6), await page.Locator("figure > svg").CountAsync());
+        Assert.Equal((2 * (4 + 3)) + 6, await page.Locator("figure > svg").CountAsync());
         Assert.Equal(390, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(await page.EvaluateAsync<string[]>(SpoiltLabels));
         Assert.Empty(troubles);
