@@ -17,6 +17,8 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
 
     public IReadOnlyList<Applicant> Waiting => waiting;
 
+    public bool IsOver => tenancy.IsOver;
+
     public void Admit(Applicant newcomer)
     {
         newcomer.Seat = emptySeats.TryPop(out int seat) ? seat : seats++;

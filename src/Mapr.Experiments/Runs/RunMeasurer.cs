@@ -13,16 +13,19 @@ namespace Mapr.Experiments.Runs;
 internal sealed class RunMeasurer(
     MarketCache markets, StrategyLoader loader, IAuctionEngine? actors, CancellationToken cancellation)
 {
+    private readonly RunMemory memory = new();
+
     /// <summary>The result depends on the order and the market alone. Several threads may call this at once.</summary>
     public RunResult Measure(RunOrder order)
     {
         try
         {
             var (index, seed, scenario) = order;
-            return scenario.Launches is null ? Treatments(order) : new SeriesRun(
-                scenario, ContextOf(scenario, seed), (profile, settings) =>
-                    Auction(scenario, profile, settings).Outcome)
-                .ToResult(index);
+            Outcome Run(StrategyProfile profile, AuctionSettings settings) =>
+                Auction(scenario, profile, settings).Outcome;
+            return scenario.Launches is null
+                ? Treatments(order)
+                : new SeriesRun(scenario, ContextOf(scenario, seed), memory, Run).ToResult(index);
         }
         catch (Exception failure) when (failure is AuctionFailedException or InvalidInputException)
         {

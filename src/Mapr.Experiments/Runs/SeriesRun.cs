@@ -15,9 +15,11 @@ namespace Mapr.Experiments.Runs;
 /// <summary>One run of a scenario with `launches`: a series under each treatment, all with the same arrivals.</summary>
 /// <param name="scenario">Its rules and strategies.</param>
 /// <param name="context">The first launch's market and settings.</param>
+/// <param name="memory">Shared with the runs beside it.</param>
 /// <param name="auction">Runs and checks one auction, on the scenario's engine.</param>
 internal sealed class SeriesRun(
-    Scenario scenario, StrategyContext context, Func<StrategyProfile, AuctionSettings, Outcome> auction)
+    Scenario scenario, StrategyContext context, RunMemory memory, Func<StrategyProfile, AuctionSettings,
+        Outcome> auction)
 {
     private readonly LaunchRules rules = scenario.Launches!;
     private readonly IReadOnlyList<StrategyRule> entries = scenario.Strategies.Rules;
@@ -79,7 +81,7 @@ internal sealed class SeriesRun(
         for (int launch = 1, arrived = offer.Buyers.Count, came = 0; launch <= rules.Count; launch++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            RunMemory.VetQueue(scenario, offer, (long)list.Waiting.Count + arrived, launch);
+            memory.VetQueue(list, scenario, offer, (long)list.Waiting.Count + arrived, launch);
             for (int last = checked(came + arrived); came < last; came++)
             {
                 var newcomer = arrivals[came];
