@@ -76,8 +76,8 @@ internal sealed class ExperimentRunner(
 
         void Save(RunResult result)
         {
-            journal.Add(journal.Find(result.Index) is { } stored && !HadBiasedShares(stored.Index)
-                ? result.Keeping(stored) : result);
+            var stored = journal.Find(result.Index);
+            journal.Add(stored is null || HadBiasedShares(stored.Index) ? result : result.Keeping(stored));
             progress.Show(runs, 1 - ((double)(orders.Length - Interlocked.Increment(ref done)) / experiment.RunCount));
         }
     }

@@ -15,25 +15,34 @@ internal sealed class ExactGame : IMarketGame
     private const int MostProfiles = 7000;
     private const int MostStatesInAll = 3_000_000;
 
-    private readonly List<(int[] Counts, double[] Profits, Dictionary<string, double> Measures)> terms;
+    private readonly List<Term> terms;
     private readonly int buyers;
 
     private ExactGame(Menu menu, int[][] profiles, Func<int[], Expectation> expectationOf)
     {
         buyers = menu.Buyers;
         var market = menu.Sincere.Market;
-        int[] CountsOf(int[] picks) => [.. Enumerable.Range(0, menu.Count)
-            .Select(strategy => picks.Count(pick => pick == strategy))];
-        terms = [..
-            from alike in profiles.GroupBy(picks => string.Join(',', CountsOf(picks)))
-            let profits = alike.SelectMany(picks => picks.Zip(expectationOf(picks).Profits)).ToLookup(
-                play => play.First, play => market.Tick.ToAmount(play.Second.Mean).ToDouble())
-            select (
-                CountsOf(alike.First()),
-                Enumerable.Range(0, menu.Count).Select(strategy => profits[strategy].Sum()).ToArray(),
-                alike.SelectMany(picks => MeasuresOf(market, expectationOf(picks)))
-                    .AggregateBy(figure => figure.Measure, 0.0, (sum, figure) => sum + figure.Value).ToDictionary())];
-        Model = new GameModel(menu.Count, PayoffsAt, []);
+        Dictionary<string, Term> byCounts = [];
+        foreach (int[] picks in profiles)
+        {
+            int[] counts = new int[menu.Count];
+            Array.ForEach(picks, pick => counts[pick]++);
+            string key = string.Join(',', counts);
+            var term = byCounts.GetValueOrDefault(key) ?? (byCounts[key] = new(counts, new double[menu.Count], []));
+            var expectation = expectationOf(picks);
+            foreach (var (pick, profit) in picks.Zip(expectation.Profits))
+            {
+                term.Profits[pick] += market.Tick.ToAmount(profit.Mean).ToDouble();
+            }
+
+            foreach (var (measure, value) in MeasuresOf(market, expectation))
+            {
+                term.Measures[measure] = term.Measures.GetValueOrDefault(measure) + value;
+            }
+        }
+
+        terms = [.. byCounts.Values];
+        Model = new GameModel(menu.Count, shares => [.. shares.Select((_, own) => PayoffOf(own, shares))], []);
     }
 
     public GameModel Model { get; }
@@ -47,11 +56,16 @@ internal sealed class ExactGame : IMarketGame
             return null;
         }
 
-        int[][] profiles = [.. Enumerable.Range(0, menu.Buyers).Aggregate<int, IEnumerable<int[]>>(
-            [[]], (starts, _) => starts.SelectMany(
-                start => Enumerable.Range(0, menu.Count).Select(pick => (int[])[.. start, pick])))];
-        string KeyOf(int[] picks) => string.Concat(
-            picks.Select((pick, buyer) => menu.IsTruthful(buyer, pick) ? 0 : pick));
+        int[][] profiles = [[]];
+        for (int buyer = 0; buyer < menu.Buyers; buyer++)
+        {
+            profiles =
+                [.. profiles.SelectMany(_ => Enumerable.Range(0, menu.Count), int[] (start, pick) => [.. start, pick])];
+        }
+
+        // Picks that leave a buyer truthful give the auction that sincerity does.
+        string KeyOf(int[] picks) =>
+            string.Concat(picks.Select((pick, buyer) => menu.IsTruthful(buyer, pick) ? 0 : pick));
         int[][] different = [.. profiles.DistinctBy(KeyOf)];
         int states = Math.Min(MostStatesInAll / different.Length, Expectation.DefaultStates(menu.Sincere, settings));
         ConcurrentDictionary<string, Expectation> known = [];
@@ -80,7 +94,7 @@ internal sealed class ExactGame : IMarketGame
         Dictionary<string, SampleMean> Each(Func<string, double> figure) =>
             terms[0].Measures.Keys.ToDictionary(
                 measure => measure, measure => new SampleMean(0, Math.Round(figure(measure), 9) + 0.0, 0));
-        double regret = Math.Round(NashSolver.Regret(PayoffsAt, shares), 6);
+        double regret = Math.Round(Model.Regret(shares), 6);
         return new(
             regret,
             (regret, regret),
@@ -107,8 +121,15 @@ internal sealed class ExactGame : IMarketGame
     }
 
     // She is each buyer alike, and her own pick is given, so only the others' picks are left to chance.
-    private double[] PayoffsAt(double[] shares) =>
-        [.. shares.Select((_, own) => terms.Where(term => term.Counts[own] > 0).Sum(term =>
-        term.Profits[own] * Simplex.ChanceOf(
-            [.. term.Counts.Select((count, part) => part == own ? count - 1 : count)], shares)) / buyers)];
+    private double PayoffOf(int own, double[] shares) => terms.Where(term => term.Counts[own] > 0).Sum(term =>
+    {
+        int[] others = [.. term.Counts];
+        others[own]--;
+        return term.Profits[own] / buyers * Simplex.ChanceOf(others, shares);
+    });
+
+    /// <summary>
+    /// Sums over the profiles with these counts: of each strategy's players' profits, and of the measures.
+    /// </summary>
+    private sealed record Term(int[] Counts, double[] Profits, Dictionary<string, double> Measures);
 }

@@ -16,30 +16,32 @@ internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<P
     private const int StepsBetween = 12;
 
     private readonly double reach = jackknife.Count > 1 ? StudentT.InvCDF(0, 1, jackknife.Count - 1, 0.975) : 0;
-    private readonly double rounding = 1e-10 * Simplex.Grid(strategies, 15).SelectMany(shares => payoffs(shares))
-        .Max(Math.Abs);
+    private readonly double rounding = 1e-10 * Simplex.Grid(strategies, 15).SelectMany(payoffs.Invoke).Max(Math.Abs);
+
+    // Growth comes from numerical slopes, which are coarser than payoffs.
+    private double NoGrowth => 1e4 * rounding;
 
     public double Regret(double[] shares) => NashSolver.Regret(payoffs, shares);
 
     /// <summary>What a strategy brings over sincerity.</summary>
     public SampleMean Gain(int strategy, double[] shares) =>
-        Estimate(game => game(shares) is var each ? each[strategy] - each[0] : 0);
+        Estimate(game => game(shares)[strategy] - game(shares)[0]);
 
     /// <summary>
     /// One for each stretch of shares along which nobody clearly gains by switching, since noise cuts a flat stretch
-    /// into
-    /// many crossings. Each comes with the least and the most of each share in its stretch.
+    /// into many crossings. Each comes with the least and the most of each share in its stretch.
     /// </summary>
     /// <param name="sincerityIsBest">Whether the mechanism is known to make it so, whatever the noise says.</param>
     public IEnumerable<(double[] Shares, Stability Stability, (double Least, double Most)[] Ranges)> Equilibria(
         bool sincerityIsBest)
     {
-        double[][] roots = [.. NashSolver.Solve(payoffs, strategies, rounding)
-            .OrderBy(shares => NashSolver.Growth(payoffs, shares) is var growth && growth < -1e4 * rounding ? growth
-                : 0)];
+        // A stretch goes by its most stable root. A corner where the fit shows a gain, but no clear one, may be one
+        // too.
+        var candidates = NashSolver.Solve(payoffs, strategies, rounding)
+            .OrderBy(shares => Math.Min(-NoGrowth, NashSolver.Growth(payoffs, shares)))
+            .Concat(Simplex.Grid(strategies, 1).Where(IsPlausible));
         List<List<double[]>> stretches = sincerityIsBest ? [[Simplex.Corner(strategies, 0)]] : [];
-        // A corner where the fit shows a gain, but no clear one, may well be an equilibrium too.
-        foreach (double[] root in roots.Concat(Simplex.Grid(strategies, 1).Where(IsPlausible)))
+        foreach (double[] root in candidates)
         {
             if (stretches.Find(stretch => stretch.Exists(other => AreJoined(other, root))) is { } joined)
             {
@@ -61,11 +63,13 @@ internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<P
                 .Select(part => (alike.Min(other => other[part]), alike.Max(other => other[part]))).ToArray());
     }
 
-    private Stability StabilityOf(double[] shares) =>
-        Estimate(game => NashSolver.Growth(game, shares)) is var growth && growth.High < -1e4 * rounding
-            ? Stability.Stable
-        : growth.Low > 1e4 * rounding ? Stability.Unstable
-        : Stability.Neutral;
+    private Stability StabilityOf(double[] shares)
+    {
+        var growth = Estimate(game => NashSolver.Growth(game, shares));
+        return growth.High < -NoGrowth ? Stability.Stable
+            : growth.Low > NoGrowth ? Stability.Unstable
+            : Stability.Neutral;
+    }
 
     private bool AreJoined(double[] from, double[] to) => Enumerable.Range(1, StepsBetween - 1)
         .All(step => IsPlausible(Simplex.Between(from, to, (double)step / StepsBetween)));
@@ -75,9 +79,10 @@ internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<P
     {
         double[] best = payoffs(shares);
         double[][] others = [.. jackknife.Select(game => game(shares))];
-        return Simplex.Support(shares).All(played => Enumerable.Range(0, strategies).All(rival =>
-            best[rival] - best[played] <= (10 * rounding)
-                + Margin([.. others.Select(each => each[rival] - each[played])])));
+        bool IsClearlyBetter(int rival, int played) => best[rival] - best[played]
+            > (10 * rounding) + Margin([.. others.Select(each => each[rival] - each[played])]);
+        return !Simplex.Support(shares)
+            .Any(played => Enumerable.Range(0, strategies).Any(rival => IsClearlyBetter(rival, played)));
     }
 
     private SampleMean Estimate(Func<Payoffs, double> figure) =>

@@ -12,10 +12,7 @@ internal sealed class Menu
     public Menu(Market market, IEnumerable<Strategy> others)
     {
         Sincere = new StrategyProfile(market);
-        strategies =
-            [Strategy.Sincere, .. others.Select(strategy => strategy is ValueStrategy && strategy != Strategy.Sincere
-            ? new Remembered(Sincere.With(Enumerable.Range(0, Buyers).Select(buyer => (buyer, strategy))))
-            : strategy)];
+        strategies = [Strategy.Sincere, .. others.Select(Remember)];
     }
 
     public StrategyProfile Sincere { get; }
@@ -39,6 +36,10 @@ internal sealed class Menu
     }
 
     // A buyer's values are worked out once, for all the profiles that she is in.
+    private Strategy Remember(Strategy strategy) => strategy is ValueStrategy
+        ? new Remembered(Sincere.With(Enumerable.Range(0, Buyers).Select(buyer => (buyer, strategy))))
+        : strategy;
+
     private sealed class Remembered(StrategyProfile everyone) : ValueStrategy
     {
         public override Valuation ActOn(Buyer buyer) => everyone.ActedValuesOf(buyer.Index);

@@ -1,11 +1,11 @@
+using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Mapr.Core.Games;
 
 /// <summary>
 /// Finds the symmetric Nash equilibria of a small game. For each set of strategies that might be played, Newton's
-/// method
-/// seeks, from many starts, the shares at which they do equally well; those stand at which no other does better.
+/// method seeks, from many starts, the shares at which they do equally well; those stand at which no other does better.
 /// </summary>
 internal static class NashSolver
 {
@@ -33,9 +33,9 @@ internal static class NashSolver
                     shares[strategy] = (0.99 * share) + (0.01 / support.Length);
                 }
 
-                if (Equalise(payoffs, shares, support, tolerance) && Regret(payoffs, shares) <= 10 * tolerance
-                    && !found.Exists(other =>
-                        other.Zip(shares).All(pair => Math.Abs(pair.First - pair.Second) < SameShare)))
+                if (Equalise(payoffs, shares, support, tolerance)
+                    && Regret(payoffs, shares) <= 10 * tolerance
+                    && !found.Exists(other => Distance.Chebyshev(other, shares) < SameShare))
                 {
                     found.Add(shares);
                 }
@@ -46,8 +46,7 @@ internal static class NashSolver
     }
 
     /// <summary>The most that a buyer would gain by switching to one strategy.</summary>
-    public static double Regret(Payoffs payoffs, double[] shares) =>
-        payoffs(shares) is var each ? Math.Max(0, each.Max() - Mean(each, shares)) : 0;
+    public static double Regret(Payoffs payoffs, double[] shares) => Math.Max(0, Advantages(payoffs, shares).Max());
 
     /// <summary>
     /// How fast the worst small departure from an equilibrium grows, when strategies spread in proportion to their
@@ -56,28 +55,36 @@ internal static class NashSolver
     public static double Growth(Payoffs payoffs, double[] shares)
     {
         int[] support = Simplex.Support(shares);
-        double[] Motion(double[] at) => payoffs(at) is var each && Mean(each, at) is var mean
-            ? [.. support[1..].Select(strategy => at[strategy] * (each[strategy] - mean))]
-            : [];
-        double[] now = payoffs(shares);
-        var invasions = Enumerable.Range(0, shares.Length).Except(support)
-            .Select(other => now[other] - Mean(now, shares));
-        return invasions
-            .Concat(support.Length == 1 ? [] : Slopes(Motion, shares, support).Evd()
-                .EigenValues.Select(rate => rate.Real))
-            .Max();
+        double[] Motion(double[] at)
+        {
+            double[] advantages = Advantages(payoffs, at);
+            return [.. support[1..].Select(strategy => at[strategy] * advantages[strategy])];
+        }
+
+        var invading = Advantages(payoffs, shares).Where((_, strategy) => shares[strategy] == 0);
+        var within = support is [_] ? [] : Slopes(Motion, shares, support).Evd().EigenValues.Select(rate => rate.Real);
+        return invading.Concat(within).Max();
     }
 
-    private static double Mean(double[] payoffs, double[] shares) =>
-        payoffs.Zip(shares).Sum(pair => pair.First * pair.Second);
+    /// <summary>Each strategy's payoff above the mean.</summary>
+    private static double[] Advantages(Payoffs payoffs, double[] shares)
+    {
+        double[] each = payoffs(shares);
+        double mean = each.Zip(shares, (payoff, share) => payoff * share).Sum();
+        return [.. each.Select(payoff => payoff - mean)];
+    }
 
     /// <summary>
     /// Moves the shares to where the support's strategies do equally well; false if it finds no such place.
     /// </summary>
     private static bool Equalise(Payoffs payoffs, double[] shares, int[] support, double tolerance)
     {
-        double[] Gaps(double[] at) => payoffs(at) is var each
-            ? [.. support[1..].Select(other => each[other] - each[support[0]])] : [];
+        double[] Gaps(double[] at)
+        {
+            double[] each = payoffs(at);
+            return [.. support[1..].Select(other => each[other] - each[support[0]])];
+        }
+
         for (int step = 0; step < MostSteps; step++)
         {
             double[] gaps = Gaps(shares);

@@ -13,17 +13,16 @@ internal sealed class PayoffFit
     private readonly int[][] rivals;
     private readonly double[] orders;
 
-    // The normal equations of each strategy, for each part of the sample.
-    private readonly (Matrix<double> Squares, Vector<double> Products)[][] parts;
+    // For each part of the sample, and then each strategy.
+    private readonly NormalEquations[][] parts;
 
     public PayoffFit(int strategies, int buyers, int partCount)
     {
         int degree = Math.Min(buyers - 1, strategies switch { 2 => 4, 3 => 3, _ => 2 });
         rivals = [.. Simplex.Splits(degree, strategies)];
         orders = [.. rivals.Select(counts => SpecialFunctions.Multinomial(degree, counts))];
-        parts = [.. Enumerable.Range(0, partCount).Select(_ => Enumerable.Range(0, strategies)
-            .Select(_ => (Matrix<double>.Build.Dense(rivals.Length, rivals.Length),
-                Vector<double>.Build.Dense(rivals.Length))).ToArray())];
+        parts = [.. Enumerable.Range(0, partCount)
+            .Select(_ => Enumerable.Range(0, strategies).Select(_ => NormalEquations.Empty(rivals.Length)).ToArray())];
     }
 
     /// <summary>Adds one auction. Each part may be used by one thread.</summary>
@@ -32,29 +31,41 @@ internal sealed class PayoffFit
     /// <param name="totals">What they got in all.</param>
     public void Add(int part, int[] counts, double[] totals)
     {
-        foreach (var (own, (squares, products)) in parts[part].Index().Where(strategy => counts[strategy.Index] > 0))
+        foreach (int own in Enumerable.Range(0, counts.Length).Where(strategy => counts[strategy] > 0))
         {
-            var weights = Vector<double>.Build.Dense(rivals.Length, term => rivals[term].Index().Aggregate(
-                1.0, (ways, drawn) => ways * SpecialFunctions.Binomial(
-                    counts[drawn.Index] - (drawn.Index == own ? 1 : 0), drawn.Item)));
+            int[] others = [.. counts];
+            others[own]--;
+            var weights = Vector<double>.Build.Dense(rivals.Length, term => WaysToDraw(rivals[term], others));
             weights /= weights.Sum();
-            squares.Add(weights.OuterProduct(weights) * counts[own], squares);
-            products.Add(weights * totals[own], products);
+            parts[part][own] += new NormalEquations(weights.OuterProduct(weights) * counts[own], weights * totals[own]);
         }
     }
 
-    public GameModel ToModel() => new(parts[0].Length, Fit(leftOut: -1),
-        [.. Enumerable.Range(0, parts.Length).Select(Fit)]);
+    public GameModel ToModel() =>
+        new(parts[0].Length, Fit(leftOut: -1), [.. Enumerable.Range(0, parts.Length).Select(Fit)]);
+
+    private static double WaysToDraw(int[] drawn, int[] from) =>
+        from.Zip(drawn, SpecialFunctions.Binomial).Aggregate((ways, more) => ways * more);
 
     private Payoffs Fit(int leftOut)
     {
-        Vector<double>[] coefficients = [.. parts.Where((_, part) => part != leftOut)
-            .Aggregate((sum, part) =>
-                [.. sum.Zip(part, (one, other) => (one.Squares + other.Squares, one.Products + other.Products))])
-            .Select(sum => sum.Squares.PseudoInverse() * sum.Products)];
-        return shares => Vector<double>.Build.Dense(
-            rivals.Length, term => orders[term] * Simplex.ChanceOf(rivals[term], shares)) is var basis
-            ? Array.ConvertAll(coefficients, basis.DotProduct)
-            : [];
+        var kept = parts.Where((_, part) => part != leftOut);
+        Vector<double>[] coefficients = [.. Enumerable.Range(0, parts[0].Length)
+            .Select(strategy => kept.Select(part => part[strategy]).Aggregate((sum, more) => sum + more).Solve())];
+        return shares => Array.ConvertAll(coefficients, BasisAt(shares).DotProduct);
+    }
+
+    private Vector<double> BasisAt(double[] shares) =>
+        Vector<double>.Build.Dense(rivals.Length, term => orders[term] * Simplex.ChanceOf(rivals[term], shares));
+
+    private sealed record NormalEquations(Matrix<double> Squares, Vector<double> Products)
+    {
+        public static NormalEquations operator +(NormalEquations one, NormalEquations other) =>
+            new(one.Squares + other.Squares, one.Products + other.Products);
+
+        public static NormalEquations Empty(int size) =>
+            new(Matrix<double>.Build.Dense(size, size), Vector<double>.Build.Dense(size));
+
+        public Vector<double> Solve() => Squares.PseudoInverse() * Products;
     }
 }

@@ -26,8 +26,11 @@ internal sealed class SampledGame : IMarketGame
     /// <param name="progress">Told how far it has come.</param>
     /// <param name="cancellation">Stops the work.</param>
     public SampledGame(
-        Func<ulong, Menu> menuOf, AuctionSettings settings, int runs, IProgress<ProgressReport>? progress,
-            CancellationToken cancellation)
+        Func<ulong, Menu> menuOf,
+        AuctionSettings settings,
+        int runs,
+        IProgress<ProgressReport>? progress,
+        CancellationToken cancellation)
     {
         (this.menuOf, this.settings, this.progress, this.cancellation) = (menuOf, settings, progress, cancellation);
         int twinsEach = Math.Max(1, runs / (Parts * MixesPerTwin)), done = 0;
@@ -60,8 +63,7 @@ internal sealed class SampledGame : IMarketGame
     /// <summary>Measured on seeds that the fit never saw, and without it.</summary>
     public Play At(double[] shares)
     {
-        var runs = new (double[] Gains, Dictionary<string, double> Mixed, Dictionary<string,
-            double> Sincere)[FreshRuns];
+        var runs = new FreshRun[FreshRuns];
         int done = 0;
         Cores.For(
             runs.Length,
@@ -73,27 +75,33 @@ internal sealed class SampledGame : IMarketGame
             cancellation);
 
         var ranges = new MeasureRanges(menuOf(settings.Seed).Sincere.Market, allowsLosses: true);
-        SampleMean[] gains = [.. Enumerable.Range(0, shares.Length).Where(strategy => shares[strategy] < 1)
-            .Select(strategy =>
-            SampleMean.Of(new(runs.Select(run => run.Gains[strategy])), ranges.Of(Measure.IncentiveOfStrategy)))];
-        string[] measures = [.. runs.SelectMany(run => run.Mixed.Keys).Distinct().Where(measure =>
-            measure is Measure.Welfare or Measure.Revenue or Measure.BuyerSurplus or Measure.ShareServed
-                || Measure.IsAbout(measure, Measure.ServedOfGroup))];
-        Dictionary<string, SampleMean> Each(bool isChange) =>
-            measures.ToDictionary(measure => measure, measure => SampleMean.Of(
-            new(runs.Where(run => run.Mixed.ContainsKey(measure))
-                .Select(run => run.Mixed[measure] - (isChange ? run.Sincere[measure] : 0))),
-            !isChange ? ranges.Of(measure) : shares[0] < 1 ? ranges.OfChangeIn(measure) : null));
+        SampleMean[] gains = [..
+            from strategy in Enumerable.Range(0, shares.Length)
+            where shares[strategy] < 1
+            select SampleMean.Of(new(runs.Select(run => run.Gains[strategy])), ranges.Of(Measure.IncentiveOfStrategy))];
+        Dictionary<string, SampleMean> levels = [], changes = [];
+        foreach (string measure in runs.SelectMany(run => run.Mixed.Keys).Distinct().Where(IsReported))
+        {
+            var having = runs.Where(run => run.Mixed.ContainsKey(measure));
+            levels[measure] = SampleMean.Of(new(having.Select(run => run.Mixed[measure])), ranges.Of(measure));
+            changes[measure] = SampleMean.Of(
+                new(having.Select(run => run.Mixed[measure] - run.Sincere[measure])),
+                shares[0] < 1 ? ranges.OfChangeIn(measure) : null);
+        }
+
         double Most(Func<SampleMean, double?> end) => Math.Max(0, gains.Max(end) ?? 0);
-        return new(Most(gain => gain.Mean), (Most(gain => gain.Low), Most(gain => gain.High)), Each(false), Each(true))
+        return new(Most(gain => gain.Mean), (Most(gain => gain.Low), Most(gain => gain.High)), levels, changes)
         {
             IsStrict = shares.Contains(1) && gains.All(gain => gain.High < 0),
         };
     }
 
-    private static double GainOf(IEnumerable<int> buyers, Outcome outcome, Outcome before) =>
-        buyers.Sum(buyer => (double)(outcome.ProfitOf(buyer) - before.ProfitOf(buyer))) * (
-            double)outcome.Market.Tick.Size;
+    private static bool IsReported(string measure) =>
+        measure is Measure.Welfare or Measure.Revenue or Measure.BuyerSurplus or Measure.ShareServed
+        || Measure.IsAbout(measure, Measure.ServedOfGroup);
+
+    private static double GainOf(int[] buyers, Outcome outcome, Outcome before) => (double)outcome.Market.Tick.Size
+        * buyers.Sum(buyer => (double)(outcome.ProfitOf(buyer) - before.ProfitOf(buyer)));
 
     private static int[] Players(int[] picks, int strategy) =>
         [.. Enumerable.Range(0, picks.Length).Where(buyer => picks[buyer] == strategy)];
@@ -110,20 +118,19 @@ internal sealed class SampledGame : IMarketGame
         {
             // Cubes put more of the sample near the edges, where a rare strategy has few players to learn from.
             double[] weights = [.. Enumerable.Range(0, menu.Count).Select(_ => Math.Pow(1 + random.Below(1000), 3))];
-            int[] picks = menu.Pick([.. weights.Select(weight => weight / weights.Sum())],
-                (ulong)random.Below(long.MaxValue));
+            double[] shares = [.. weights.Select(weight => weight / weights.Sum())];
+            int[] picks = menu.Pick(shares, (ulong)random.Below(long.MaxValue));
             var outcome = Run(menu.ProfileOf(picks), seed);
             int[][] players = [.. Enumerable.Range(0, menu.Count).Select(strategy => Players(picks, strategy))];
-            fit.Add(part, [.. players.Select(buyers => buyers.Length)],
-                [.. players.Select(buyers => GainOf(buyers, outcome, twin))]);
+            double[] gains = [.. players.Select(buyers => GainOf(buyers, outcome, twin))];
+            fit.Add(part, [.. players.Select(buyers => buyers.Length)], gains);
         }
     }
 
     /// <summary>
     /// One auction at the shares, and one for each strategy with a buyer, drawn at random, made to play it.
     /// </summary>
-    private (double[] Gains, Dictionary<string, double> Mixed, Dictionary<string, double> Sincere) Check(
-        double[] shares, ulong seed)
+    private FreshRun Check(double[] shares, ulong seed)
     {
         var menu = menuOf(seed);
         int[] picks = menu.Pick(shares, Draws.Derive(seed, $"picks"));
@@ -145,7 +152,10 @@ internal sealed class SampledGame : IMarketGame
         double[] payoffs = [.. Enumerable.Range(0, shares.Length).Select(PayoffOf)];
         double mean = payoffs.Zip(shares).Sum(pair => pair.First * pair.Second);
         var measures = new OutcomeMeasures(menu.Sincere);
-        return ([.. payoffs.Zip(shares, (payoff, share) => share == 0 ? payoff : payoff - mean)], measures.Of(mixed),
-            measures.Of(twin));
+        double[] gains = [.. payoffs.Zip(shares, (payoff, share) => share == 0 ? payoff : payoff - mean)];
+        return new(gains, measures.Of(mixed), measures.Of(twin));
     }
+
+    private sealed record FreshRun(double[] Gains, Dictionary<string, double> Mixed, Dictionary<string,
+        double> Sincere);
 }

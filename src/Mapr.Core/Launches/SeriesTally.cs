@@ -5,8 +5,7 @@ namespace Mapr.Core.Launches;
 
 /// <summary>
 /// Measures a series as it goes. A wait is the number of launches that a buyer entered. Over the whole series, totals
-/// are
-/// means per launch, and what befalls buyers is counted once for each person.
+/// are means per launch, and what befalls buyers is counted once for each person.
 /// </summary>
 internal sealed class SeriesTally(Tick tick)
 {
@@ -16,7 +15,7 @@ internal sealed class SeriesTally(Tick tick)
     private readonly Dictionary<(string? Group, string Strategy), Cohort> cohorts = [];
     private readonly SortedDictionary<int, long> peopleByWait = [];
 
-    public IReadOnlyList<Dictionary<string, double>> Launches => launches;
+    private IEnumerable<string> Names => launches.SelectMany(launch => launch.Keys).Distinct();
 
     /// <param name="measures">Those of the launch's auction, which it adds to.</param>
     /// <param name="plays">How many played each strategy.</param>
@@ -65,59 +64,73 @@ internal sealed class SeriesTally(Tick tick)
         launches.Add(measures);
     }
 
-    /// <summary>The measures of the whole series, once it is over.</summary>
-    public Dictionary<string, double> Close(IEnumerable<Applicant> stillWaiting)
+    public void AddStillWaiting(IEnumerable<Applicant> waiting)
     {
-        foreach (var applicant in stillWaiting)
+        foreach (var applicant in waiting)
         {
             Count(applicant, applicant.Failures);
         }
+    }
 
-        string[] names = [.. launches.SelectMany(launch => launch.Keys).Distinct()];
-        var measures = names
-            .Where(name => name is not (Measure.Buyers or Measure.Arrived or Measure.Served or Measure.GaveUp)
-                && !Measure.IsWait(name)
-                && !Measure.IsAbout(name, Measure.ProfitOfStrategy, Measure.ServedOfStrategy))
-            .ToDictionary(name => name, name => Measure.IsAbout(name, Measure.ShareOfStrategy)
-                ? launches.TakeLast(Math.Max(1, launches.Count / 4)).Average(launch => launch.GetValueOrDefault(name))
-                : launches.Where(launch => launch.ContainsKey(name)).Average(launch => launch[name]));
-        void Put(string measure, IEnumerable<Cohort> some, Func<Cohort, double> part, Func<Cohort,
-            double>? whole = null)
+    /// <summary>Each measure in each launch. A strategy that nobody played has a share of 0, but no profit.</summary>
+    public Dictionary<string, double?[]> ByLaunch() => Names.ToDictionary(name => name, name => launches
+        .Select(launch => launch.TryGetValue(name, out double figure) ? figure
+            : Measure.IsAbout(name, Measure.ShareOfStrategy) ? 0
+            : (double?)null)
+        .ToArray());
+
+    /// <summary>The measures of the whole series.</summary>
+    public Dictionary<string, double> Overall()
+    {
+        static bool IsMeanOverLaunches(string name) =>
+            name is not (Measure.Buyers or Measure.Arrived or Measure.Served or Measure.GaveUp)
+            && !Measure.IsWait(name)
+            && !Measure.IsAbout(name, Measure.ProfitOfStrategy, Measure.ServedOfStrategy);
+        var measures = ByLaunch().Where(column => IsMeanOverLaunches(column.Key)).ToDictionary(
+            column => column.Key,
+            column => Measure.IsAbout(column.Key, Measure.ShareOfStrategy)
+                ? column.Value.TakeLast(Math.Max(1, launches.Count / 4)).Average()!.Value
+                : column.Value.Average()!.Value);
+        AddPerPerson(measures);
+        if (peopleByWait.Values.Sum() is > 0 and var people)
         {
-            if (some.Sum(whole ?? (cohort => cohort.People)) is > 0 and var all)
+            long seen = 0;
+            measures[Measure.MeanWaitOfAll] = peopleByWait.Sum(wait => (double)wait.Key * wait.Value) / people;
+            measures[Measure.LongWait] =
+                peopleByWait.First(wait => (seen += wait.Value) >= LongWaitQuantile * people).Key;
+            measures[Measure.LongestWait] = peopleByWait.Keys.Last();
+        }
+
+        return measures;
+    }
+
+    private void AddPerPerson(Dictionary<string, double> measures)
+    {
+        void Put(string measure, IEnumerable<Cohort> some, Func<Cohort, double> part, bool ofServed = false)
+        {
+            if (some.Sum(cohort => ofServed ? cohort.Served : cohort.People) is > 0 and var people)
             {
-                measures[measure] = some.Sum(part) / all;
+                measures[measure] = some.Sum(part) / people;
             }
         }
 
         Put(Measure.ShareServed, cohorts.Values, cohort => cohort.Served);
         Put(Measure.ShareGaveUp, cohorts.Values, cohort => cohort.GaveUp);
         Put(Measure.ShareWaiting, cohorts.Values, cohort => cohort.People - cohort.Served - cohort.GaveUp);
-        Put(Measure.MeanWait, cohorts.Values, cohort => cohort.WaitOfServed, cohort => cohort.Served);
+        Put(Measure.MeanWait, cohorts.Values, cohort => cohort.WaitOfServed, ofServed: true);
         foreach (var strategy in cohorts.GroupBy(cohort => cohort.Key.Strategy, cohort => cohort.Value))
         {
             Put(Measure.ProfitOfStrategy + strategy.Key, strategy, cohort => cohort.Profit * (double)tick.Size);
             Put(Measure.ServedOfStrategy + strategy.Key, strategy, cohort => cohort.Served);
         }
 
-        foreach (var group in cohorts.GroupBy(cohort => cohort.Key.Group, cohort => cohort.Value)
-            .Where(group => measures.ContainsKey(Measure.ServedOfGroup + group.Key)))
+        var groups = cohorts.GroupBy(cohort => cohort.Key.Group, cohort => cohort.Value);
+        foreach (var group in groups.Where(group => measures.ContainsKey(Measure.ServedOfGroup + group.Key)))
         {
             Put(Measure.ProfitOfGroup + group.Key, group, cohort => cohort.Profit * (double)tick.Size);
             Put(Measure.ServedOfGroup + group.Key, group, cohort => cohort.Served);
-            Put(Measure.WaitOfGroup + group.Key, group, cohort => cohort.WaitOfServed, cohort => cohort.Served);
+            Put(Measure.WaitOfGroup + group.Key, group, cohort => cohort.WaitOfServed, ofServed: true);
         }
-
-        if (peopleByWait.Values.Sum() is > 0 and var people)
-        {
-            long seen = 0;
-            measures[Measure.MeanWaitOfAll] = peopleByWait.Sum(wait => (double)wait.Key * wait.Value) / people;
-            measures[Measure.LongWait] = peopleByWait.First(wait => (seen += wait.Value) >= LongWaitQuantile * people)
-                .Key;
-            measures[Measure.LongestWait] = peopleByWait.Keys.Last();
-        }
-
-        return measures;
     }
 
     private Cohort Count(Applicant applicant, int wait)

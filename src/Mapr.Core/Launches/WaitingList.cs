@@ -35,21 +35,11 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
             waiting[buyer].Values = values[buyer];
         }
 
-        var given = offer.Rules;
         string?[]? groups = offer.Groups is null ? null : [.. waiting.Select(applicant => applicant.Group)];
         return new Market(offer.Tick, offer.Items, waiting.ConvertAll(applicant => applicant.Name), values, groups)
         {
             IsFromRankings = offer.IsFromRankings,
-            Rules = given with
-            {
-                Chances = given.Chances is null && rules.ExtraChanceAfter is null ? null
-                    : [.. waiting.Select(rules.ChancesOf)],
-                Priorities = given.Priorities is null ? null : [.. waiting.Select(applicant => applicant.Priority)],
-                ItemPriorities = given.ItemPriorities is null ? null : waiting
-                    .SelectMany((applicant, buyer) =>
-                        applicant.ItemPriorities.Select(own => ((buyer, own.Item), own.Priority)))
-                    .ToDictionary(),
-            },
+            Rules = RulesOfWaiting(offer.Rules),
         };
     }
 
@@ -78,24 +68,29 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
     }
 
     /// <summary>Winners leave. Each loser gives up, or is told how it went and learns from that.</summary>
-    public (List<Applicant> Served, List<Applicant> GaveUp) Close(Outcome outcome, Publication published)
+    public (List<(Applicant Applicant, long Profit)> Served, List<Applicant> GaveUp) Close(
+        Outcome outcome, Publication published)
     {
-        List<Applicant> served = [], gaveUp = [], staying = new(waiting.Count);
-        for (int buyer = 0; buyer < waiting.Count; buyer++)
+        List<(Applicant, long)> served = [];
+        List<Applicant> gaveUp = [], staying = new(waiting.Count);
+        foreach (var (buyer, applicant) in waiting.Index())
         {
-            var applicant = waiting[buyer];
-            var leavers = outcome.Allocation[buyer] != Item.Nothing ? served
-                : ++applicant.Failures >= rules.GiveUpAfter ? gaveUp
-                : null;
-            (leavers ?? staying).Add(applicant);
-            if (leavers is not null)
+            if (outcome.Allocation[buyer] != Item.Nothing)
             {
+                served.Add((applicant, outcome.ProfitOf(buyer)));
                 emptySeats.Push(applicant.Seat);
-                continue;
             }
-
-            applicant.LastResult = new LaunchResult(published, applicant.Failures, outcome.RationedOf(buyer));
-            applicant.Strategy = Bidder.Learn(new(outcome.Market, buyer), applicant.Strategy, applicant.LastResult);
+            else if (++applicant.Failures >= rules.GiveUpAfter)
+            {
+                gaveUp.Add(applicant);
+                emptySeats.Push(applicant.Seat);
+            }
+            else
+            {
+                var result = applicant.LastResult = new(published, applicant.Failures, outcome.RationedOf(buyer));
+                applicant.Strategy = Bidder.Learn(new(outcome.Market, buyer), applicant.Strategy, result);
+                staying.Add(applicant);
+            }
         }
 
         waiting = staying;
@@ -103,4 +98,17 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
     }
 
     public void Dispose() => tenancy.Dispose();
+
+    private RationingRules RulesOfWaiting(RationingRules given)
+    {
+        bool hasChances = given.Chances is not null || rules.ExtraChanceAfter is not null;
+        var itemPriorities = waiting.SelectMany(
+            (applicant, buyer) => applicant.ItemPriorities.Select(own => ((buyer, own.Item), own.Priority)));
+        return given with
+        {
+            Chances = hasChances ? [.. waiting.Select(rules.ChancesOf)] : null,
+            Priorities = given.Priorities is null ? null : [.. waiting.Select(applicant => applicant.Priority)],
+            ItemPriorities = given.ItemPriorities is null ? null : itemPriorities.ToDictionary(),
+        };
+    }
 }

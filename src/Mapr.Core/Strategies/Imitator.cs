@@ -5,8 +5,7 @@ namespace Mapr.Core.Strategies;
 
 /// <summary>
 /// Picks from a menu afresh in each launch. After each, a strategy's weight moves by its players' profit above the
-/// mean,
-/// which on average is the replicator dynamic: it rests where `game` finds a stable equilibrium.
+/// mean, which on average is the replicator dynamic: it rests where `game` finds a stable equilibrium.
 /// </summary>
 /// <param name="menu">The strategies by name.</param>
 /// <param name="weights">One for each, adding up to 1.</param>
@@ -15,6 +14,9 @@ internal sealed class Imitator((string Name, ValueStrategy Strategy)[] menu, dou
     : ValueStrategy
 {
     private const double WeightOfLatest = 0.2;
+
+    private readonly double[] chances =
+        [.. weights.Select(weight => weight + (temper.Exploration * ((1.0 / menu.Length) - weight)))];
 
     public override string Name => "imitate";
 
@@ -25,10 +27,8 @@ internal sealed class Imitator((string Name, ValueStrategy Strategy)[] menu, dou
 
     public override Valuation ActOn(Buyer buyer) => PickOf(buyer).Strategy.ActOn(buyer);
 
-    public (string Name, ValueStrategy Strategy) PickOf(Buyer buyer) => menu[
-        new SeededRandom(Draws.Derive(temper.Seed, $"imitate/{Launch}/{buyer.Name}"))
-            .Pick([.. weights.Select(weight =>
-                ((1 - temper.Exploration) * weight) + (temper.Exploration / menu.Length))])];
+    public (string Name, ValueStrategy Strategy) PickOf(Buyer buyer) =>
+        menu[new SeededRandom(Draws.Derive(temper.Seed, $"imitate/{Launch}/{buyer.Name}")).Pick(chances)];
 
     internal override string NameFor(Buyer buyer) => PickOf(buyer).Name;
 

@@ -36,9 +36,13 @@ public sealed class Game
         var all = plays is [] ? scenario.Strategies.Rules : [.. plays.Select(Read)];
         Rules = [.. all.Where(rule => rule.Kind.Name != Strategy.Sincere.Name)
             .DistinctBy(rule => (rule.Label, rule.Plan.Description))];
-        Names = [Strategy.Sincere.Name, .. Rules.Select(rule =>
-            plays is not [] && Rules.Count(other => other.Label == rule.Label) > 1 ? plays[all.ToList().IndexOf(rule)]
-                : rule.Label)];
+        bool HasNamesake(StrategyRule rule) => Rules.Count(other => other.Label == rule.Label) > 1;
+        var typed = all.Zip(plays).ToDictionary();
+        Names =
+        [
+            Strategy.Sincere.Name,
+            .. Rules.Select(rule => HasNamesake(rule) ? typed.GetValueOrDefault(rule, rule.Label) : rule.Label),
+        ];
         string? mistake = Rules is [] ? "Name a strategy to set against `sincere`, as in `--play inflate`."
             : Names.Count > LongestMenu ? $"A menu may have {LongestMenu} strategies, `sincere` among them."
             : Names.Distinct().Count() < Names.Count ? "Two strategies on the menu have one name. Give each a `name`."
@@ -81,29 +85,37 @@ public sealed class Game
         {
             progress.Note(note);
         }
+
         progress.Show("Reading the market");
         var markets = new MarketCache(progress, cancellation);
         var settings = Scenario.Settings with { Seed = Scenario.Seed ?? DefaultSeed };
         var market = markets.For(Scenario, settings.Seed);
-        Menu MenuOf(ulong seed)
+        if (market.Buyers.Count == 0)
         {
-            var context = new StrategyContext(VariesMarket ? markets.For(Scenario, seed)
-                : market, settings with { Seed = seed }, Strategies, cancellation);
-            return new(context.Market, Rules.Select(rule => rule.Plan.Create(context)));
+            throw new InvalidInputException("A game needs buyers, and this market has none.");
         }
 
-        var menu = market.Buyers.Count > 0 ? MenuOf(settings.Seed)
-            : throw new InvalidInputException("A game needs buyers, and this market has none.");
-        StrategyProfile[] pure = [.. Enumerable.Range(1, Rules.Count)
-            .Select(pick => menu.ProfileOf([.. market.Buyers.Select(_ => pick)]))];
-        Array.ForEach(pure, profile => RoundsForecast.Vet(profile, settings, progress, cancellation));
+        Menu MenuOf(ulong seed)
+        {
+            var played = VariesMarket ? markets.For(Scenario, seed) : market;
+            var context = new StrategyContext(played, settings with { Seed = seed }, Strategies, cancellation);
+            return new(played, Rules.Select(rule => rule.Plan.Create(context)));
+        }
+
+        var menu = MenuOf(settings.Seed);
+        long cost = 1;
+        for (int pick = 1; pick < menu.Count; pick++)
+        {
+            var everyone = menu.ProfileOf([.. Enumerable.Repeat(pick, menu.Buyers)]);
+            RoundsForecast.Vet(everyone, settings, progress, cancellation);
+            cost = Math.Max(cost, AuctionCost.Of(everyone, settings));
+        }
+
         bool varies = VariesMarket || Rules.Any(rule => rule.Plan.DependsOnSeed);
-        int runs = Runs ?? (int)Math.Clamp(Work / pure.Max(profile => AuctionCost.Of(profile, settings)), FewestRuns,
-            MostRuns);
-        var played = (IMarketGame?)(varies || Runs is not null ? null
-            : ExactGame.Of(menu, settings, progress, cancellation))
-            ?? new SampledGame(varies ? MenuOf : _ => menu, settings, runs, progress, cancellation);
-        return new GameResult(this, market, played, settings.Seed);
+        int runs = Runs ?? (int)Math.Clamp(Work / cost, FewestRuns, MostRuns);
+        IMarketGame? game = varies || Runs is not null ? null : ExactGame.Of(menu, settings, progress, cancellation);
+        game ??= new SampledGame(varies ? MenuOf : _ => menu, settings, runs, progress, cancellation);
+        return new GameResult(this, market, game, settings.Seed);
     }
 
     private static StrategyRule Read(string play)

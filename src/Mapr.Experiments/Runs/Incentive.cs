@@ -39,8 +39,8 @@ internal sealed class Incentive(
         {
             var random = new SeededRandom(Draws.Derive(auction.Settings.Seed, $"switch/{name}"));
             int switcher = followers[random.Below(followers.Length)];
-            var (ticks, involvedChance) = !IsStrategyProof
-                && pairing?.Assignment.PeersOf(switcher) is (var lying, [_, ..] free)
+            var peers = IsStrategyProof ? null : pairing?.Assignment.PeersOf(switcher);
+            var (ticks, involvedChance) = peers is (var lying, [_, ..] free)
                 ? (AmongPeers(switcher, [.. lying.Intersect(followers)], free), true)
                 : AgainstThemselves(followers, random);
             yield return (Measure.IncentiveOfStrategy + name, ticks * (double)profile.Market.Tick.Size, involvedChance);
@@ -77,9 +77,9 @@ internal sealed class Incentive(
             || without.InvolvedChance);
     }
 
-    private Outcome Without(int[] switchers) =>
-        profile.With(switchers.Select(buyer => (buyer, Strategy.Sincere))) is var switched && switched.AllSincere
-            && pairing is var (twin, _)
-            ? twin
-            : run(switched);
+    private Outcome Without(int[] switchers)
+    {
+        var switched = profile.With(switchers.Select(buyer => (buyer, Strategy.Sincere)));
+        return switched.AllSincere && pairing is var (twin, _) ? twin : run(switched);
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class RunMeasurer(
                 Auction(scenario, profile, settings).Outcome;
             return scenario.Launches is null
                 ? Treatments(order)
-                : new SeriesRun(scenario, ContextOf(scenario, seed), memory, Run).ToResult(index);
+                : new SeriesRun(scenario, ContextOf(scenario, seed), memory).ToResult(index, Run);
         }
         catch (Exception failure) when (failure is AuctionFailedException or InvalidInputException)
         {

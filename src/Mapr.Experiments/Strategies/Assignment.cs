@@ -70,10 +70,9 @@ internal sealed class Assignment
             var (group, share) = (rule.Group, rule.Share!.Value);
 
             // A group that has lost its front of the shuffle is scarce there, and a share of everyone would miss it.
+            var groupsLeft = shuffled.Where(buyer => taken[buyer] is null).Select(buyer => market.Groups![buyer]);
             if (group is null && second is null && thinned.Count > 0
-                && Array.FindAll(shuffled, buyer => taken[buyer] is null).Select(buyer => market.Groups![buyer])
-                    .ToHashSet()
-                    is { Count: > 1 } groupsLeft && groupsLeft.Overlaps(thinned))
+                && groupsLeft.ToHashSet() is { Count: > 1 } left && left.Overlaps(thinned))
             {
                 second = new SeededRandom(Draws.Derive(seed, $"shares/2")).Shuffled(taken.Length);
             }
@@ -99,10 +98,10 @@ internal sealed class Assignment
             // Shares that add up to the whole may each have been rounded up.
             if ((share > 0 && chosen is []) || chosen.Length < wanted - (rules.Count / 2))
             {
-                context.Progress.Note(rule.Entry.Mistake(wanted == 0
+                string shortfall = wanted == 0
                     ? $"takes nobody, since its share of {InWords.Count(eligible.Length, "buyer")} rounds to 0"
-                    : $"takes {chosen.Length:N0} buyers and not {wanted:N0}, since earlier entries took the rest")
-                        .Message);
+                    : $"takes {chosen.Length:N0} buyers and not {wanted:N0}, since earlier entries took the rest";
+                context.Progress.Note(rule.Entry.Mistake(shortfall).Message);
             }
         }
     }

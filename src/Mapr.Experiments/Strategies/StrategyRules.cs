@@ -33,9 +33,11 @@ internal sealed class StrategyRules(Setting list)
         var strategies = Rules.ToDictionary(rule => rule, rule => rule.Plan.Create(context));
         var buyers = Enumerable.Range(0, context.Market.Buyers.Count);
         var followers = buyers.Where(buyer => assignment[buyer] is not null).ToLookup(buyer => assignment[buyer]!);
-        profile = profile.With(followers.SelectMany(rule => rule.Select(buyer => (buyer,
-            strategies[rule.Key] is Imitator once ? once.PickOf(new(context.Market, buyer)).Strategy
-                : strategies[rule.Key]))));
+        Strategy PlayOf(Strategy strategy, int buyer) =>
+            strategy is Imitator imitator ? imitator.PickOf(new(context.Market, buyer)).Strategy : strategy;
+        profile = profile.With(from rule in followers
+                               from buyer in rule
+                               select (buyer, PlayOf(strategies[rule.Key], buyer)));
         (int, Strategy)[] responses =
             [.. followers.SelectMany(rule => rule.Key.Plan.Respond?.Invoke([.. rule], profile, context) ?? [])];
         profile = responses is [] ? profile : profile.With(responses);

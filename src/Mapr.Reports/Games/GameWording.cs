@@ -1,3 +1,4 @@
+using Mapr.Core.Games;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Games;
 using Mapr.Files.Output;
@@ -31,16 +32,17 @@ internal sealed class GameWording(GameResult result)
 
     public string Heading(GameEquilibrium equilibrium)
     {
-        var (all, plays) = (result.Equilibria.ToList(), result.Strategies.Zip(equilibrium.Shares));
-        return (all is [_] ? "The one equilibrium found: "
-            : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}: ")
-            + string.Join(", ", plays.Where(play => play.Second > 0)
-                .Select(play => $"{MeasureWording.Share(play.Second)} {play.First}"));
+        var all = result.Equilibria.ToList();
+        var played = from play in result.Strategies.Zip(equilibrium.Shares)
+                     where play.Second > 0
+                     select $"{MeasureWording.Share(play.Second)} {play.First}";
+        return (all is [_] ? "The one equilibrium found" : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}")
+            + $": {string.Join(", ", played)}";
     }
 
     public IEnumerable<Finding> On(GameEquilibrium equilibrium) =>
     [
-        new("", [Stability(equilibrium), .. Ranges(equilibrium), Regret(equilibrium)]),
+        new("", [StabilityOf(equilibrium), .. Ranges(equilibrium), Regret(equilibrium)]),
         equilibrium.Shares[0] == 1
             ? new("With everyone sincere", [.. Shown(equilibrium).Select(measure =>
                 MeasureWording.Level(measure, equilibrium.Measures[measure]))])
@@ -52,14 +54,14 @@ internal sealed class GameWording(GameResult result)
     [
         Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, Measure.ShareServed,
         .. MeasureWording.Subjects(equilibrium.Measures.Keys, Measure.ServedOfGroup).Take(MostGroups)
-        .Select(group => Measure.ServedOfGroup + group),
+            .Select(group => Measure.ServedOfGroup + group),
     ];
 
-    private string Stability(GameEquilibrium equilibrium) => equilibrium.Stability switch
+    private string StabilityOf(GameEquilibrium equilibrium) => equilibrium.Stability switch
     {
-        Core.Games.Stability.Stable =>
+        Stability.Stable =>
             "It is stable: if a few buyers stray, and what does better spreads, the shares come back.",
-        Core.Games.Stability.Unstable =>
+        Stability.Unstable =>
             "It is unstable: if a few buyers stray, and what does better spreads, the shares move away.",
         _ when result.Runs is null =>
             "It is neutral: to a first approximation, nothing pulls buyers who stray back or away.",
@@ -67,19 +69,17 @@ internal sealed class GameWording(GameResult result)
     };
 
     private IEnumerable<string> Ranges(GameEquilibrium equilibrium) =>
-        result.Strategies.Zip(equilibrium.Ranges).Skip(1).Where(play => play.Second.Most - play.Second.Least > 0.015)
-            .Select(play =>
-            $"The share of {play.First} could be from {play.Second.Least:0%} to {play.Second.Most:0%} with nobody "
-            + $"{(result.Runs is null ? "" : "clearly ")}gaining by a switch.");
+        from play in result.Strategies.Zip(equilibrium.Ranges, (Name, range) => (Name, range.Least, range.Most)).Skip(1)
+        where play.Most - play.Least > 0.015
+        select $"The share of {play.Name} could be from {play.Least:0%} to {play.Most:0%} with nobody "
+            + $"{(result.Runs is null ? "" : "clearly ")}gaining by a switch.";
 
-    private string Regret(GameEquilibrium equilibrium)
+    private static string Regret(GameEquilibrium equilibrium)
     {
         var (low, high) = equilibrium.RegretInterval;
         string Show(double amount) => MeasureWording.Figure(amount, new(0, 0, high - low));
-        return result.Runs is null || high == 0
-            ? $"Its regret, the most that a buyer gains by switching, is {Show(equilibrium.Regret)}."
-            : $"Its regret, the most that a buyer gains by switching, is {Show(equilibrium.Regret)} [{Show(low)} to "
-                + $"{Show(high)}]."
-                + (low > 0 ? " That is clearly above 0, so the shares are only roughly right." : "");
+        return $"Its regret, the most that a buyer gains by switching, is {Show(equilibrium.Regret)}"
+            + (low < high ? $" [{Show(low)} to {Show(high)}]." : ".")
+            + (low > 0 ? " That is clearly above 0, so the shares are only roughly right." : "");
     }
 }

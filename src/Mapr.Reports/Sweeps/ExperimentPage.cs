@@ -39,10 +39,7 @@ internal sealed class ExperimentPage
             ? Html.Of($"{Blocks.Table(table.Rows, table.Columns)}{Blocks.Paragraph(table.Note)}")
             : Cards(),
         Html.Of($"{findings.Notes.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
-        findings.Series.Charts(findings.Names.Cells) is var paths && paths != Html.Empty
-            ? Blocks.Section("Launch by launch",
-                "Lines are means over the replications, and bands their 95% intervals.", paths)
-            : Html.Empty,
+        Launches(),
         !findings.HasStrategies ? Html.Empty : Section("What the strategies do", Legend, panel => panel.Strategies()),
         findings.SweepsStrategiesAlone ? Html.Empty : Section(
             "The settings against each other",
@@ -55,6 +52,13 @@ internal sealed class ExperimentPage
 
     private Html Cards() =>
         Blocks.Grid(findings.Cells.Select(cell => Blocks.Card(findings.HeadingOf(cell), findings.On(cell))));
+
+    private Html Launches()
+    {
+        const string Lead = "Lines are means over the replications, and bands their 95% intervals.";
+        var charts = new SeriesCharts(result.Summary, findings.Names).ToHtml();
+        return charts == Html.Empty ? charts : Blocks.Section("Launch by launch", Lead, charts);
+    }
 
     private string References() =>
         InWords.Some(experiment.Cells.Select(cell => findings.Names[experiment.ReferenceOf(cell)]).Distinct()
@@ -82,14 +86,15 @@ internal sealed class ExperimentPage
     private string NameOf(Cell cell) => findings.Names[cell];
 
     /// <summary>Left out when it has nothing to show.</summary>
-    private Html Section(string heading, string lead, Func<SweepPanel, Html> draw) =>
-        Plot.Thinned(panels, MostPanels)
-            .Select(cells =>
-                (cells, Drawn: draw(new(Plot.Thinned(cells, MostPoints), result.Summary, NameOf, isAlongKey))))
-            .Where(panel => panel.Drawn != Html.Empty)
-            .Select(panel => Html.Of($"{Subheading(panel.cells[0])}{panel.Drawn}")).ToList() is [_, ..] parts
-            ? Blocks.Section(heading, lead, parts)
-            : Html.Empty;
+    private Html Section(string heading, string lead, Func<SweepPanel, Html> draw)
+    {
+        Html[] parts = [..
+            from cells in Plot.Thinned(panels, MostPanels)
+            let drawn = draw(new SweepPanel(Plot.Thinned(cells, MostPoints), result.Summary, NameOf, isAlongKey))
+            where drawn != Html.Empty
+            select Html.Of($"{Subheading(cells[0])}{drawn}")];
+        return parts is [] ? Html.Empty : Blocks.Section(heading, lead, parts);
+    }
 
     private Html Subheading(Cell cell) =>
         panels.Count > 1 ? Html.Of($"<h3>With {SweepWording.Phrase(cell, cell.Levels.Skip(1))}</h3>") : Html.Empty;

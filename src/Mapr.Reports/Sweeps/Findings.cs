@@ -10,13 +10,10 @@ namespace Mapr.Reports.Sweeps;
 /// <summary>An experiment's answer in words, cell by cell.</summary>
 internal sealed class Findings(Experiment experiment, Summary summary)
 {
-    private const int MostCells = 8;
-    
+    private const int MostCells = 12;
     private const int MostSubjects = 4;
 
     public SweepWording Names { get; } = new(experiment);
-
-    public SeriesView Series => new(summary, Names);
 
     public bool HasLaunches => summary.Paths.Any(paths => paths is not null);
 
@@ -26,47 +23,46 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     public bool SweepsStrategiesAlone => experiment.Sweep.Axes.All(axis => axis[0].IsOfStrategies);
 
     /// <summary>Every cell of a short sweep, and an even selection of a long one.</summary>
-    public IReadOnlyList<Cell> Cells => Plot.Thinned(
-        Names.Cells, Names.Cells.Count > MostCells ? MostSubjects : MostCells);
+    public IReadOnlyList<Cell> Cells =>
+        Names.Cells.Count > MostCells ? Plot.Thinned(Names.Cells, MostSubjects) : Names.Cells;
 
     public string Title => experiment.Title ?? "An experiment on " + InWords.Some(
         experiment.Cells.Select(cell => cell.Scenario.MarketName ?? "synthetic markets").Distinct(), 3);
 
     /// <summary>The settings that all cells share, and what each strategy does.</summary>
-    public IEnumerable<string> Notes => [
+    public IEnumerable<string> Notes =>
+    [
         .. Names.Shared is "" ? [] : new[] { $"Throughout: {Names.Shared}." },
-        .. Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells)];
+        .. Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells),
+    ];
 
     /// <summary>What was run, and how to read the figures.</summary>
-    public string Basis =>
-        $"{InWords.Count(experiment.RunCount, "run")} on {Markets()}"
-        + (experiment.Cells.Count > 1 ? $", {experiment.Replications:N0} for each setting. " : ". ")
-        + (summary.Markets.Any(market => market.IsFromRankings) ? "Amounts are points made from ranks, not money. "
-            : "")
-        + (HasLaunches ? SeriesView.Basis : "")
-        + (Cells.Count < Names.Cells.Count
-            ? $"The findings cover {Cells.Count} of the {Names.Cells.Count:N0} settings. " : "")
-        + (experiment.Replications > 1 ? "Brackets and ± give 95% intervals." : "One replication gives no intervals.");
+    public string Basis => string.Concat(
+        $"{InWords.Count(experiment.RunCount, "run")} on {Markets()}",
+        experiment.Cells.Count > 1 ? $", {experiment.Replications:N0} for each setting. " : ". ",
+        summary.Markets.Any(market => market.IsFromRankings) ? "Amounts are rank points, not money. " : "",
+        HasLaunches ? SeriesFindings.Basis : "",
+        Cells.Count < Names.Cells.Count ? $"The findings cover {Cells.Count} of {Names.Cells.Count:N0} settings. " : "",
+        experiment.Replications > 1 ? "Brackets and ± give 95% intervals." : "One replication gives no intervals.");
 
     /// <summary>What a reader might wrongly conclude.</summary>
-    public IEnumerable<string> Caveats =>
-        HasStrategies && experiment.Cells.Any(cell => !cell.Scenario.Settings.Mechanism.IsStrategyProof)
-        && !HasLaunches && !experiment.Cells.Any(
-            cell => Subjects(Measure.IncentiveOfStrategy).Any(name => Pays(cell, name)))
-            ? ["That these strategies show no gain does not mean that no lie pays: `mapr manipulate --all` looks for "
-                + "one."]
+    public IEnumerable<string> Caveats => HasStrategies && !HasLaunches && !experiment.Cells.Any(HasLieThatPays)
+        && experiment.Cells.Any(cell => !cell.Scenario.Settings.Mechanism.IsStrategyProof)
+            ? ["These strategies show no gain, but another lie may pay: `mapr manipulate --all` looks for one."]
             : [];
 
     private IEnumerable<string> GroupShares =>
-        Subjects(Measure.ServedOfGroup).Select(name => Measure.ServedOfGroup + name);
+        Subjects(Measure.ServedOfGroup).Take(MostSubjects).Select(name => Measure.ServedOfGroup + name);
 
     public string HeadingOf(Cell cell) => cell.Levels.Count == 0 ? "The answer" : $"With {Names[cell]}";
 
     public IEnumerable<Finding> On(Cell cell)
     {
-        Finding[] findings = [OnSwitching(cell), Series.On(cell), OnStrategies(cell), OnReference(cell),
-            .. HasStrategies ? []
-            : OnCaps(cell)];
+        Finding[] findings =
+        [
+            OnSwitching(cell), OnSeries(cell), OnStrategies(cell), OnReference(cell),
+            .. HasStrategies ? [] : OnCaps(cell),
+        ];
         return findings.Where(finding => finding.Sentences.Count > 0).DefaultIfEmpty(new(
             "As it was run", [.. new[] { Measure.Welfare, Measure.Revenue }.Select(measure => Level(cell, measure))]));
     }
@@ -77,7 +73,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
             "Against the same market without caps",
             cell,
             Contrast.Caps,
-            [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares.Take(MostSubjects)]),
+            [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares]),
         Changes("Against a lottery at the floors", cell, Contrast.Prices, Measure.Welfare),
     ];
 
@@ -87,9 +83,12 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         let gain = Gain(cell, name)!.Value
         let profit = HasLaunches ? null : summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]?.Mean
         select ChangeWording.Incentive(name, gain, profit - gain.Mean) + (IsDilemma(cell, name)
-            ? " Yet all this play leaves buyers as a whole worse off, and brings its players no clear gain over "
-                + "universal sincerity: a prisoner's dilemma."
+            ? " Yet buyers as a whole lose by it, and its players do not clearly do better than if nobody played "
+                + "it: a prisoner's dilemma."
             : "")]);
+
+    private Finding OnSeries(Cell cell) =>
+        summary.Paths[cell.Index] is { } paths ? new SeriesFindings(summary, cell, paths).ToFinding() : new("", []);
 
     private Finding OnStrategies(Cell cell) => Changes(
         "Against the same markets and draws with everyone sincere",
@@ -107,9 +106,8 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         cell,
         Contrast.Cells,
         SweepsStrategiesAlone ? [Measure.Welfare, Measure.Revenue]
-            : HasLaunches ? [.. SeriesView.MainMeasures, Measure.Welfare, Measure.Revenue]
-            : [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus,
-                .. GroupShares.Take(MostSubjects).DefaultIfEmpty(Measure.ShareServed)]);
+        : HasLaunches ? [.. SeriesFindings.MainMeasures, Measure.Welfare, Measure.Revenue]
+        : [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares.DefaultIfEmpty(Measure.ShareServed)]);
 
     private Finding Changes(string lead, Cell cell, Contrast contrast, params IEnumerable<string> measures) => new(
         lead,
@@ -125,8 +123,8 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     private SampleMean? Gain(Cell cell, string name) =>
         summary[cell, Measure.IncentiveOfStrategy + name, Contrast.Auction];
 
-    private bool Pays(Cell cell, string name) =>
-        Gain(cell, name) is { Mean: > 0 } gain && (gain.IsClear || gain.IsUnvaried || gain.Margin is null);
+    private bool HasLieThatPays(Cell cell) => Subjects(Measure.IncentiveOfStrategy).Any(name =>
+        Gain(cell, name) is { Mean: > 0 } and ({ IsClear: true } or { IsUnvaried: true } or { Margin: null }));
 
     private bool IsDilemma(Cell cell, string name) => !HasLaunches && Gain(cell, name)?.Low > 0
         && summary[cell, Measure.BuyerSurplus, Contrast.Strategies]?.High < 0

@@ -14,22 +14,18 @@ internal sealed class SweepWording
     private static readonly string[] Conditions =
         ["mechanism", LotteryOrderKey, .. ScenarioKey.With(KeyTraits.Policy), "launches"];
 
-    private readonly Dictionary<Cell, string> names;
+    private readonly Dictionary<string, int> namesakes;
 
     public SweepWording(Experiment experiment)
     {
         var first = experiment.Cells[0];
-        Shared = Phrase(first,
-            from leaf in first.Scenario.Root.Leaves
-            where leaf.Value.Exists && Conditions.Contains(leaf.Key.Split('.')[0])
-                && !experiment.Sweep.Keys.Any(swept => swept == leaf.Key || KeyPath.IsWithin(leaf.Key, swept))
-            select new Level(leaf.Key, leaf.Value.Node));
-        var alike = experiment.Cells.ToLookup(cell => Phrase(cell, LevelsOf(cell)));
+        var given = from leaf in first.Scenario.Root.Leaves
+                    where leaf.Value.Exists && Conditions.Contains(leaf.Key.Split('.')[0])
+                    where !experiment.Sweep.Keys.Any(swept => swept == leaf.Key || KeyPath.IsWithin(leaf.Key, swept))
+                    select new Level(leaf.Key, leaf.Value.Node);
+        Shared = Phrase(first, given);
         Cells = [.. experiment.Cells.DistinctBy(cell => string.Join('\n', LevelsOf(cell)))];
-        var repeated = Cells.CountBy(cell => Phrase(cell, LevelsOf(cell))).Where(name => name.Value > 1).ToDictionary();
-        names = alike.SelectMany(cells => cells.Select(cell =>
-            (cell, repeated.ContainsKey(cells.Key) ? $"{cells.Key} (cell {cell.Index + 1})" : cells.Key)))
-                .ToDictionary();
+        namesakes = Cells.CountBy(cell => Phrase(cell, LevelsOf(cell))).ToDictionary();
     }
 
     /// <summary>Without those that repeat another, as a queue does under each order of the lotteries.</summary>
@@ -39,7 +35,8 @@ internal sealed class SweepWording
     public string Shared { get; }
 
     /// <summary>Such as "10% playing inflate, caps × 1.1".</summary>
-    public string this[Cell cell] => names[cell];
+    public string this[Cell cell] =>
+        Phrase(cell, LevelsOf(cell)) is var name && namesakes[name] > 1 ? $"{name} (cell {cell.Index + 1})" : name;
 
     public static string Phrase(Cell cell, IEnumerable<Level> levels) =>
         string.Join(", ", levels.Select(level => Words(cell, level).Phrase));
