@@ -41,7 +41,7 @@ internal static class ClusterBenchmark
             {
                 Listen = new Endpoint("127.0.0.1", 0),
                 Contacts = [Endpoint.TryParse(contact).Value],
-                };
+            };
 
             var (local, localSeconds) = await TimeAsync(new ActorEngine(), profile);
             var (spread, seconds) = await TimeAsync(ClusterClient.StartEngine(settings), profile);

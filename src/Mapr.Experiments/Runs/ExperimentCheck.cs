@@ -19,7 +19,8 @@ internal sealed class ExperimentCheck
         {
             progress.Show("Checking the scenario");
             var context = measurer.ContextOf(
-                scenario, experiment.SeedOf(0, seed)) with { IsSeries = scenario.Launches is not null };
+                scenario, experiment.SeedOf(0, seed)) with
+            { IsSeries = scenario.Launches is not null };
             context.Cancellation.ThrowIfCancellationRequested();
             var market = new AuctionSetup(scenario, context, notes).Profile.Market;
             Markets.Add(new CellMarket(market, scenario));

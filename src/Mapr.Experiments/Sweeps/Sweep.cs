@@ -14,8 +14,9 @@ internal sealed class Sweep
     public Sweep(Setting root, (string Key, JsonNode? Value)[] overrides)
     {
         string PathOf(string key) => ShortKeys.PathOf(key, root);
+        bool IsSweptByFlag(string path) => overrides.Any(flag => flag.Key == $"sweep.{path}");
         bool IsSet(string path) => overrides.Any(flag => PathOf(flag.Key) == path
-            || (KeyPath.IsWithin(path, flag.Key) && !IsShare(path)
+            || (KeyPath.IsWithin(path, flag.Key) && !IsShare(path) && !IsSweptByFlag(path)
                 && KeyPath.Find(flag.Value, path[(flag.Key.Length + 1)..]) is not null));
 
         Level[][] written = [.. root["sweep"].Leaves.Select(leaf => Axis(leaf.Value, leaf.Key))];

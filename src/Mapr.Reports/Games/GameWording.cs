@@ -36,8 +36,8 @@ internal sealed class GameWording(GameResult result)
         var played = from play in result.Strategies.Zip(equilibrium.Shares)
                      where play.Second > 0
                      select $"{MeasureWording.Share(play.Second)} {play.First}";
-        return (all is [_] ? "The one equilibrium found" : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}")
-            + $": {string.Join(", ", played)}";
+        return (all is [_] ? "Equilibrium" : $"Equilibrium {all.IndexOf(equilibrium) + 1} of {all.Count}")
+            + $": {string.Join(", ", played)}{(Ranges(equilibrium).Any() ? ", or other shares as below" : "")}";
     }
 
     public IEnumerable<Finding> On(GameEquilibrium equilibrium) =>

@@ -1,3 +1,4 @@
+using Mapr.Core.Auction;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
@@ -46,10 +47,25 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         experiment.Replications > 1 ? "Brackets and ± give 95% intervals." : "One replication gives no intervals.");
 
     /// <summary>What a reader might wrongly conclude.</summary>
-    public IEnumerable<string> Caveats => HasStrategies && !HasLaunches && !experiment.Cells.Any(HasLieThatPays)
-        && experiment.Cells.Any(cell => !cell.Scenario.Settings.Mechanism.IsStrategyProof)
-            ? ["These strategies show no gain, but another lie may pay: `mapr manipulate --all` looks for one."]
-            : [];
+    public IEnumerable<string> Caveats
+    {
+        get
+        {
+            var settings = experiment.Cells.Select(cell => cell.Scenario.Settings);
+            if (HasStrategies && !HasLaunches && !experiment.Cells.Any(HasLieThatPays))
+            {
+                yield return settings.All(one => one.Mechanism.IsStrategyProof)
+                    ? "Here no lie can pay, by the design of the mechanism."
+                    : "These strategies show no gain, but another lie may pay: `mapr manipulate --all` looks for one.";
+            }
+
+            if (settings.All(one => one.Mechanism.HasQueue)
+                && settings.Any(one => one.LotteryOrder == LotteryOrder.Random))
+            {
+                yield return "No lotteries are called here, so their order changes nothing.";
+            }
+        }
+    }
 
     private IEnumerable<string> GroupShares =>
         Subjects(Measure.ServedOfGroup).Take(MostSubjects).Select(name => Measure.ServedOfGroup + name);

@@ -32,8 +32,8 @@ internal sealed class SeriesFindings(Summary summary, Cell cell, LaunchPaths pat
     {
         yield return $"Of all who came, {Level(Measure.ShareServed)} were served, {Level(Measure.ShareGaveUp)} gave up "
             + $"and {Level(Measure.ShareWaiting)} were still waiting.";
-        yield return $"The queue began with {InWords.Rounded(First(Measure.Buyers))} buyers, and in the last quarter "
-            + $"had {Late(Measure.Buyers)}.";
+        yield return $"The queue began with {InWords.Count((long)First(Measure.Buyers), "buyer")}, and in the last "
+            + $"quarter had {Late(Measure.Buyers)}.";
         if (cell.Scenario.Launches!.GiveUpAfter != 1 && summary[cell, Measure.MeanWait, Contrast.Auction] is not null)
         {
             yield return $"Those served waited {Level(Measure.MeanWait)}"

@@ -22,8 +22,13 @@ public class WaitingListTests
     {
         var market = new MarketBuilder().AddItem("a", floor: 1, cap: 1).AddBuyer("x", 5).AddBuyer("y", 6)
             .AddBuyer("z", 7).Build()
-            .WithRules(new() { Chances = [1, 2, 3], ItemPriorities = new Dictionary<(int, int),
-                int> { [(0, 0)] = 1, [(2, 0)] = 2 } });
+            .WithRules(new()
+            {
+                Chances = [1, 2, 3],
+                ItemPriorities = new Dictionary<(int, int),
+                int>
+                { [(0, 0)] = 1, [(2, 0)] = 2 }
+            });
         var arrivals = new Arrivals(market, recipe: null, marketSeed: 0, seed: 1);
         using var list = new WaitingList(market, new(2, null, null, null));
         Enumerable.Range(0, 3).ToList().ForEach(number => list.Admit(arrivals[number]));

@@ -86,6 +86,16 @@ public sealed partial class ComparisonTests : IDisposable
     }
 
     [Fact]
+    public void A_flag_may_sweep_what_another_has_set()
+    {
+        bench.Run(Policies, "out", "--strategy", "50%=shade", "--set", "sweep.strategies.0.kind=[inflate, shill]")
+            .Succeeded();
+
+        Assert.Equal(["inflate", "shill"], bench.Table("out/runs.csv").Select(row => row["strategies.0.kind"])
+            .Distinct());
+    }
+
+    [Fact]
     public void The_printed_command_repeats_a_run_of_a_swept_market()
     {
         bench.Shell.Market("item,cap\na,3\n", "buyer,a\nx,5\ny,9\n");
