@@ -6,7 +6,7 @@ namespace Mapr.Core.Matching;
 internal sealed class Claim(int[] items, int buyers)
 {
     /// <summary>Ascending, and never empty.</summary>
-    public int[] Items { get; } = items;
+    public int[] Items { get; private set; } = items;
 
     public int Buyers { get; set; } = buyers;
 
@@ -14,6 +14,9 @@ internal sealed class Claim(int[] items, int buyers)
     public int Rank { get; init; }
 
     public bool IsWaiting { get; set; }
+
+    /// <summary>Set only while <see cref="SpareUnits"/> supposes it gone.</summary>
+    public bool IsLeaving { get; set; }
 
     /// <summary>The sum of the units in <see cref="Holdings"/>.</summary>
     public int Matched { get; set; }
@@ -27,4 +30,7 @@ internal sealed class Claim(int[] items, int buyers)
 
     /// <summary>The last search that went through this claim.</summary>
     public long Visit { get; set; }
+
+    /// <summary>Gives up items that it holds no unit of.</summary>
+    public void Keep(int[] fewerItems) => (Items, Cursor) = (fewerItems, Math.Min(Cursor, fewerItems.Length - 1));
 }

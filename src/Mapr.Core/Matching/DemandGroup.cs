@@ -8,7 +8,7 @@ namespace Mapr.Core.Matching;
 internal sealed class DemandGroup(int[] demand)
 {
     /// <summary>Ascending, so <see cref="Item.Nothing"/> comes first when it is demanded.</summary>
-    public int[] Demand { get; } = demand;
+    public int[] Demand { get; set; } = demand;
 
     /// <summary>In no particular order.</summary>
     public List<int> Members { get; } = [];

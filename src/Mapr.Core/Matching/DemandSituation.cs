@@ -14,14 +14,17 @@ internal sealed class DemandSituation(int buyerCount, int itemCount)
     private readonly List<DemandGroup>?[] groupsByItem = new List<DemandGroup>?[itemCount];
     private readonly List<DemandGroup> changes = [];
 
+    // All false between calls.
+    private bool[]? isInSet;
+
     public int BuyerCount => places.Length;
 
-    /// <summary>Grows whenever a demand changes or a buyer leaves.</summary>
+    /// <summary>Grows whenever a buyer leaves or a demand changes, except by <see cref="Strike"/>.</summary>
     public long Revision { get; private set; }
 
     public IEnumerable<DemandGroup> Groups => groups.OfType<DemandGroup>();
 
-    /// <summary>The groups that have gained or lost a member since <see cref="ClearChanges"/>.</summary>
+    /// <summary>The groups whose members or demand have changed since <see cref="ClearChanges"/>.</summary>
     public IReadOnlyList<DemandGroup> Changes => changes;
 
     /// <summary>Null for a buyer who has not reported or has left.</summary>
@@ -34,6 +37,39 @@ internal sealed class DemandSituation(int buyerCount, int itemCount)
         return groupsByItem[item]?.ToArray() ?? [];
     }
 
+    /// <summary>The members of the groups that demand an item and nothing outside a set, in no order.</summary>
+    public int[] BuyersWithin(int item, int[] set)
+    {
+        isInSet ??= new bool[untiedGroups.Length];
+        Mark(true);
+        List<int> buyers = [];
+        foreach (var group in GroupsDemanding(item))
+        {
+            // Sets lack late items more often than early ones.
+            int place = group.Demand.Length - 1;
+            while (place >= 0 && isInSet[group.Demand[place] - Item.Nothing])
+            {
+                place--;
+            }
+
+            if (place < 0)
+            {
+                buyers.AddRange(group.Members);
+            }
+        }
+
+        Mark(false);
+        return [.. buyers];
+
+        void Mark(bool isIn)
+        {
+            foreach (int member in set)
+            {
+                isInSet[member - Item.Nothing] = isIn;
+            }
+        }
+    }
+
     public void Set(int buyer, ReadOnlySpan<int> ascendingDemand) => Move(buyer, IndexOf(ascendingDemand));
 
     /// <summary>Gives every member of a group the same new demand.</summary>
@@ -44,6 +80,38 @@ internal sealed class DemandSituation(int buyerCount, int itemCount)
         {
             Move(group.Members[^1], index);
         }
+    }
+
+    /// <summary>
+    /// Takes a sold-out item from the demand of a group that has other choices, and returns those. The group stays
+    /// filed under them, so a large tie costs little more than a copy.
+    /// </summary>
+    public int[] Strike(DemandGroup group, int item)
+    {
+        int place = Array.BinarySearch(group.Demand, item);
+        int[] remaining = [.. group.Demand.AsSpan(..place), .. group.Demand.AsSpan(place + 1)];
+        long revision = Revision;
+        if (remaining.Length > 1 && tiedGroups.TryAdd(remaining, places[group.Members[0]].Group))
+        {
+            tiedGroups.Remove(group.Demand);
+            group.Demand = remaining;
+            NoteChange(group);
+        }
+        else
+        {
+            SetAll(group, remaining);
+        }
+
+        Revision = revision;
+        return remaining;
+    }
+
+    /// <summary>The groups that demand an item which has sold out. The caller must take it from them all.</summary>
+    public DemandGroup[] Close(int item)
+    {
+        var demanding = GroupsDemanding(item);
+        groupsByItem[item] = null;
+        return demanding;
     }
 
     public void Remove(int buyer)

@@ -16,8 +16,9 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
     private int[] last = [];
     private (int Item, long Revision) lastDraw = (0, -1);
 
-    // How many more draws of the same item are known to have the same set, and how far ahead to look next time.
-    private int drawsAssured;
+    // Units whose draws are known to leave the set as it is, in the order expected; and how many to try next time.
+    private readonly Queue<(int Item, int Units)> foreseen = [];
+    private int drawnOfFirst;
     private int foresight = 1;
 
     /// <summary>Whether the set last found is the one before, with the same buyers but for the winner.</summary>
@@ -34,24 +35,66 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
     public int[] Find()
     {
         bool onlyWinnerLeft = demands.Revision == lastDraw.Revision;
-        drawsAssured = onlyWinnerLeft ? drawsAssured - 1 : -1;
-        int[] found = drawsAssured >= 0 || (onlyWinnerLeft && LookAhead()) ? last : Search();
-        IsRepeat = onlyWinnerLeft && found.SequenceEqual(last);
+        int[] rest = unitsLeft.Length > 0 && unitsLeft[lastDraw.Item] == 0
+            ? Array.FindAll(last, item => item != lastDraw.Item)
+            : last;
+        int[] found = onlyWinnerLeft && WasForeseen(lastDraw.Item) ? rest : Search(onlyWinnerLeft ? rest : []);
+        IsRepeat = onlyWinnerLeft && (found == last || found.SequenceEqual(last));
         return last = found;
     }
 
-    /// <summary>
-    /// A draw leaves its set as over-demanded as it was, and brings an earlier set at most one unit closer to being so.
-    /// If no earlier set appears even with some units of the item taken away, that many more draws need no search.
-    /// </summary>
-    private bool LookAhead()
+    private bool WasForeseen(int drawn)
     {
-        int draws = Math.Min(foresight, unitsLeft[lastDraw.Item] - 1);
-        RemoveUnits(lastDraw.Item, draws);
-        bool holds = Search().SequenceEqual(last);
-        RemoveUnits(lastDraw.Item, -draws);
-        (drawsAssured, foresight) = holds ? (draws, (2 * draws) + 1) : (-1, draws / 4);
-        return holds;
+        if (!foreseen.TryPeek(out var first) || first.Item != drawn)
+        {
+            return false;
+        }
+
+        if (++drawnOfFirst == first.Units)
+        {
+            foreseen.Dequeue();
+            drawnOfFirst = 0;
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// A draw leaves its set as over-demanded as it was, less the item if that sells out, and an earlier set gains no
+    /// more by it than by losing the unit and keeping the winner. So if no earlier set appears even with the next few
+    /// units taken away, their draws need no search.
+    /// </summary>
+    private int[] Search(int[] expected)
+    {
+        foreseen.Clear();
+        drawnOfFirst = 0;
+        int draws = Foresee(expected);
+        int[] found = SearchWithoutForeseen();
+        bool holds = found.SequenceEqual(expected);
+        foresight = expected.Length == 0 ? foresight : holds ? (2 * draws) + 1 : draws / 4;
+        if (holds || draws == 0)
+        {
+            return found;
+        }
+
+        foreseen.Clear();
+        return SearchWithoutForeseen();
+    }
+
+    /// <summary>Draws go through a set in order. Its last unit is left out, since no set outlives that.</summary>
+    private int Foresee(int[] expected)
+    {
+        int draws = 0;
+        foreach (int item in expected.SkipWhile(item => item < lastDraw.Item).TakeWhile(_ => draws < foresight))
+        {
+            if (Math.Min(foresight - draws, unitsLeft[item] - (item == expected[^1] ? 1 : 0)) is > 0 and int count)
+            {
+                foreseen.Enqueue((item, count));
+                draws += count;
+            }
+        }
+
+        return draws;
     }
 
     private void RemoveUnits(int item, int count)
@@ -60,12 +103,23 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
         unitsLeft[item] -= count;
     }
 
-    private int[] Search()
+    private int[] SearchWithoutForeseen()
     {
         FollowChanges();
-        return matching.FirstClosure() is { Count: > 0 } closure
+        foreach (var (item, count) in foreseen)
+        {
+            RemoveUnits(item, count);
+        }
+
+        int[] found = matching.FirstClosure() is { Count: > 0 } closure
             ? Narrowing.LastToFirst([.. matching.ClaimsWithin(closure).Select(claim => groups[claim])], unitsLeft)
             : [];
+        foreach (var (item, count) in foreseen)
+        {
+            RemoveUnits(item, -count);
+        }
+
+        return found;
     }
 
     private void FollowChanges()
@@ -77,12 +131,21 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
                 continue;
             }
 
-            if (!claims.TryGetValue(group, out var claim))
+            if (claims.TryGetValue(group, out var claim) && claim.Rank != group.Demand[^1])
+            {
+                // Its last item has sold out, which brings its turn forward.
+                matching.Resize(claim, 0);
+                groups.Remove(claim);
+                claim = null;
+            }
+
+            if (claim is null)
             {
                 claims[group] = claim = new Claim(group.Demand, 0) { Rank = group.Demand[^1] };
                 groups[claim] = group;
             }
 
+            claim.Keep(group.Demand);
             matching.Resize(claim, group.Members.Count);
             if (claim.Buyers == 0)
             {

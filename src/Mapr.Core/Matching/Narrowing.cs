@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace Mapr.Core.Matching;
@@ -13,9 +14,11 @@ internal sealed class Narrowing
 
     // Everything else numbers the items by their place here, so the cost follows the set and not the market.
     private readonly int[] items;
-    private readonly List<int>[] claimsByItem;
+    private readonly int[][] claimsByItem;
     private readonly Claim[] claims;
     private readonly UnitMatching matching;
+    private readonly SpareUnits spareUnits;
+    private readonly List<Claim> leaving = [];
     private readonly bool[] inClosure;
     private List<Claim> leftOver;
     private bool isMinimal;
@@ -23,28 +26,25 @@ internal sealed class Narrowing
     private Narrowing(IReadOnlyList<DemandGroup> groups, int[] unitsLeft)
     {
         this.groups = groups;
-        Dictionary<int, List<int>> demanders = [];
-        foreach (var (index, group) in groups.Index())
+        int[] places = ArrayPool<int>.Shared.Rent(unitsLeft.Length);
+        (items, int[] unfilled) = NumberItems(groups, places);
+        claimsByItem = Array.ConvertAll(unfilled, count => new int[count]);
+        claims = new Claim[groups.Count];
+        for (int index = claims.Length - 1; index >= 0; index--)
         {
-            foreach (int item in group.Demand)
+            int[] demand = [.. groups[index].Demand];
+            foreach (ref int item in demand.AsSpan())
             {
-                (CollectionsMarshal.GetValueRefOrAddDefault(demanders, item, out _) ??= []).Add(index);
+                item = places[item];
+                claimsByItem[item][--unfilled[item]] = index;
             }
+
+            claims[index] = new Claim(demand, groups[index].Members.Count);
         }
 
-        items = [.. demanders.Keys.Order()];
-        claimsByItem = Array.ConvertAll(items, item => demanders[item]);
-        claims = [.. groups.Select(group => new Claim(new int[group.Demand.Length], group.Members.Count))];
-        int[] filled = new int[claims.Length];
-        for (int item = 0; item < items.Length; item++)
-        {
-            foreach (int index in claimsByItem[item])
-            {
-                claims[index].Items[filled[index]++] = item;
-            }
-        }
-
+        ArrayPool<int>.Shared.Return(places);
         matching = new UnitMatching(Array.ConvertAll(items, item => unitsLeft[item]));
+        spareUnits = new SpareUnits(matching, items.Length);
         inClosure = new bool[items.Length];
 
         // Those with the fewest choices go first, which leaves the fewest paths to find.
@@ -64,6 +64,38 @@ internal sealed class Narrowing
         : only.Members.Count > only.Demand.Sum(item => (long)unitsLeft[item]) ? only.Demand
         : [];
 
+    /// <summary>
+    /// The demanded items, ascending, and how many groups demand each. Writes each one's place among them into
+    /// <paramref name="places"/>, which may hold anything: an entry is believed only if the list agrees with it.
+    /// </summary>
+    private static (int[] Items, int[] Demanders) NumberItems(IReadOnlyList<DemandGroup> groups, int[] places)
+    {
+        List<int> met = [], counts = [];
+        foreach (var group in groups)
+        {
+            foreach (int item in group.Demand)
+            {
+                if ((uint)places[item] >= met.Count || met[places[item]] != item)
+                {
+                    places[item] = met.Count;
+                    met.Add(item);
+                    counts.Add(0);
+                }
+
+                CollectionsMarshal.AsSpan(counts)[places[item]]++;
+            }
+        }
+
+        int[] items = [.. met], demanders = [.. counts];
+        Array.Sort(items, demanders);
+        for (int place = 0; place < items.Length; place++)
+        {
+            places[items[place]] = place;
+        }
+
+        return (items, demanders);
+    }
+
     private int[] Run(bool fromLast)
     {
         if (!ContainsOverDemand())
@@ -76,14 +108,32 @@ internal sealed class Narrowing
         for (int step = 0; step < items.Length && !isMinimal; step++)
         {
             int item = fromLast ? items.Length - 1 - step : step;
-            int[] demanders = inClosure[item] ? [.. claimsByItem[item].FindAll(index => claims[index].Buyers > 0)] : [];
-            if (inClosure[item] && !needed.Contains(demanders) && !TryDrop(demanders))
+            if (inClosure[item] && DemandersOf(item) is var demanders && !needed.Contains(demanders)
+                && (spareUnits.Suffice(CollectionsMarshal.AsSpan(leaving), leftOver) || !TryDrop(demanders)))
             {
                 needed.Add(demanders);
             }
         }
 
         return [.. items.Where((_, item) => inClosure[item])];
+    }
+
+    /// <summary>The places of the claims that would go with an item. Also lists them as leaving.</summary>
+    private int[] DemandersOf(int item)
+    {
+        // An item is looked at once, so its own list can be closed up.
+        int[] demanders = claimsByItem[item];
+        leaving.Clear();
+        foreach (int index in demanders)
+        {
+            if (claims[index].Buyers > 0)
+            {
+                demanders[leaving.Count] = index;
+                leaving.Add(claims[index]);
+            }
+        }
+
+        return leaving.Count == demanders.Length ? demanders : demanders[..leaving.Count];
     }
 
     private bool TryDrop(int[] demanders)
@@ -95,7 +145,7 @@ internal sealed class Narrowing
         }
 
         Array.ForEach(demanders, index => matching.Resize(claims[index], groups[index].Members.Count));
-        leftOver = [.. demanders.Select(index => claims[index])];
+        leftOver = [.. leaving];
         return false;
     }
 

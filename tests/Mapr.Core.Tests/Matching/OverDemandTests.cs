@@ -48,6 +48,47 @@ public class OverDemandTests
         Assert.Equal(earliest, MaskOf(new EarliestOverDemand(situation, units).Find()));
     });
 
+    [Theory]
+    [InlineData(400, 30, 8, 3)]
+    [InlineData(40, 90, 40, 1)]
+    [InlineData(40, 200, 12, 9)]
+    public void A_set_kept_from_draw_to_draw_is_the_one_that_plain_narrowing_finds(
+        int trials, int buyers, int items, int mostUnits)
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < trials; trial++)
+        {
+            int[] units = [.. Enumerable.Range(0, items).Select(_ => random.Next(1, mostUnits + 1))];
+            var situation = new DemandSituation(buyers, items);
+            int oneIn = random.Next(2, 6);
+            for (int buyer = 0; buyer < buyers; buyer++)
+            {
+                int[] tied = [.. Enumerable.Range(0, items).Where(_ => random.Next(oneIn) == 0)];
+                situation.Set(buyer, tied.Length > 0 ? tied : [Item.Nothing]);
+            }
+
+            var kept = new EarliestOverDemand(situation, units);
+            for (int[] set = kept.Find(); ; set = kept.Find())
+            {
+                Assert.Equal(PlainNarrowing(situation, units), set);
+                if (set.Length == 0)
+                {
+                    break;
+                }
+
+                // The first item is not always the one at its cap.
+                int item = set[random.Next(10) == 0 ? random.Next(set.Length) : 0];
+                int[] entrants = situation.BuyersWithin(item, set);
+                situation.Remove(entrants[random.Next(entrants.Length)]);
+                kept.NoteDraw(item);
+                if (--units[item] == 0)
+                {
+                    Array.ForEach(situation.Close(item), group => Withdraw(situation, group, item));
+                }
+            }
+        }
+    }
+
     [Fact]
     public void An_augmenting_path_through_100_000_items_needs_no_stack()
     {
@@ -60,6 +101,35 @@ public class OverDemandTests
 
         Assert.Empty(new UnitMatching([.. Enumerable.Repeat(1, Length + 1)]).Maximize(chain));
         Assert.Equal(Length, Assert.Single(chain[^2].Holdings).Item);
+    }
+
+    private static void Withdraw(DemandSituation situation, DemandGroup group, int item)
+    {
+        if (group.Demand.Length > 1)
+        {
+            situation.Strike(group, item);
+        }
+        else
+        {
+            situation.SetAll(group, [Item.Nothing]);
+        }
+    }
+
+    /// <summary>Narrowing as defined, with a fresh matching for every item.</summary>
+    private static int[] PlainNarrowing(DemandSituation situation, int[] units)
+    {
+        int[] set = [.. Enumerable.Range(0, units.Length)];
+        for (int item = units.Length - 1; item >= 0; item--)
+        {
+            int[] rest = Array.FindAll(set, other => other != item);
+            set = ContainsOverDemand(rest) ? rest : set;
+        }
+
+        return ContainsOverDemand(set) ? set : [];
+
+        bool ContainsOverDemand(int[] items) => new UnitMatching(units).Maximize(situation.Groups
+            .Where(group => group.DemandsOnly(items)).Select(group => new Claim(group.Demand, group.Members.Count)))
+            .Count > 0;
     }
 
     private static int[] RandomDemand(Random random, int items) =>

@@ -134,6 +134,17 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
         }
     }
 
+    /// <summary>The same for several. Holders of an item with many units must all hold the same one.</summary>
+    public void Resume(List<int> buyers)
+    {
+        int item = seats.ItemOf(buyers[0]);
+        bool areSurveyedAsOne = item != Item.Nothing && seats.FiledHoldersOf(item) is not null;
+        for (int index = 0; index < (areSurveyedAsOne ? 1 : buyers.Count); index++)
+        {
+            Resume(buyers[index]);
+        }
+    }
+
     /// <summary>
     /// Moves each buyer on the path one seat along, before the new prices are written. Adds them to the list.
     /// </summary>

@@ -81,6 +81,21 @@ internal sealed class HoldersByAlternative(int[] filings)
         }
     }
 
+    /// <summary>
+    /// Adds up to so many of the holders keenest on an alternative. They must all leave their seats next.
+    /// </summary>
+    public void CollectKeenest(int alternative, int most, List<int> buyers)
+    {
+        var queue = queues[slots[alternative]];
+        for (int end = buyers.Count + most; buyers.Count < end && queue.TryDequeue(out var top, out _);)
+        {
+            if (top.Filing == filings[top.Buyer])
+            {
+                buyers.Add(top.Buyer);
+            }
+        }
+    }
+
     /// <summary>A holder who would move once the item costs her premium more than the alternative does.</summary>
     public readonly record struct Mover(int Alternative, int Buyer, long Premium)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Mapr.Core.Markets;
 using Mapr.Core.Questions;
@@ -81,6 +82,27 @@ internal sealed class Shortlists(int buyerCount)
         }
 
         header.Count = kept;
+    }
+
+    /// <summary>
+    /// Brings the lists of scattered buyers into the cache. These reads do not wait for each other, as they would
+    /// between the branches of <see cref="TryGetDemand"/>. The sum only keeps them from being optimised away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public long Fetch(ReadOnlySpan<int> buyers)
+    {
+        long sum = 0;
+        foreach (int buyer in buyers)
+        {
+            sum ^= headers[buyer].RestLevel + headers[buyer].Count;
+        }
+
+        foreach (int buyer in buyers)
+        {
+            sum ^= this[buyer] is [var first, .., var last] ? first.Item + last.Worth : 0;
+        }
+
+        return sum;
     }
 
     /// <summary>Works out her demand and its level at these prices. False when her answer has run out.</summary>

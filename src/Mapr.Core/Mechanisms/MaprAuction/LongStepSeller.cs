@@ -19,6 +19,7 @@ internal sealed class LongStepSeller : MaprSeller
     private readonly Shortlists shortlists;
     private readonly Seats seats;
     private readonly AlternatingTree<long, WholeTicks> tree;
+    private readonly Expiries expiries;
     private readonly DemandTracker tracker;
     private readonly List<int> unplaced = [];
     private readonly List<int> demand = [];
@@ -32,6 +33,7 @@ internal sealed class LongStepSeller : MaprSeller
         shortlists = new Shortlists(ledger.Allocation.Length);
         seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
         tree = new(shortlists, seats, prices, ledger.Caps);
+        expiries = new Expiries(shortlists, seats, tree);
         tracker = new DemandTracker(Demands, shortlists, seats, prices);
     }
 
@@ -80,11 +82,18 @@ internal sealed class LongStepSeller : MaprSeller
                 tree.Plant(buyer, level);
                 for (int asked = tree.Grow(); asked != Seats.Nobody; asked = tree.Grow())
                 {
+                    if (asked != buyer && !expiries.HasRunOut(asked))
+                    {
+                        // She was asked ahead, after this moment had been worked out from her old answer.
+                        continue;
+                    }
+
                     AnnounceTree();
-                    Ask(asked, []);
+                    var due = expiries.DueWith(asked);
+                    due.ForEach(holder => Ask(holder, []));
                     yield return SellerNeed.Answers;
                     RestoreSeats();
-                    tree.Resume(asked);
+                    tree.Resume(due);
                 }
 
                 FinishStep();
@@ -226,20 +235,20 @@ internal sealed class LongStepSeller : MaprSeller
     {
         Board.Post(item, prices[item] = PriceList.Unavailable);
         int[] refused = [item];
-        foreach (var group in Demands.GroupsDemanding(item))
+        foreach (var group in Demands.Close(item))
         {
             if (group.Demand.Length > 1)
             {
-                int[] remaining = Array.FindAll(group.Demand, other => other != item);
-                if (!NeedsNoSeat(remaining))
+                int[] members = [.. group.Members];
+                if (!NeedsNoSeat(Demands.Strike(group, item)))
                 {
-                    unplaced.AddRange(group.Members.Where(buyer => seats.ItemOf(buyer) == Item.Nothing));
+                    unplaced.AddRange(members.Where(buyer => seats.ItemOf(buyer) == Item.Nothing));
                 }
 
-                Demands.SetAll(group, remaining);
                 continue;
             }
 
+            shortlists.Fetch(CollectionsMarshal.AsSpan(group.Members));
             while (group.Members is [.., int buyer])
             {
                 Demands.Remove(buyer);

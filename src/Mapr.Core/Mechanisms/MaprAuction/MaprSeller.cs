@@ -39,13 +39,7 @@ internal abstract class MaprSeller(Ledger ledger, AuctionSettings settings, long
         if (crowd is null || !sameCrowdAsLast)
         {
             int item = overDemanded.First(Ledger.AtCap);
-            List<int> buyers = [];
-            foreach (var group in Demands.GroupsDemanding(item).Where(group => group.DemandsOnly(overDemanded)))
-            {
-                buyers.AddRange(group.Members);
-            }
-
-            crowd = new Crowd(Ledger, item, [.. buyers]);
+            crowd = new Crowd(Ledger, item, Demands.BuyersWithin(item, overDemanded));
         }
 
         Entrants = crowd.Narrow();
