@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Mapr.Core.Markets;
 using Mapr.Core.Questions;
 
@@ -15,6 +17,9 @@ internal sealed class DemandScanner
     private const int FewestLanes = 8;
     private const int MostLanes = 32;
     private const long NoCut = -1;
+
+    // The items that one mask covers. A row is padded to a multiple of it, and so of the number of lanes.
+    private const int Block = 64;
 
     [ThreadStatic]
     private static DemandScanner? current;
@@ -31,10 +36,10 @@ internal sealed class DemandScanner
     public Answer Scan(scoped in Valuation values, PriceList prices, scoped ReadOnlySpan<int> rationed, int depth)
     {
         var cells = values.Cells;
-        if (surpluses.Length < cells.Length + MostLanes)
+        if (surpluses.Length < cells.Length + Block)
         {
-            surpluses = new long[cells.Length + MostLanes];
-            choices = new Choice[cells.Length + MostLanes];
+            surpluses = new long[cells.Length + Block];
+            choices = new Choice[cells.Length + Block];
         }
 
         int lanes = Math.Clamp(depth / 8, FewestLanes, MostLanes);
@@ -66,7 +71,7 @@ internal sealed class DemandScanner
     /// </summary>
     private long CollectByLanes(ReadOnlySpan<long> cells, PriceList prices, ReadOnlySpan<int> rationed, int lanes)
     {
-        var row = surpluses.AsSpan(0, (cells.Length + lanes - 1) / lanes * lanes);
+        var row = surpluses.AsSpan(0, (cells.Length + Block - 1) / Block * Block);
         Subtract(cells, prices, row);
         row[cells.Length..].Fill(NoCut);
         foreach (int item in rationed)
@@ -74,19 +79,7 @@ internal sealed class DemandScanner
             row[item] = NoCut;
         }
 
-        var vectors = MemoryMarshal.Cast<long, Vector<long>>(row);
-        int stride = lanes / Vector<long>.Count;
-        for (int first = 0; first < stride; first++)
-        {
-            var best = new Vector<long>(NoCut);
-            for (int index = first; index < vectors.Length; index += stride)
-            {
-                best = Vector.Max(best, vectors[index]);
-            }
-
-            best.CopyTo(laneBests, first * Vector<long>.Count);
-        }
-
+        FindLaneBests(row, laneBests.AsSpan(0, lanes));
         long worst = long.MaxValue, top = NoCut;
         foreach (long best in laneBests.AsSpan(0, lanes))
         {
@@ -94,22 +87,52 @@ internal sealed class DemandScanner
         }
 
         long cut = worst > 0 && worst < top ? worst : NoCut;
-        var cuts = new Vector<long>(cut);
-        int found = 0;
-        for (int index = 0; index < vectors.Length; index++)
+        count = CollectAbove(row, cut, choices.AsSpan(1));
+        return cut;
+    }
+
+    /// <summary>Lane k holds the items whose numbers leave k over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FindLaneBests(ReadOnlySpan<long> row, Span<long> bests)
+    {
+        var vectors = MemoryMarshal.Cast<long, Vector256<long>>(row);
+        int stride = bests.Length / Vector256<long>.Count;
+        for (int first = 0; first < stride; first++)
         {
-            if (Vector.GreaterThanAny(vectors[index], cuts))
+            var best = Vector256.Create(NoCut);
+            for (int index = first; index < vectors.Length; index += stride)
             {
-                for (int item = index * Vector<long>.Count, end = item + Vector<long>.Count; item < end; item++)
-                {
-                    choices[found + 1] = new Choice(item, row[item]);
-                    found += row[item] > cut ? 1 : 0;
-                }
+                best = Vector256.Max(best, vectors[index]);
+            }
+
+            best.CopyTo(bests[(first * Vector256<long>.Count)..]);
+        }
+    }
+
+    /// <summary>Lists the items above the cut, in order. Few are, so a block is first boiled down to a mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CollectAbove(ReadOnlySpan<long> row, long cut, Span<Choice> found)
+    {
+        var cuts = Vector256.Create(cut);
+        int count = 0;
+        for (int start = 0; start < row.Length; start += Block)
+        {
+            var vectors = MemoryMarshal.Cast<long, Vector256<long>>(row.Slice(start, Block));
+            ulong above = 0;
+            for (int index = 0; index < vectors.Length; index++)
+            {
+                above |= (ulong)Vector256.GreaterThan(vectors[index], cuts).ExtractMostSignificantBits()
+                    << (index * Vector256<long>.Count);
+            }
+
+            for (; above != 0; above &= above - 1)
+            {
+                int item = start + BitOperations.TrailingZeroCount(above);
+                found[count++] = new Choice(item, row[item]);
             }
         }
 
-        count = found;
-        return cut;
+        return count;
     }
 
     private static void Subtract(ReadOnlySpan<long> cells, PriceList prices, Span<long> row)
