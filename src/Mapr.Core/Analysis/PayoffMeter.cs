@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using Fractions;
 using Mapr.Core.Auction;
@@ -13,6 +14,10 @@ namespace Mapr.Core.Analysis;
 internal sealed class PayoffMeter(
     StrategyProfile profile, AuctionSettings settings, Goal goal, Effort effort, CancellationToken cancellation)
 {
+    private readonly ConcurrentDictionary<(string Sample, int Run), ulong> seeds = [];
+    private readonly PlayedAuctions? played =
+        PlayedAuctions.CanServe(profile, settings) ? new(profile.Market, settings, goal, cancellation) : null;
+
     /// <summary>Null if the lottery tree has more states than allowed.</summary>
     public Payoff? Exact(Valuation[] plan, int mostStates)
     {
@@ -42,7 +47,7 @@ internal sealed class PayoffMeter(
         var (profit, price) = (BigInteger.Zero, BigInteger.Zero);
         for (int run = 0; run < runs; run++)
         {
-            var result = Run(following, Draws.Derive(settings.Seed, $"{sample}/{run}"));
+            var result = Run(following, SeedOf(sample, run));
             (profit, price) = (profit + result.Profit, price + result.Price);
         }
 
@@ -84,7 +89,7 @@ internal sealed class PayoffMeter(
         var results = new Result[runs];
         Cores.For(
             runs,
-            run => results[run] = Run(following, Draws.Derive(settings.Seed, $"fresh/{run}")),
+            run => results[run] = Run(following, SeedOf("fresh", run)),
             cancellation);
         var bounds = new Bounds(following, mechanism: settings.Mechanism);
         var prices = goal.Raise is { } item ? bounds.OfPrice(item) : default;
@@ -93,10 +98,19 @@ internal sealed class PayoffMeter(
             new(Total(buyer => bounds.OfProfit(buyer).Most), prices.Most)));
     }
 
+    private ulong SeedOf(string sample, int run) => seeds.GetOrAdd(
+        (sample, run), static (key, seed) => Draws.Derive(seed, $"{key.Sample}/{key.Run}"), settings.Seed);
+
+    /// <summary>An auction counts against the budget even if it is known, so that results repeat exactly.</summary>
     private Result Run(StrategyProfile following, ulong seed)
     {
-        var outcome = DirectEngine.Run(following, settings with { Seed = seed }, cancellation);
         effort.Spend(1);
+        if (played?.Run(following, seed) is var (profit, price))
+        {
+            return new Result(profit, price);
+        }
+
+        var outcome = DirectEngine.Run(following, settings with { Seed = seed }, cancellation);
         return new Result(Total(outcome.ProfitOf), goal.Raise is { } item ? outcome.Prices[item] : 0);
     }
 

@@ -72,8 +72,16 @@ internal sealed class Ledger
     public Dictionary<int, int[]>? Rationing { get; set; }
 
     /// <summary>A copy of the prices, with items that have no units left unavailable.</summary>
-    public long[] PricesOnOffer() =>
-        [.. Prices.Select((price, item) => UnitsLeft[item] > 0 ? price : PriceList.Unavailable)];
+    public long[] PricesOnOffer()
+    {
+        long[] onOffer = new long[Prices.Length];
+        for (int item = 0; item < onOffer.Length; item++)
+        {
+            onOffer[item] = UnitsLeft[item] > 0 ? Prices[item] : PriceList.Unavailable;
+        }
+
+        return onOffer;
+    }
 
     public bool AtCap(int item) => Prices[item] == Caps[item];
 

@@ -1,0 +1,39 @@
+using Mapr.Core.Analysis;
+using Mapr.Core.Auction;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Tests.Analysis;
+
+public class PlayedAuctionsTests
+{
+    [Theory]
+    [InlineData(LotteryOrder.Listed, false, 12)]
+    [InlineData(LotteryOrder.Listed, true, 5)]
+    [InlineData(LotteryOrder.Listed, false, 200)]
+    [InlineData(LotteryOrder.Random, true, 12)]
+    public void A_known_auction_gives_what_running_it_does(LotteryOrder order, bool rules, int top) =>
+        new RandomMarkets(14, 6, 2, top, Rules: rules).ForAll(120, (market, seeded) =>
+        {
+            var random = new Random((int)seeded.Seed);
+            var settings = seeded with { LotteryOrder = order };
+            int items = market.Items.Count;
+            var goal = new Goal(
+                [.. market.BuyerIndexes().TakeLast(random.Next(1, 3))], random.Next(3) == 0 ? items - 1 : null);
+            var played = new PlayedAuctions(market, settings, goal, CancellationToken.None);
+            for (int plan = 0; plan < 25; plan++)
+            {
+                var profile = new StrategyProfile(market).With(goal.Members.Select(buyer => (buyer, Lie(buyer))));
+                for (ulong seed = 1; seed <= 4; seed++)
+                {
+                    var outcome = DirectEngine.Run(profile, settings with { Seed = seed });
+                    Assert.Equal(
+                        (goal.Members.Sum(outcome.ProfitOf), goal.Raise is { } item ? outcome.Prices[item] : 0),
+                        played.Run(profile, seed));
+                }
+            }
+
+            Strategy Lie(int buyer) => new FixedValuesStrategy(
+                "lie", market.ValuesOf(buyer).With(random.Next(items), random.Next(5) == 0 ? null : random.Next(top)));
+        });
+}
