@@ -8,6 +8,7 @@ namespace Mapr.Core.Auction;
 public sealed class Outcome
 {
     private const int Never = int.MaxValue;
+    private const int MostOnStack = 4096;
 
     private readonly Ledger ledger;
     private readonly int[] sold;
@@ -121,17 +122,15 @@ public sealed class Outcome
         int won = ledger.Allocation[buyer];
         long profit = Surplus(values, won);
         int leftAt = won == Item.Nothing ? Never : wonAt.GetValueOrDefault(buyer, Never);
-        List<int>? rationed = null;
+        var rationed = cells.Length <= MostOnStack ? stackalloc int[cells.Length] : new int[cells.Length];
+        int count = 0;
         for (int cell = 0; cell < cells.Length; cell++)
         {
-            int item = values.ItemAt(cell);
-            if (soldOutAt[item] < leftAt && cells[cell] - ledger.Prices[item] >= profit)
-            {
-                (rationed ??= []).Add(item);
-            }
+            int item = rationed[count] = values.ItemAt(cell);
+            count += soldOutAt[item] < leftAt & cells[cell] - ledger.Prices[item] >= profit ? 1 : 0;
         }
 
-        return rationed ?? (IReadOnlyList<int>)[];
+        return rationed[..count].ToArray();
     }
 
     /// <summary>

@@ -8,8 +8,10 @@ namespace Mapr.Core.Equilibrium;
 /// </summary>
 public sealed class EquilibriumChecker
 {
+    private const int FewestToShare = 1 << 16;
+
     private readonly Market market;
-    private readonly IReadOnlyList<long> prices;
+    private readonly long[] prices;
     private readonly int[] sold;
     private readonly bool[] isRationed;
     private readonly List<Violation> found = [];
@@ -17,7 +19,7 @@ public sealed class EquilibriumChecker
     private EquilibriumChecker(Market market, IReadOnlyList<long> prices, IReadOnlyList<int> allocation)
     {
         this.market = market;
-        this.prices = prices;
+        this.prices = [.. prices];
         sold = new int[market.Items.Count];
         isRationed = new bool[market.Items.Count];
         foreach (int item in allocation.Where(item => item != Item.Nothing))
@@ -59,6 +61,48 @@ public sealed class EquilibriumChecker
             }
 
             checker.found.Clear();
+        }
+    }
+
+    /// <summary>
+    /// Whether a large market passes, found on all cores. False for a small one, which is as quickly checked in full.
+    /// </summary>
+    internal static bool PassesAtOnce(
+        Market market,
+        Func<int, Valuation> valuesOf,
+        IReadOnlyList<long> prices,
+        IReadOnlyList<int> allocation,
+        Func<int, IReadOnlyList<int>> rationedOf)
+    {
+        int buyers = market.Buyers.Count, shares = Environment.ProcessorCount;
+        if (buyers < FewestToShare || allocation.Count != buyers || prices.Count != market.Items.Count)
+        {
+            return false;
+        }
+
+        return Parallel.For(0, shares, (share, loop) =>
+        {
+            if (!Passes(share))
+            {
+                loop.Stop();
+            }
+        }).IsCompleted;
+
+        bool Passes(int share)
+        {
+            var checker = new EquilibriumChecker(market, prices, allocation);
+            for (int item = share; item < market.Items.Count; item += shares)
+            {
+                checker.CheckItem(item);
+            }
+
+            int end = (int)((share + 1L) * buyers / shares);
+            for (int buyer = (int)((long)share * buyers / shares); buyer < end && checker.found.Count == 0; buyer++)
+            {
+                checker.CheckBuyer(buyer, valuesOf(buyer), allocation[buyer], rationedOf(buyer));
+            }
+
+            return checker.found.Count == 0;
         }
     }
 

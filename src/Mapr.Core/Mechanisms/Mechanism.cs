@@ -71,8 +71,13 @@ public abstract class Mechanism
     internal IEnumerable<Violation> Check(StatedResult result) => CheckEquilibrium(result).Concat(CheckService(result));
 
     /// <summary>The five conditions alone.</summary>
-    internal IEnumerable<Violation> CheckEquilibrium(StatedResult result) => EquilibriumChecker.Check(
-        result.Market.WithItems(Offer), result.ValuesOf, result.Prices, result.Allocation, result.RationedOf);
+    internal IEnumerable<Violation> CheckEquilibrium(StatedResult result)
+    {
+        var (market, prices, allocation) = (result.Market.WithItems(Offer), result.Prices, result.Allocation);
+        return EquilibriumChecker.PassesAtOnce(market, result.ValuesOf, prices, allocation, result.RationedOf)
+            ? []
+            : EquilibriumChecker.Check(market, result.ValuesOf, prices, allocation, result.RationedOf);
+    }
 
     private protected abstract IEnumerable<Violation> CheckService(StatedResult result);
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Mapr.Core;
+using Mapr.Core.Analysis;
 using Mapr.Core.Markets;
 
 namespace Mapr.Files.Output;
@@ -16,6 +17,7 @@ internal sealed class JsonOutput
     public const int FormatVersion = 1;
 
     private const int FlushAt = 1 << 16;
+    private const int RowsInBlock = 1 << 13;
     private const ulong LargestExactInJavaScript = (1UL << 53) - 1;
 
     private readonly Stream stream;
@@ -29,7 +31,7 @@ internal sealed class JsonOutput
     {
         using var invariant = new InvariantText();
         var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = WriterTo(buffer);
         buffer.Write("{\n  \"formatVersion\": "u8);
         var output = new JsonOutput(stream, buffer, json);
         output.Value(value => value.WriteNumberValue(FormatVersion));
@@ -41,6 +43,12 @@ internal sealed class JsonOutput
     /// <summary>Writes an amount exactly, however many digits it has.</summary>
     public static void Amount(Utf8JsonWriter json, string name, Tick tick, Int128? ticks)
     {
+        if (tick.Size == 1 && ticks is { } whole && whole >= long.MinValue && whole <= long.MaxValue)
+        {
+            json.WriteNumber(name, (long)whole);
+            return;
+        }
+
         json.WritePropertyName(name);
         json.WriteRawValue(ticks is { } amount ? tick.Format(amount) : "null", skipInputValidation: true);
     }
@@ -108,6 +116,47 @@ internal sealed class JsonOutput
 
         buffer.Write(any ? "\n  ]"u8 : "[]"u8);
     }
+
+    /// <summary>The same for rows numbered from 0 that any thread may write. Many are written on all cores.</summary>
+    public void Rows(string name, int count, Action<Utf8JsonWriter, int> writeFields)
+    {
+        if (count <= RowsInBlock)
+        {
+            Rows(name, Enumerable.Range(0, count), writeFields);
+            return;
+        }
+
+        Name(name);
+        stream.Write(buffer.WrittenSpan);
+        buffer.ResetWrittenCount();
+        var blocks = Enumerable.Range(0, 2 * Environment.ProcessorCount).Select(_ => new ArrayBufferWriter<byte>())
+            .ToArray();
+        foreach (int[] starts in Enumerable.Sequence(0, count - 1, RowsInBlock).Chunk(blocks.Length))
+        {
+            Cores.For(starts.Length, block => Fill(blocks[block], starts[block]), CancellationToken.None);
+            Array.ForEach(blocks[..starts.Length], block => stream.Write(block.WrittenSpan));
+        }
+
+        buffer.Write("\n  ]"u8);
+
+        void Fill(ArrayBufferWriter<byte> block, int start)
+        {
+            block.ResetWrittenCount();
+            using var writer = WriterTo(block);
+            for (int row = start; row < Math.Min(count, start + RowsInBlock); row++)
+            {
+                block.Write(row > 0 ? ",\n    "u8 : "[\n    "u8);
+                writer.WriteStartObject();
+                writeFields(writer, row);
+                writer.WriteEndObject();
+                writer.Flush();
+                writer.Reset();
+            }
+        }
+    }
+
+    private static Utf8JsonWriter WriterTo(ArrayBufferWriter<byte> buffer) =>
+        new(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
     private void Name(string name)
     {

@@ -35,7 +35,7 @@ internal static class OutcomeJson
             Amount(row, "price", market.Tick, outcome.Prices[item]);
             row.WriteNumber("sold", outcome.Sold[item]);
         });
-        json.Rows("buyers", Enumerable.Range(0, market.Buyers.Count), (row, buyer) => WriteBuyer(row, outcome, buyer));
+        json.Rows("buyers", market.Buyers.Count, (row, buyer) => WriteBuyer(row, outcome, buyer));
         json.Rows("lotteries", outcome.Lotteries, (row, lottery) => WriteLottery(row, market, lottery));
         json.Rows("inconsistent", outcome.Inconsistencies.OrderBy(found => found.Buyer), (row, found) =>
             WriteInconsistency(row, market, found));
@@ -47,7 +47,14 @@ internal static class OutcomeJson
         row.WriteString("buyer"u8, market.Buyers[buyer]);
         row.WriteString("item"u8, market.NameOf(outcome.Allocation[buyer]));
         Amount(row, "profit", market.Tick, outcome.ProfitOf(buyer));
-        Texts(row, "rationed", outcome.RationedOf(buyer).Select(market.NameOf));
+        row.WriteStartArray("rationed"u8);
+        var rationed = outcome.RationedOf(buyer);
+        for (int index = 0; index < rationed.Count; index++)
+        {
+            row.WriteStringValue(market.NameOf(rationed[index]));
+        }
+
+        row.WriteEndArray();
         if (outcome.PlaceOf(buyer) is { } place)
         {
             row.WriteNumber("place"u8, place);

@@ -11,6 +11,8 @@ namespace Mapr.Core.Mechanisms.PriorityAuction;
 /// <param name="held">Each buyer's part, or <see cref="Item.Nothing"/>.</param>
 internal sealed class QueueRecord(Parts parts, Admissions admissions, int[] held) : IQueueRecord
 {
+    private const int MostOnStack = 4096;
+
     public IReadOnlyList<int> Places => admissions.Places;
 
     public IReadOnlyList<int> RationedOf(int buyer, Valuation values)
@@ -23,18 +25,19 @@ internal sealed class QueueRecord(Parts parts, Admissions admissions, int[] held
         int own = held[buyer];
         var profit = own == Item.Nothing ? 0 : parts.Surplus(own, values[parts.ItemOf(own)] ?? 0);
         var cells = values.Cells;
-        List<int>? rationed = null;
+        var rationed = cells.Length <= MostOnStack ? stackalloc int[cells.Length] : new int[cells.Length];
+        int count = 0;
         for (int cell = 0; cell < cells.Length; cell++)
         {
             // Only rationing keeps her from an item whose dearest part she prefers.
             var (first, end) = parts.Of(values.ItemAt(cell));
             if (first < end && cells[cell] != Valuation.Blank && parts.Surplus(end - 1, cells[cell]) > profit)
             {
-                (rationed ??= []).Add(values.ItemAt(cell));
+                rationed[count++] = values.ItemAt(cell);
             }
         }
 
-        return rationed ?? (IReadOnlyList<int>)[];
+        return rationed[..count].ToArray();
     }
 
     public bool RationedBy(int round, int buyer, int item) =>

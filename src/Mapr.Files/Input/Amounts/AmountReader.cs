@@ -21,6 +21,8 @@ internal sealed class AmountReader(Table table, int[] columns)
     private bool hasNoise;
     private string settledBy = "--decimal";
 
+    public bool Multiplies => powers is not null;
+
     /// <summary>Takes in the unit that a column of money states, in its heading or else in a title.</summary>
     public void Denominate(IEnumerable<(int Column, string Heading)> money)
     {

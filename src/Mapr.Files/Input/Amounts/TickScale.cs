@@ -54,6 +54,15 @@ internal sealed class TickScale
         return alreadyTicks ? amount.Digits : Convert(amount, table, column);
     }
 
+    /// <summary>Takes note of an amount that was already in ticks, since it limits how fine they can become.</summary>
+    public void NoteTicks(long ticks, Place place)
+    {
+        if (ticks > largest)
+        {
+            (largest, largestAt) = (ticks, place);
+        }
+    }
+
     /// <summary>The ticks in one point, for rankings whose first choice is worth so many.</summary>
     public long TicksPerPoint(int mostPoints, Place place)
     {

@@ -105,11 +105,17 @@ internal sealed class NameIndex
     }
 
     /// <summary>Adds a name that is not there yet, from a cell of the current row.</summary>
-    public int Add(ReadOnlySpan<char> name, Table table, int column)
+    public int Add(ReadOnlySpan<char> name, Table table, int column) =>
+        Add(name.ToString(), table.Header, table.Rows.Number, column);
+
+    /// <summary>The same from a row that was read ahead.</summary>
+    public int Add(string name, Header header, int row, int column)
     {
-        origin = origin.Header is null ? (table.Header, column) : origin;
-        rows.Add(table.Rows.Number);
-        return InOrder.Count < most ? Append(name.ToString()) : throw table.Mistakes.Fatal(table.At(column), TooMany);
+        origin = origin.Header is null ? (header, column) : origin;
+        rows.Add(row);
+        return InOrder.Count < most
+            ? Append(name)
+            : throw header.Reading.Mistakes.Fatal(header.At(row, column), TooMany);
     }
 
     /// <summary>The same, for names that do not have a row each.</summary>

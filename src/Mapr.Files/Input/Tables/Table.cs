@@ -33,6 +33,9 @@ internal sealed class Table : IDisposable
 
     public Mistakes Mistakes => Header.Reading.Mistakes;
 
+    public static bool IsName(ReadOnlySpan<char> normalized) =>
+        normalized.Length is > 0 and <= InputLimits.NameLength && !normalized.StartsWith(Rows.NoValue);
+
     /// <summary>Moves to the next row that has as many cells as the header.</summary>
     public bool Next()
     {
@@ -74,7 +77,7 @@ internal sealed class Table : IDisposable
     public ReadOnlySpan<char> Name(int column, string kind)
     {
         var name = Names.Normalize(Rows[column]);
-        if (name.Length is > 0 and <= InputLimits.NameLength && !name.StartsWith(Rows.NoValue))
+        if (IsName(name))
         {
             return name;
         }

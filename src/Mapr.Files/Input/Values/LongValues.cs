@@ -17,8 +17,16 @@ internal sealed class LongValues(ValuesSetting setting, LongColumns columns)
         var cells = new ValueCells(table, [columns.Value], setting.Scale, items, columns.HoldsRanks)
             .Denominated(column => header.Cells[column]);
         var entries = new ValueEntries(setting.Source.CellsIn(1), setting.Scale);
-        while (table.Next())
+        var (taken, areAll) =
+            cells.AreTicksAsWritten && IsWorthReadingAhead(table) ? ReadPlainRows(entries, table) : (0, false);
+        while (!areAll && table.Next())
         {
+            if (taken > 0)
+            {
+                taken--;
+                continue;
+            }
+
             int? item = items.Find(table.Rows[columns.Item]);
             if (item is null && table.IsAside())
             {
@@ -40,6 +48,51 @@ internal sealed class LongValues(ValuesSetting setting, LongColumns columns)
         }
 
         return values;
+    }
+
+    private bool IsWorthReadingAhead(Table table) =>
+        table.Rows.Delimiter is not null && setting.Source.Lines is > PlainRows.MostRows and <= Limits.Values
+        && !header.Reading.Requests.SkipsRows;
+
+    /// <summary>
+    /// Takes in the rows up to the first that is not plain, while another core parses the next block of them.
+    /// </summary>
+    private (int Taken, bool AreAll) ReadPlainRows(ValueEntries entries, Table table)
+    {
+        using var rows = header.OpenBody();
+        PlainRows block = new PlainRows(rows, setting, columns).Fill(), spare = new(rows, setting, columns);
+        for (int taken = block.Count; ; taken += block.Count)
+        {
+            header.Reading.Cancellation.ThrowIfCancellationRequested();
+            if (block.Count < PlainRows.MostRows)
+            {
+                Take(block, entries, table);
+                return (taken, block.EndsTable);
+            }
+
+            var next = Task.Run(spare.Fill);
+            try
+            {
+                Take(block, entries, table);
+            }
+            finally
+            {
+                // The rows must not be closed under it.
+                (spare, block) = (block, next.GetAwaiter().GetResult());
+            }
+        }
+    }
+
+    private void Take(PlainRows block, ValueEntries entries, Table table)
+    {
+        setting.Scale.NoteTicks(block.Largest.Value, header.At(block.Largest.Row, columns.Value));
+        for (int run = 0; run < block.Runs.Count; run++)
+        {
+            var (name, start, row) = block.Runs[run];
+            var cells = start..(run + 1 < block.Runs.Count ? block.Runs[run + 1].Start : block.Count);
+            int buyer = buyers.Find(name) ?? buyers.Add(name, header, row, columns.Buyer);
+            entries.Add(buyer, block.Items.AsSpan(cells), block.Values.AsSpan(cells), table);
+        }
     }
 
     private int? ReadBuyer(Table table)

@@ -9,6 +9,9 @@ internal sealed class ValueCells(Table table, int[] columns, TickScale scale, Na
 {
     private readonly AmountReader amounts = new(table, columns);
 
+    /// <summary>Whether a cell of digits alone is, for now, just so many ticks.</summary>
+    public bool AreTicksAsWritten => !holdRanks && !amounts.Multiplies && scale.Tick.Size == 1;
+
     /// <summary>Takes in any unit that the headings state, leaving aside what is an item's name.</summary>
     public ValueCells Denominated(Func<int, string> remarkOf)
     {

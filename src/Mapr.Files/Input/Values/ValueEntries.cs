@@ -35,27 +35,26 @@ internal sealed class ValueEntries
     /// <summary>Adds a value from the table's current row. It may be <see cref="Valuation.Blank"/>.</summary>
     public void Add(int buyer, int item, long value, Table table)
     {
-        if (Count == items.Length)
+        if (Count == items.Length || buyer != counts.Count - 1)
         {
-            Resize(Count < Limits.Values
-                ? Math.Clamp(2 * Count, 64, Limits.Values)
-                : throw table.Mistakes.Fatal(table.At(0), $"a market may have at most {Limits.Values} values."));
-        }
-
-        if (buyers is null && buyer < counts.Count - 1)
-        {
-            buyers = ListBuyers();
-        }
-
-        while (counts.Count <= buyer)
-        {
-            counts.Add(0);
+            MakeRoom(buyer, 1, table);
         }
 
         counts[buyer]++;
         buyers?[Count] = buyer;
         items[Count] = item;
         values[Count++] = value;
+    }
+
+    /// <summary>The same for several values of one buyer.</summary>
+    public void Add(int buyer, ReadOnlySpan<int> valued, ReadOnlySpan<long> amounts, Table table)
+    {
+        MakeRoom(buyer, valued.Length, table);
+        counts[buyer] += valued.Length;
+        buyers?.AsSpan(Count, valued.Length).Fill(buyer);
+        valued.CopyTo(items.AsSpan(Count));
+        amounts.CopyTo(values.AsSpan(Count));
+        Count += valued.Length;
     }
 
     /// <summary>Changes every value that is not blank.</summary>
@@ -98,6 +97,26 @@ internal sealed class ValueEntries
         }
 
         return next >= row.Length;
+    }
+
+    private void MakeRoom(int buyer, int more, Table table)
+    {
+        if (Count + more > items.Length)
+        {
+            Resize(Count + more <= Limits.Values
+                ? Math.Clamp(Math.Max(2 * Count, Count + more), 64, Limits.Values)
+                : throw table.Mistakes.Fatal(table.At(0), $"a market may have at most {Limits.Values} values."));
+        }
+
+        if (buyers is null && buyer < counts.Count - 1)
+        {
+            buyers = ListBuyers();
+        }
+
+        while (counts.Count <= buyer)
+        {
+            counts.Add(0);
+        }
     }
 
     private int[] ListBuyers()
