@@ -14,8 +14,8 @@ namespace Mapr.Actors;
 /// </summary>
 public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
 {
-    // What an empty actor holds, so that only a run that cannot fit is refused.
-    private const long FewestBytesPerActor = 1800;
+    // Less than a buyer actor holds, so that only a run that cannot fit is refused.
+    private const long FewestBytesPerActor = 700;
     private const long Megabyte = 1 << 20;
 
     private readonly bool hostsBuyers;

@@ -21,6 +21,12 @@ internal sealed class BuyerActor : UntypedActor
     /// <summary>One for all buyers: a million of their own would double the time it takes to start them.</summary>
     public static Props Props { get; } = Props.Create<BuyerActor>();
 
+    private static Props WithSmallMailbox { get; } = Props.WithMailbox(SmallMailbox.Id);
+
+    /// <summary>A system that was not started with Mapr's settings has only Akka's mailboxes.</summary>
+    public static Props PropsIn(ActorSystem system) =>
+        system.Settings.Config.HasPath(SmallMailbox.Id) ? WithSmallMailbox : Props;
+
     protected override void OnReceive(object message)
     {
         switch (message)

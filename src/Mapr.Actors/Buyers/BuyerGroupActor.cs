@@ -12,6 +12,7 @@ namespace Mapr.Actors.Buyers;
 internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
 {
     private readonly List<IActorRef> seated = [];
+    private readonly Props buyerProps = BuyerActor.PropsIn(Context.System);
     private StrategyProfile? enrolled;
 
     // The seller counts crashes and reports the one that matters, so restarts are neither limited nor logged here.
@@ -44,8 +45,7 @@ internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
         {
             if (place == seated.Count)
             {
-                seated.Add(Context.ActorOf(BuyerActor.Props,
-                    (firstSeat + place).ToString(CultureInfo.InvariantCulture)));
+                seated.Add(Context.ActorOf(buyerProps, (firstSeat + place).ToString(CultureInfo.InvariantCulture)));
             }
 
             int buyer = profile.BuyerAt(firstSeat + place);
