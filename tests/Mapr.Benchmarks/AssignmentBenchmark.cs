@@ -1,67 +1,27 @@
-using System.Diagnostics;
-using Google.OrTools.Graph;
-using Mapr.Core.Auction;
-using Mapr.Core.Generation;
-using Mapr.Core.Markets;
-using Mapr.Core.Strategies;
+using Mapr.Benchmarks.References;
 
 namespace Mapr.Benchmarks;
 
-/// <summary>
-/// Square markets without caps beside OR-Tools, which finds the allocation but no prices. Both are warmed up.
-/// </summary>
+/// <summary>Square markets without caps on the direct engine, beside OR-Tools. Neither is warmed up.</summary>
 internal static class AssignmentBenchmark
 {
-    private const int WarmUps = 3;
-    private const int Repeats = 5;
-
-    public static void Run(TextWriter output)
+    public static void Run(Bench bench)
     {
-        var table = new Comparison(output);
-        foreach (var (preset, target) in new[] { ("uniform", 0.5), ("correlated", 2) })
+        var table = new RatioTable(bench.Output);
+        foreach (string preset in new[] { "uniform", "correlated" })
         {
             foreach (int size in new[] { 1000, 2000 })
             {
-                var market = new MarketGenerator(
-                    MarketRecipe.Presets[preset] with
-                    {
-                        Buyers = size,
-                        Items = size,
-                    },
-                    1
-                ).MakeMarket();
-                var runs = Enumerable.Range(0, WarmUps + Repeats).Select(_ => Race(market)).ToArray()[WarmUps..];
-                table.Ratio(
-                    $"{preset} {size:N0} x {size:N0}, direct",
-                    "s",
-                    Comparison.Median(runs, run => run.Mapr),
-                    Comparison.Median(runs, run => run.OrTools),
-                    "OR-Tools",
-                    target);
+                string market = bench.Generate($"--preset {preset} --buyers {size} --items {size}");
+                var samples = Bench.TakeTurns(
+                    5, () => bench.Tool.Auction(market, "direct"), () => Reference.OfOrTools(preset, size));
+                if (samples[0].Welfare != samples[1].Welfare)
+                {
+                    throw new InvalidOperationException("Mapr and OR-Tools disagree on the welfare.");
+                }
+
+                table.Add($"{preset} {size:N0} x {size:N0}", "s", samples[0].Seconds, "OR-Tools", samples[1].Seconds);
             }
         }
-    }
-
-    private static (double Mapr, double OrTools) Race(Market market)
-    {
-        var clock = Stopwatch.StartNew();
-        var outcome = DirectEngine.Run(new StrategyProfile(market), new AuctionSettings());
-        double mapr = clock.Elapsed.TotalSeconds;
-
-        clock.Restart();
-        using var assignment = new LinearSumAssignment();
-        for (int buyer = 0; buyer < market.Buyers.Count; buyer++)
-        {
-            var values = market.ValuesOf(buyer).Cells;
-            for (int item = 0; item < values.Length; item++)
-            {
-                assignment.AddArcWithCost(buyer, item, -values[item]);
-            }
-        }
-
-        assignment.Solve();
-        return outcome.Welfare == -assignment.OptimalCost()
-            ? (mapr, clock.Elapsed.TotalSeconds)
-            : throw new InvalidOperationException("Mapr and OR-Tools disagree on the welfare.");
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 
@@ -8,28 +9,19 @@ internal sealed record ChildProcess(string Output, double WallSeconds, double Pe
 {
     private const int MostKept = 4096;
 
-    public double AuctionSeconds => (double)Summary["seconds"];
-
-    public double Questions => (double)Summary["questions"];
-
-    private JsonNode Summary =>
-        JsonNode.Parse(Output.Split('\n').First(line => line.Contains("\"summary\"")).Split(':', 2)[1].TrimEnd(','));
-
-    /// <summary>Runs one auction through the real command, checking and JSON output included.</summary>
-    public static ChildProcess Auction(string market, string engine, params string[] more) =>
-        Run("mapr", ["run", market, "--engine", engine, "--seed", "1", "--timing", "--format", "json", .. more]);
+    /// <summary>The `summary` of a JSON result, which is on a line of its own near the start.</summary>
+    public JsonNode Summary => JsonNode.Parse(
+        Output.Split('\n').First(line => line.Contains("\"summary\"")).Split(':', 2)[1].TrimEnd(',', '\r'));
 
     public static ChildProcess Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(
-            "dotnet",
-            [Path.Join(AppContext.BaseDirectory, program + ".dll"), .. arguments])
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(start);
+        using var process = Start(start);
         var errors = process.StandardError.ReadToEndAsync();
         var output = Task.Run(() =>
         {
@@ -50,6 +42,19 @@ internal sealed record ChildProcess(string Output, double WallSeconds, double Pe
             ? new ChildProcess(output.Result, clock.Elapsed.TotalSeconds, peak / 1e9)
             : throw new InvalidOperationException(
                 $"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start);
+        }
+        catch (Win32Exception failure)
+        {
+            throw new InvalidOperationException(
+                $"Cannot start {start.FileName}. Install mapr as the README says, or give --tool PATH.", failure);
+        }
     }
 
     private static long PeakOf(Process process)

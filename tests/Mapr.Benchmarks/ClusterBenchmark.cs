@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Text.RegularExpressions;
-using Mapr.Actors;
 using Mapr.Actors.Cluster;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
@@ -11,82 +8,49 @@ namespace Mapr.Benchmarks;
 /// <summary>The same auctions on local actors and on two worker processes on loopback.</summary>
 internal static class ClusterBenchmark
 {
-    private const int Workers = 2;
     private const int Items = 100;
+    private const int Choices = 10;
     private const double Megabyte = 1e6;
 
-    public static void Run(TextWriter output)
+    public static void Run(Bench bench)
     {
-        output.WriteLine(
-            "| Buyers | Items | Questions | Local, s | Cluster, s | MB sent | Round trips | Peak MB per node |");
-        output.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
+        bench.Output.WriteLine(
+            "| Buyers | Questions | Local, s | Cluster, s | Ratio | MB sent | Round trips | Peak MB per node |");
+        bench.Output.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
         for (int buyers = 1_000; buyers <= 100_000; buyers *= 10)
         {
-            var recipe = new MarketRecipe { Buyers = buyers, Items = Items, Units = buyers / Items / 2, Choices = 10 };
-            output.WriteLine(RowAsync(new StrategyProfile(new MarketGenerator(recipe, 1).MakeMarket())).Result);
+            bench.Output.WriteLine(Row(bench, buyers, units: buyers / Items / 2));
         }
     }
 
-    // New workers for each row, so that their peak memory is this market's.
-    private static async Task<string> RowAsync(StrategyProfile profile)
+    // New workers for each row, so that they are as cold as the command and their peak memory is this market's.
+    private static string Row(Bench bench, int buyers, int units)
     {
-        List<Process> nodes = [];
-        try
-        {
-            nodes.Add(StartNode());
-            string contact = Await(nodes[0], @"Listening on (\S+)\.");
-            nodes.AddRange(Enumerable.Range(1, Workers - 1).Select(_ => StartNode("--join", contact)));
-            nodes.ForEach(node => Await(node, $"cluster of {Workers}"));
-            var settings = new ClusterSettings
-            {
-                Listen = new Endpoint("127.0.0.1", 0),
-                Contacts = [Endpoint.TryParse(contact).Value],
-                };
-
-            var (local, localSeconds) = await TimeAsync(new ActorEngine(), profile);
-            var (spread, seconds) = await TimeAsync(ClusterClient.StartEngine(settings), profile);
-            if (!local.Allocation.SequenceEqual(spread.Allocation) || !local.Prices.SequenceEqual(spread.Prices))
-            {
-                throw new InvalidOperationException("The cluster gave another outcome.");
-            }
-
-            nodes.ForEach(node => node.Refresh());
-            return $"| {profile.Market.Buyers.Count:N0} | {profile.Market.Items.Count:N0} | {spread.Questions:N0} "
-                + $"| {localSeconds:0.00} | {seconds:0.00} | {settings.Traffic.Bytes / Megabyte:0.00} "
-                + $"| {settings.Traffic.RoundTrips:N0} | {nodes.Max(node => node.PeakWorkingSet64) / Megabyte:N0} |";
-        }
-        finally
-        {
-            nodes.ForEach(node => node.Kill());
-            nodes.ForEach(node => node.Dispose());
-        }
+        string market = bench.Generate($"--buyers {buyers} --items {Items} --units {units} --choices {Choices}");
+        var local = new Sample([bench.Tool.Auction(market, "actors")]);
+        using var workers = new Workers(bench.Tool, 2);
+        var spread = new Sample([bench.Tool.Auction(market, "actors", "--cluster", workers.Contact)]);
+        long peak = workers.PeakBytes;
+        var recipe = new MarketRecipe { Buyers = buyers, Items = Items, Units = units, Choices = Choices };
+        var (outcome, traffic) = CountAsync(workers, recipe).GetAwaiter().GetResult();
+        return (local.Welfare, local.Questions) == (spread.Welfare, spread.Questions)
+            && outcome.Questions == spread.Questions
+            ? $"| {buyers:N0} | {spread.Questions:N0} | {local.Seconds:0.00} | {spread.Seconds:0.00} "
+                + $"| {spread.Seconds / local.Seconds:0.00} | {traffic.Bytes / Megabyte:0.00} "
+                + $"| {traffic.RoundTrips:N0} | {peak / Megabyte:N0} |"
+            : throw new InvalidOperationException("The cluster gave another outcome, or the tool is of other code.");
     }
 
-    private static async Task<(Outcome, double Seconds)> TimeAsync(ActorEngine engine, StrategyProfile profile)
+    /// <summary>The tool does not report its traffic, so the auction is run again from here to count it.</summary>
+    private static async Task<(Outcome, Traffic)> CountAsync(Workers workers, MarketRecipe recipe)
     {
-        await using (engine)
+        var settings = new ClusterSettings
         {
-            var clock = Stopwatch.StartNew();
-            return (await engine.RunAsync(profile, new AuctionSettings { Seed = 1 }), clock.Elapsed.TotalSeconds);
-        }
-    }
-
-    private static Process StartNode(params string[] flags) => Process.Start(new ProcessStartInfo(
-        "dotnet", [Path.Join(AppContext.BaseDirectory, "mapr.dll"), "node", "--listen", "127.0.0.1:0", .. flags])
-    {
-        RedirectStandardError = true,
-    });
-
-    private static string Await(Process node, string pattern)
-    {
-        while (node.StandardError.ReadLine() is { } line)
-        {
-            if (Regex.Match(line, pattern) is { Success: true } match)
-            {
-                return match.Groups[1].Value;
-            }
-        }
-
-        throw new InvalidOperationException($"A node ended before it said '{pattern}'.");
+            Listen = new Endpoint("127.0.0.1", 0),
+            Contacts = [Endpoint.TryParse(workers.Contact).Value],
+        };
+        await using var engine = ClusterClient.StartEngine(settings);
+        var profile = new StrategyProfile(new MarketGenerator(recipe, 1).MakeMarket());
+        return (await engine.RunAsync(profile, new AuctionSettings { Seed = 1 }), settings.Traffic);
     }
 }

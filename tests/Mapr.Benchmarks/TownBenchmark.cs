@@ -1,72 +1,34 @@
-using System.Globalization;
-using static Mapr.Benchmarks.Comparison;
+using Mapr.Benchmarks.References;
 
 namespace Mapr.Benchmarks;
 
-/// <summary>
-/// A million buyers through the real command, each run in a fresh process and taking turns with its yardstick.
-/// </summary>
+/// <summary>A million buyers, beside empty actors, a tenth of the town and an earlier release.</summary>
 internal static class TownBenchmark
 {
     private const int Buyers = 1_000_000;
-    private const int Repeats = 3;
+    private const string Tenth = "100,000 buyers";
 
-    public static void Run(TextWriter output)
+    public static void Run(Bench bench)
     {
-        using var scratch = new Scratch();
-        string large = scratch.Generate("--preset town"),
-            small = scratch.Generate($"--preset town --buyers {Buyers / 10}");
-        var runs = Enumerable.Range(0, Repeats).Select(_ => (
-            Bare: ChildProcess.Run("Mapr.Benchmarks", BareAkka.Argument, $"{Buyers}"),
-            Actors: ChildProcess.Auction(large, "actors"),
-            FewActors: ChildProcess.Auction(small, "actors"),
-            Direct: ChildProcess.Auction(large, "direct"),
-            FewDirect: ChildProcess.Auction(small, "direct"))).ToArray();
+        string town = bench.Generate("--preset town"), tenth = bench.Generate($"--preset town --buyers {Buyers / 10}");
+        var samples = Bench.TakeTurns(
+            3,
+            () => Reference.OfBareAkka(Buyers),
+            () => bench.Tool.Auction(town, "actors"),
+            () => bench.Tool.Auction(tenth, "actors"),
+            () => bench.Tool.Auction(town, "direct"),
+            () => bench.Tool.Auction(tenth, "direct"),
+            () => bench.Earlier?.Auction(town, "direct"));
+        var (bare, actors, fewActors) = (samples[0], samples[1], samples[2]);
+        var (direct, fewDirect, earlier) = (samples[3], samples[4], samples[5]);
 
-        double actors = Median(runs, run => run.Actors.AuctionSeconds),
-            direct = Median(runs, run => run.Direct.AuctionSeconds);
-        double actorMemory = Median(runs, run => run.Actors.PeakGigabytes),
-            directMemory = Median(runs, run => run.Direct.PeakGigabytes);
-        double bare = Median(runs, run => double.Parse(run.Bare.Output, CultureInfo.InvariantCulture));
-        const string Tenth = "100,000 buyers";
-        var table = new Comparison(output);
-        table.Ratio("Town on actors: start-up and auction", "s", actors, bare, "bare Akka", 1.5);
-        table.Alone("Town on actors: peak memory", "GB", actorMemory, 3.5);
-        table.Alone("Town: questions a buyer", "", runs[0].Actors.Questions / Buyers, 6);
-        table.Ratio("Town, direct: auction", "s", direct, 1.8, "a native prototype, not run here", 2);
-        table.Ratio(
-            "Growth in time, actors",
-            "s",
-            actors,
-            Median(runs, run => run.FewActors.AuctionSeconds),
-            Tenth,
-            12);
-        table.Ratio(
-            "Growth in memory, actors",
-            "GB",
-            actorMemory,
-            Median(runs, run => run.FewActors.PeakGigabytes),
-            Tenth,
-            12);
-        table.Ratio(
-            "Growth in time, direct",
-            "s",
-            direct,
-            Median(runs, run => run.FewDirect.AuctionSeconds),
-            Tenth,
-            12);
-        table.Ratio(
-            "Growth in memory, direct",
-            "GB",
-            directMemory,
-            Median(runs, run => run.FewDirect.PeakGigabytes),
-            Tenth,
-            12);
-        table.Alone(
-            "Town on actors: whole process, CSV to JSON",
-            "s",
-            Median(runs, run => run.Actors.WallSeconds),
-            null);
-        table.Alone("Town, direct: whole process, CSV to JSON", "s", Median(runs, run => run.Direct.WallSeconds), null);
+        var table = new RatioTable(bench.Output);
+        table.Add("Direct, whole process", "s", direct.WallSeconds, RatioTable.Earlier, earlier.WallSeconds);
+        table.Add("Direct, the auction", "s", direct.Seconds, Tenth, fewDirect.Seconds);
+        table.Add("Direct, peak memory", "GB", direct.PeakGigabytes, Tenth, fewDirect.PeakGigabytes);
+        table.Add("Actors, whole process", "s", actors.WallSeconds, Tenth, fewActors.WallSeconds);
+        table.Add("Actors, their start and the auction", "s", actors.Seconds, "bare Akka", bare.Seconds);
+        table.Add("Actors, peak memory", "GB", actors.PeakGigabytes, "bare Akka", bare.PeakGigabytes);
+        table.Add("Questions a buyer", "", actors.Questions / Buyers);
     }
 }

@@ -2,20 +2,17 @@ using System.Diagnostics;
 using Akka.Actor;
 using Mapr.Actors;
 
-namespace Mapr.Benchmarks;
+namespace Mapr.Benchmarks.References;
 
-/// <summary>The yardstick for actors: start empty ones in groups, and put four questions to each.</summary>
+/// <summary>What actors cost by themselves: start empty ones in groups, and put four questions to each.</summary>
 internal static class BareAkka
 {
-    public const string Argument = "bare-akka";
-
     private const int GroupSize = 200;
     private const int QuestionsEach = 4;
 
     private static readonly object Question = new();
 
-    /// <summary>Prints the seconds taken.</summary>
-    public static async Task MeasureAsync(int actors)
+    public static async Task<TimeSpan> MeasureAsync(int actors)
     {
         var system = ActorSystem.Create("bare", ActorSettings.WithDefaults(null));
         var clock = Stopwatch.StartNew();
@@ -28,7 +25,7 @@ internal static class BareAkka
             await Task.WhenAll(groups.Select(group => group.Ask(Question)));
         }
 
-        Console.WriteLine(clock.Elapsed.TotalSeconds);
+        return clock.Elapsed;
     }
 
     internal sealed class Empty : UntypedActor
