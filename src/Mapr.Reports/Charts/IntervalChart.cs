@@ -1,4 +1,5 @@
 using Mapr.Core.Measures;
+using Mapr.Reports.Layout;
 using Mapr.Reports.Markup;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -14,13 +15,16 @@ namespace Mapr.Reports.Charts;
 internal sealed record IntervalChart(string Title, string Quantity, Func<double, string>? Format, bool IsDifference)
 {
     private const int MostPointsWithBars = 25;
-    private const int LongestLine = 22;
+    private const int LongestLine = 18;
 
     private static readonly MarkerType[] Markers =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
 
     /// <summary>Places on the horizontal axis to mark with a line and a word.</summary>
     public IReadOnlyList<(double Place, string Word)> Marks { get; init; } = [];
+
+    /// <summary>Colours to pass over, so that a series keeps the one that it has in other charts.</summary>
+    public int FirstColour { get; init; }
 
     /// <summary>Few points have error bars, and many a band.</summary>
     public Html Along(SweepAxis across, Curves curves, bool hasBands = false)
@@ -31,7 +35,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             (double At, SampleMean Is)[] known = [.. across.Places.Zip(estimates)
                 .Where(point => point.Second is not null).Select(point => (point.First, point.Second!.Value))
                 .OrderBy(point => point.First)];
-            var line = new LineSeries { Color = Plot.Colour(index), StrokeThickness = 1.6 };
+            var line = new LineSeries { Color = Plot.Colour(FirstColour + index), StrokeThickness = 1.6 };
             line.Points.AddRange(known.Select(point => new DataPoint(point.At, point.Is.Mean)));
             if (hasBands || known.Length > MostPointsWithBars)
             {
@@ -43,7 +47,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             }
             else
             {
-                model.Series.Add(Points(index, name, known.Select(point =>
+                model.Series.Add(Points(FirstColour + index, name, known.Select(point =>
                     new ScatterErrorPoint(point.At, point.Is.Mean, errorX: 0, errorY: 2 * Reach(point.Is)))));
             }
 
@@ -57,6 +61,8 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
                 Type = LineAnnotationType.Vertical,
                 X = place,
                 Text = word,
+                TextLinePosition = 0.5,
+                TextHorizontalAlignment = HorizontalAlignment.Center,
                 Color = Plot.Grey,
                 LineStyle = LineStyle.Dot,
                 TextVerticalAlignment = place > across.Places.Average() ? VerticalAlignment.Bottom
@@ -64,7 +70,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             });
         }
 
-        return Svg.Of(model, Title);
+        return Svg.Of(model, Title, Plot.Width, height: 290 + (9 * curves.Count));
     }
 
     /// <summary>The categories run down the side, which leaves room for their names.</summary>
@@ -81,39 +87,23 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             Minimum = -0.5,
             Maximum = rows.Count - 0.5,
         };
-        names.Labels.AddRange(rows.Select(InLines));
+        names.Labels.AddRange(rows.Select(row =>
+            string.Join('\n', TableFit.Wrap(Plot.Label(row, 4 * LongestLine), LongestLine))));
         var model = Frame(names, AxisPosition.Bottom, curves);
         foreach (var (index, (name, estimates)) in curves.Index())
         {
             double aside = ((index + 1.0) / (curves.Count + 1)) - 0.5;
-            model.Series.Add(Points(index, name, estimates.Index().Where(row => row.Item is not null).Select(row =>
+            model.Series.Add(Points(FirstColour + index, name,
+                estimates.Index().Where(row => row.Item is not null).Select(row =>
                 new ScatterErrorPoint(row.Item!.Value.Mean, row.Index + aside, 2 * Reach(row.Item.Value), errorY: 0))));
         }
 
         int lines = names.Labels.Max(label => label.Count('\n')) + 1;
-        return Svg.Of(model, Title, height: 90 + (rows.Count * (12 + Math.Max(16 * lines, 11 * curves.Count))));
+        return Svg.Of(model, Title, Plot.Width, 110 + (rows.Count * (12 + Math.Max(16 * lines, 11 * curves.Count))));
     }
 
     // A bound on draws that never came up would dwarf what did.
     private static double Reach(SampleMean estimate) => estimate.IsUnvaried ? 0 : estimate.Margin ?? 0;
-
-    private static string InLines(string name)
-    {
-        List<string> lines = [];
-        foreach (string word in Plot.Label(name, 4 * LongestLine).Split(' '))
-        {
-            if (lines is [.., var last] && last.Length + word.Length < LongestLine)
-            {
-                lines[^1] += " " + word;
-            }
-            else
-            {
-                lines.AddRange(word.Chunk(LongestLine).Select(letters => Plot.Label(new string(letters))));
-            }
-        }
-
-        return string.Join('\n', lines);
-    }
 
     // To OxyPlot an error is the whole length of the bar.
     private static ScatterErrorSeries Points(int index, string name, IEnumerable<ScatterErrorPoint> points)

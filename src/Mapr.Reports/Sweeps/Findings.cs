@@ -32,8 +32,10 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     public string Title => experiment.Title ?? "An experiment on " + InWords.Some(
         experiment.Cells.Select(cell => cell.Scenario.MarketName ?? "synthetic markets").Distinct(), 3);
 
-    public IEnumerable<string> Strategies =>
-        Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells);
+    /// <summary>The settings that all cells share, and what each strategy does.</summary>
+    public IEnumerable<string> Notes => [
+        .. Names.Shared is "" ? [] : new[] { $"Throughout: {Names.Shared}." },
+        .. Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells)];
 
     /// <summary>What was run, and how to read the figures.</summary>
     public string Basis =>
