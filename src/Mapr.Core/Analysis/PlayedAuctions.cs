@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Mapr.Core.Auction;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
+using Mapr.Core.Matching;
 using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 
@@ -9,24 +11,26 @@ namespace Mapr.Core.Analysis;
 /// <summary>
 /// Runs the auctions of a search, in which only the manipulators' values change, and knows most without running them.
 /// Under `prices-first`, whether prices are the least that clear depends only on the demands at those prices, and so do
-/// a lottery's entrants and the final allocation. So values that demand what earlier ones did at each lottery of a
-/// seed, and at its end, meet the same auction. It may be used from several threads.
+/// a lottery's entrants and the final allocation. So from a given state, values that demand at the next
+/// <see cref="Stop"/> what earlier values did come to the same stop. It may be used from several threads.
 /// </summary>
 internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Goal goal, CancellationToken cancellation)
 {
-    // A demand is a set of bits: one for each item, and the highest for taking nothing.
-    private const int MostItems = 63;
-    private const ulong Nothing = 1UL << MostItems;
-    private const ulong HasLeft = 0;
-    private const long MostPricesKept = 1 << 23;
+    private const int MostBuyers = 256;
+    private const int MostStops = 1 << 18;
 
     private readonly Catalogue catalogue = Catalogue.Of(market);
-    private readonly ConcurrentDictionary<ulong, Played> latestBySeed = [];
-    private long pricesKept;
+    private readonly State start = new();
+
+    // Histories that leave the same prices, units and buyers go on alike.
+    private readonly ConcurrentDictionary<long[], State> states = new(new SequenceComparer<long>());
+    private readonly ConcurrentDictionary<(ulong Seed, int Draw, long Places), long> picks = [];
+    private int stops;
 
     public static bool CanServe(StrategyProfile profile, AuctionSettings settings) =>
-        settings.Mechanism == Mechanism.Mapr && Seller.TakesLongSteps(settings, profile.AllFollowValues)
-        && profile.Market.Items.Count <= MostItems;
+        settings.Mechanism == Mechanism.Mapr && settings.LotteryOrder == LotteryOrder.Listed
+        && Seller.TakesLongSteps(settings, profile.AllFollowValues)
+        && profile.Market is { Items.Count: <= Stop.MostItems, Buyers.Count: <= MostBuyers };
 
     /// <summary>The members' true profit, and the final price of the item that they would raise, or 0.</summary>
     /// <param name="following">The same as on every other call, but for the members' strategies.</param>
@@ -34,90 +38,68 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
     public (Int128 Profit, long Price) Run(StrategyProfile following, ulong seed)
     {
         cancellation.ThrowIfCancellationRequested();
-        var latest = latestBySeed.GetValueOrDefault(seed);
-        for (var known = latest; known is not null; known = known.Earlier)
-        {
-            if (IsRepeatedBy(known, following))
-            {
-                return known.Result;
-            }
-        }
-
-        // Two threads may overwrite each other's auction, which costs only the time to run it again.
-        var played = Play(following, seed, latest);
-        if (Interlocked.Add(ref pricesKept, played.Prices.Length) <= MostPricesKept)
-        {
-            latestBySeed[seed] = played;
-        }
-
-        return played.Result;
-    }
-
-    private static ulong DemandAt(ReadOnlySpan<long> prices, Valuation values)
-    {
-        var (demand, best) = (Nothing, 0L);
-        var cells = values.Cells;
-        for (int cell = 0; cell < cells.Length; cell++)
-        {
-            int item = values.ItemAt(cell);
-            if (cells[cell] - prices[item] is var surplus && surplus >= best)
-            {
-                (demand, best) = ((surplus == best ? demand : 0) | (1UL << item), surplus);
-            }
-        }
-
-        return demand;
-    }
-
-    private bool IsRepeatedBy(Played known, StrategyProfile following)
-    {
-        int items = market.Items.Count, members = goal.Members.Count;
-        for (int member = 0; member < members; member++)
-        {
-            var values = following.ActedValuesOf(goal.Members[member]);
-            for (int stop = 0; stop * members < known.Demands.Length; stop++)
-            {
-                if (known.Demands[(stop * members) + member] is not HasLeft and var demand
-                    && demand != DemandAt(known.Prices.AsSpan(stop * items, items), values))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
-    }
-
-    private Played Play(StrategyProfile following, ulong seed, Played? earlier)
-    {
         var ledger = new Ledger(catalogue);
-        var seller = Seller.For(ledger, settings with { Seed = seed }, buyersFollowValues: true);
-        List<long> prices = [];
-        List<ulong> demands = [];
-        bool[] isOut = new bool[goal.Members.Count];
+        Valuation[] plan = [.. goal.Members.Select(following.ActedValuesOf)];
 
-        // Prices only rise, so the profit is settled once each member has won or would only take nothing.
-        while (goal.Raise is not null || isOut.Contains(false))
+        // Kept only while one new stop follows another.
+        Seller? seller = null;
+        for (var state = start; ;)
         {
-            bool isLottery = DirectEngine.RunToLottery(seller, following, cancellation);
-            long[] onOffer = ledger.PricesOnOffer();
-            prices.AddRange(onOffer);
-            int winner = isLottery ? seller.Draw().Winner : -1;
-            for (int member = 0; member < isOut.Length; member++)
+            if (state.Find(plan) is { } stop)
             {
-                int buyer = goal.Members[member];
-                demands.Add(isOut[member] ? HasLeft : DemandAt(onOffer, following.ActedValuesOf(buyer)));
-                isOut[member] |= buyer == winner || demands[^1] == Nothing;
+                seller = null;
+                stop.Enter(ledger);
+            }
+            else
+            {
+                seller ??= Seller.For(ledger, settings with { Seed = seed }, buyersFollowValues: true);
+                stop = Discover(state, seller, following, plan);
             }
 
-            if (!isLottery)
+            // Prices only rise, so the profit is settled once each member has won or would only take nothing.
+            if (stop.IsEnd || (goal.Raise is null && stop.AllAreOut))
             {
-                break;
+                return ResultOf(ledger);
+            }
+
+            int entrant = seller is null ? Draw(stop, ledger, seed) : stop.IndexOf(seller.Draw().Winner);
+            state = stop.After[entrant]
+                ?? (stops < MostStops ? stop.After[entrant] = states.GetOrAdd(KeyOf(ledger), _ => new()) : new());
+            if (goal.Raise is null && goal.Members.All(ledger.HasLeft))
+            {
+                return ResultOf(ledger);
             }
         }
-
-        return new Played([.. prices], [.. demands], ResultOf(ledger), earlier);
     }
+
+    private static long[] KeyOf(Ledger ledger)
+    {
+        long[] winners = new long[(ledger.Allocation.Length + 63) / 64];
+        ledger.Lotteries.ForEach(lottery => winners[lottery.Winner / 64] |= 1L << lottery.Winner);
+        return [.. ledger.Prices, .. ledger.UnitsLeft, .. ledger.ReservesLeft, .. winners];
+    }
+
+    private Stop Discover(State state, Seller seller, StrategyProfile following, Valuation[] plan)
+    {
+        Valuation?[] remaining = new Valuation?[plan.Length];
+        for (int member = 0; member < plan.Length; member++)
+        {
+            remaining[member] = seller.Ledger.HasLeft(goal.Members[member]) ? null : plan[member];
+        }
+
+        bool isLottery = DirectEngine.RunToLottery(seller, following, cancellation);
+        var stop = new Stop(seller.Ledger, isLottery ? seller.Entrants : null, goal.Members, remaining);
+        if (stops < MostStops)
+        {
+            Interlocked.Increment(ref stops);
+            state.Add(stop);
+        }
+
+        return stop;
+    }
+
+    private int Draw(Stop stop, Ledger ledger, ulong seed) => stop.Award(ledger, picks.GetOrAdd(
+        (seed, ledger.Lotteries.Count + 1, stop.Places), static key => Draws.Pick(key.Seed, key.Draw, key.Places)));
 
     private (Int128 Profit, long Price) ResultOf(Ledger ledger)
     {
@@ -131,6 +113,25 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
         return (profit, goal.Raise is { } raised ? ledger.Prices[raised] : 0);
     }
 
-    /// <summary>Each item's price and each member's demand, stop after stop, and what came of them.</summary>
-    private sealed record Played(long[] Prices, ulong[] Demands, (Int128 Profit, long Price) Result, Played? Earlier);
+    /// <summary>The auction at its start or just after a draw, with the stops that it is known to lead to.</summary>
+    internal sealed class State
+    {
+        private volatile Stop[] known = [];
+
+        public Stop? Find(Valuation[] plan)
+        {
+            foreach (var stop in known)
+            {
+                if (stop.IsReachedBy(plan))
+                {
+                    return stop;
+                }
+            }
+
+            return null;
+        }
+
+        // Two threads may overwrite each other's stop, which costs only the time to find it again.
+        public void Add(Stop stop) => known = [.. known, stop];
+    }
 }

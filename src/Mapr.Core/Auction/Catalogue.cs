@@ -1,4 +1,5 @@
 using Mapr.Core.Markets;
+using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction;
 
@@ -8,10 +9,16 @@ namespace Mapr.Core.Auction;
 internal sealed class Catalogue(
     IReadOnlyList<Item> items, IReadOnlyList<string> buyers, IReadOnlyList<string?>? groups, RationingRules rules)
 {
-    private readonly ILookup<int, int> reservesByItem =
-        Enumerable.Range(0, rules.Reserves.Count).ToLookup(reserve => rules.Reserves[reserve].Item);
+    private readonly Dictionary<int, int[]>? reservesByItem = rules.Reserves.Count == 0 ? null : ByItem(rules.Reserves);
 
     public IReadOnlyList<Item> Items => items;
+
+    public long[] Floors { get; } = [.. items.Select(item => item.Floor)];
+
+    /// <summary>An item with no cap has one here that no price reaches.</summary>
+    public long[] Caps { get; } = [.. items.Select(item => item.Cap ?? PriceList.Unavailable)];
+
+    public int[] Units { get; } = [.. items.Select(item => item.Units)];
 
     public IReadOnlyList<string> Buyers => buyers;
 
@@ -22,7 +29,10 @@ internal sealed class Catalogue(
     public static Catalogue Of(Market market) => new(market.Items, market.Buyers, market.Groups, market.Rules);
 
     /// <summary>The item's reserves in order, as indexes into those of the rules.</summary>
-    public IEnumerable<int> ReservesOf(int item) => reservesByItem[item];
+    public int[] ReservesOf(int item) => reservesByItem?.GetValueOrDefault(item) ?? [];
 
     public bool IsKeptFor(int reserve, int buyer) => rules.Reserves[reserve].Group == groups?[buyer];
+
+    private static Dictionary<int, int[]> ByItem(IReadOnlyList<Reserve> reserves) => Enumerable.Range(0, reserves.Count)
+        .GroupBy(reserve => reserves[reserve].Item).ToDictionary(same => same.Key, same => same.ToArray());
 }

@@ -13,10 +13,11 @@ internal sealed class Ledger
     public Ledger(Catalogue catalogue)
     {
         Catalogue = catalogue;
-        Prices = [.. catalogue.Items.Select(item => item.Floor)];
-        Caps = [.. catalogue.Items.Select(item => item.Cap ?? PriceList.Unavailable)];
-        UnitsLeft = [.. catalogue.Items.Select(item => item.Units)];
-        ReservesLeft = [.. catalogue.Rules.Reserves.Select(reserve => reserve.Units)];
+        Prices = [.. catalogue.Floors];
+        Caps = catalogue.Caps;
+        UnitsLeft = [.. catalogue.Units];
+        ReservesLeft =
+            catalogue.Rules.Reserves.Count == 0 ? [] : [.. catalogue.Rules.Reserves.Select(kept => kept.Units)];
         Allocation = new int[catalogue.Buyers.Count];
         Array.Fill(Allocation, Item.Nothing);
     }

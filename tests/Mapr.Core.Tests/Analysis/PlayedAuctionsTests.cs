@@ -8,15 +8,14 @@ namespace Mapr.Core.Tests.Analysis;
 public class PlayedAuctionsTests
 {
     [Theory]
-    [InlineData(LotteryOrder.Listed, false, 12)]
-    [InlineData(LotteryOrder.Listed, true, 5)]
-    [InlineData(LotteryOrder.Listed, false, 200)]
-    [InlineData(LotteryOrder.Random, true, 12)]
-    public void A_known_auction_gives_what_running_it_does(LotteryOrder order, bool rules, int top) =>
-        new RandomMarkets(14, 6, 2, top, Rules: rules).ForAll(120, (market, seeded) =>
+    [InlineData(false, 12)]
+    [InlineData(true, 5)]
+    [InlineData(false, 200)]
+    [InlineData(true, 12)]
+    public void A_known_auction_gives_what_running_it_does(bool rules, int top) =>
+        new RandomMarkets(14, 6, 2, top, Rules: rules).ForAll(120, (market, settings) =>
         {
-            var random = new Random((int)seeded.Seed);
-            var settings = seeded with { LotteryOrder = order };
+            var random = new Random((int)settings.Seed);
             int items = market.Items.Count;
             var goal = new Goal(
                 [.. market.BuyerIndexes().TakeLast(random.Next(1, 3))], random.Next(3) == 0 ? items - 1 : null);
@@ -24,7 +23,7 @@ public class PlayedAuctionsTests
             for (int plan = 0; plan < 25; plan++)
             {
                 var profile = new StrategyProfile(market).With(goal.Members.Select(buyer => (buyer, Lie(buyer))));
-                for (ulong seed = 1; seed <= 4; seed++)
+                for (ulong seed = 1; seed <= 8; seed++)
                 {
                     var outcome = DirectEngine.Run(profile, settings with { Seed = seed });
                     Assert.Equal(
