@@ -10,6 +10,7 @@ namespace Mapr.Core.Auction.LongSteps;
 /// form. The tree holds the full items that she and their holders demand, and is over-demanded. Think of its prices as
 /// rising one step per unit of time; an item joins at the time it ties with the best of a buyer in the tree. The step
 /// ends when one of them would as soon take nothing, a free unit or an item at its cap, or a tree item reaches its cap.
+/// Generic arithmetic is not compiled ahead of time and is very slow unoptimised, so the inner loops skip that stage.
 /// </summary>
 /// <typeparam name="T">An amount, in the steps that prices rise by.</typeparam>
 /// <typeparam name="TScale">What those steps are.</typeparam>
@@ -216,6 +217,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     /// <summary>
     /// Looks at a buyer's alternatives. Her level falls with time; it would be <paramref name="level"/> at 0.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Survey(int buyer, T level)
     {
         SightRest(buyer, level - RestLevelOf(buyer), shortlists.IsComplete(buyer));
@@ -231,7 +233,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     }
 
     /// <summary>The entries that beat their item's earliest sighting, found without a branch to mispredict.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> FindSooner(ReadOnlySpan<Shortlists.Entry> listed, T level)
     {
         var (bounds, found, count) = (toBeat, sooner, 0);

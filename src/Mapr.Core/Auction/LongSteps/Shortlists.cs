@@ -68,6 +68,7 @@ internal sealed class Shortlists(int buyerCount)
     }
 
     /// <summary>Drops the items that have fallen behind her unlisted choices, since they never come back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prune<T, TScale>(int buyer, T[] prices)
         where TScale : struct, IPriceScale<T>
     {
