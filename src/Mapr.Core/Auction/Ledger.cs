@@ -13,10 +13,11 @@ internal sealed class Ledger
     public Ledger(Catalogue catalogue)
     {
         Catalogue = catalogue;
-        Prices = [.. catalogue.Items.Select(item => item.Floor)];
-        Caps = [.. catalogue.Items.Select(item => item.Cap ?? PriceList.Unavailable)];
-        UnitsLeft = [.. catalogue.Items.Select(item => item.Units)];
-        ReservesLeft = [.. catalogue.Rules.Reserves.Select(reserve => reserve.Units)];
+        Prices = [.. catalogue.Floors];
+        Caps = catalogue.Caps;
+        UnitsLeft = [.. catalogue.Units];
+        ReservesLeft =
+            catalogue.Rules.Reserves.Count == 0 ? [] : [.. catalogue.Rules.Reserves.Select(kept => kept.Units)];
         Allocation = new int[catalogue.Buyers.Count];
         Array.Fill(Allocation, Item.Nothing);
     }
@@ -72,8 +73,16 @@ internal sealed class Ledger
     public Dictionary<int, int[]>? Rationing { get; set; }
 
     /// <summary>A copy of the prices, with items that have no units left unavailable.</summary>
-    public long[] PricesOnOffer() =>
-        [.. Prices.Select((price, item) => UnitsLeft[item] > 0 ? price : PriceList.Unavailable)];
+    public long[] PricesOnOffer()
+    {
+        long[] onOffer = new long[Prices.Length];
+        for (int item = 0; item < onOffer.Length; item++)
+        {
+            onOffer[item] = UnitsLeft[item] > 0 ? Prices[item] : PriceList.Unavailable;
+        }
+
+        return onOffer;
+    }
 
     public bool AtCap(int item) => Prices[item] == Caps[item];
 
