@@ -80,7 +80,7 @@ internal static class Cli
                 $"Could not write the output: {failure.Message}"),
             OutOfMemoryException => (
                 ExitCode.CouldNotFinish,
-                "Out of memory. A buyer actor takes about 2.5 KB; `--engine direct` needs far less."),
+                "Out of memory. A buyer actor takes over 1 KB; `--engine direct` needs far less."),
             _ => (
                 ExitCode.CouldNotFinish,
                 $"Internal error ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}): "

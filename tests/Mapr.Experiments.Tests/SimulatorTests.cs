@@ -66,10 +66,11 @@ public sealed class SimulatorTests : IDisposable
     [InlineData("strategies.0.factor=[0.1, 0.2]", "", "shade")]
     [InlineData("strategies=[[{share = 1, kind = noisy}]]", "", "shade")]
     [InlineData("share=[0.2, 0.4]", "share = 0.2|share = 0.4", "shade")]
-    public void Strategies_from_a_flag_override_the_sweep_of_what_they_give(string sweep, string cells, string kind)
+    public void Strategies_from_a_flag_override_the_files_sweep_of_them(string sweep, string cells, string kind)
     {
-        var experiment = new Experiment(
-            new ScenarioBuilder(Scratch.Paper).Assign($"sweep.{sweep}").SetStrategies("40%=shade:factor=0.5"));
+        string file = scratch.Write("s.conf", $"generate.buyers = 5\nsweep.{sweep}");
+
+        var experiment = new Experiment(new ScenarioBuilder(file).SetStrategies("40%=shade:factor=0.5"));
 
         Assert.Equal(cells, string.Join('|', experiment.Cells));
         Assert.All(experiment.Cells, cell => Assert.Equal(kind, cell.Scenario.Strategies.Rules.Single().Kind.Name));

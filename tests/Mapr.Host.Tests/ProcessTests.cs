@@ -77,7 +77,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public async Task Under_a_memory_cap_too_many_actors_are_refused_and_the_direct_engine_still_runs()
     {
-        string scenario = shell.Write("s.conf", "generate { buyers = 200000, items = 2 }, seed = 1");
+        string scenario = shell.Write("s.conf", "generate { buyers = 400000, items = 2 }, seed = 1");
         using Process actors = StartCapped("actors"), direct = StartCapped("direct");
         await Task.WhenAll(actors.WaitForExitAsync(), direct.WaitForExitAsync());
 

@@ -18,9 +18,8 @@ internal sealed class ExperimentCheck
         foreach (var scenario in experiment.Cells.Select(cell => cell.Scenario))
         {
             progress.Show("Checking the scenario");
-            var context = measurer.ContextOf(
-                scenario, experiment.SeedOf(0, seed)) with
-            { IsSeries = scenario.Launches is not null };
+            bool isSeries = scenario.Launches is not null;
+            var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed)) with { IsSeries = isSeries };
             context.Cancellation.ThrowIfCancellationRequested();
             var market = new AuctionSetup(scenario, context, notes).Profile.Market;
             Markets.Add(new CellMarket(market, scenario));

@@ -12,7 +12,7 @@ namespace Mapr.Experiments.Runs;
 internal sealed class RunMemory
 {
     // Generous: a buyer's actor; her name, ledger entries and measures; a value, true and as acted on.
-    private const long BytesPerActor = 2500;
+    private const long BytesPerActor = 1500;
     private const long BytesPerBuyer = 500;
     private const long BytesPerValue = 40;
     private const long Megabyte = 1 << 20;

@@ -25,9 +25,7 @@ public class WaitingListTests
             .WithRules(new()
             {
                 Chances = [1, 2, 3],
-                ItemPriorities = new Dictionary<(int, int),
-                int>
-                { [(0, 0)] = 1, [(2, 0)] = 2 }
+                ItemPriorities = new Dictionary<(int, int), int> { [(0, 0)] = 1, [(2, 0)] = 2 },
             });
         var arrivals = new Arrivals(market, recipe: null, marketSeed: 0, seed: 1);
         using var list = new WaitingList(market, new(2, null, null, null));

@@ -14,9 +14,9 @@ public sealed class EndingTests : IDisposable
     private readonly Shell shell = new();
 
     [Theory]
-    [InlineData(145_000)]
-    [InlineData(150_000)]
-    [InlineData(170_000)]
+    [InlineData(195_000)]
+    [InlineData(210_000)]
+    [InlineData(250_000)]
     public async Task Actors_that_run_out_of_memory_end_with_exit_3_and_no_file(int buyers)
     {
         var start = Describe("run", "--set", $"generate.buyers={buyers}", "--seed", "1", "--output", shell.PathOf("r"));
