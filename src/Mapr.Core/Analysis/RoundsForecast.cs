@@ -42,8 +42,8 @@ internal static class RoundsForecast
             throw new InvalidInputException(
                 $"{(reason is null ? "" : reason + "\n")}At one tick a round this auction would take at least "
                     + $"{rounds:N0} rounds, "
-                    + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or round the amounts to a coarser "
-                    + "`--tick`; or raise `--max-rounds`.");
+                    + $"and the limit is {settings.MaxRounds:N0}.\nUse {cure}; or coarsen the amounts with "
+                    + "`--round`; or raise `--max-rounds`.");
         }
 
         if (reason is not null)

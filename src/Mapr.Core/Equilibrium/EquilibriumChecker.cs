@@ -11,6 +11,7 @@ public sealed class EquilibriumChecker
     private const int FewestToShare = 1 << 16;
 
     private readonly Market market;
+    private readonly Item[] items;
     private readonly long[] prices;
     private readonly int[] sold;
     private readonly bool[] isRationed;
@@ -19,6 +20,7 @@ public sealed class EquilibriumChecker
     private EquilibriumChecker(Market market, IReadOnlyList<long> prices, IReadOnlyList<int> allocation)
     {
         this.market = market;
+        items = [.. market.Items];
         this.prices = [.. prices];
         sold = new int[market.Items.Count];
         isRationed = new bool[market.Items.Count];
@@ -108,7 +110,7 @@ public sealed class EquilibriumChecker
 
     private void CheckItem(int item)
     {
-        var (_, floor, cap, units) = market.Items[item];
+        var (_, floor, cap, units) = items[item];
         if (prices[item] < floor || prices[item] > cap)
         {
             string bound =
@@ -139,7 +141,7 @@ public sealed class EquilibriumChecker
         for (int cell = 0; cell < cells.Length; cell++)
         {
             int item = values.ItemAt(cell);
-            if (cells[cell] - prices[item] > best.Surplus && !isRationed[item] && market.Items[item].Units > 0)
+            if (cells[cell] - prices[item] > best.Surplus && !isRationed[item] && items[item].Units > 0)
             {
                 best = (item, cells[cell] - prices[item]);
             }
@@ -158,7 +160,7 @@ public sealed class EquilibriumChecker
         {
             int item = rationed[index];
             isRationed[item] = false;
-            var (_, _, cap, units) = market.Items[item];
+            var (_, _, cap, units) = items[item];
             if (prices[item] != cap || sold[item] < units || units == 0)
             {
                 Fail(4, buyer, item, $"is rationed on {Name(item)}, which is not sold out at its cap");
@@ -173,7 +175,7 @@ public sealed class EquilibriumChecker
 
     private long? Surplus(Valuation values, int item) => item == Item.Nothing ? 0 : values[item] - prices[item];
 
-    private string Name(int item) => item == Item.Nothing ? "nothing" : $"item '{market.Items[item].Name}'";
+    private string Name(int item) => item == Item.Nothing ? "nothing" : $"item '{items[item].Name}'";
 
     private string Amount(long ticks) => market.Tick.FormatInFull(ticks);
 

@@ -134,6 +134,21 @@ internal sealed class DemandSituation(int buyerCount, int itemCount)
         }
     }
 
+    /// <summary>Removes all of a group's members, and returns them.</summary>
+    public int[] Dissolve(DemandGroup group)
+    {
+        int[] members = [.. group.Members];
+        Retire(places[members[0]].Group, group.Demand);
+        foreach (int buyer in members)
+        {
+            places[buyer] = default;
+        }
+
+        group.Members.Clear();
+        NoteChange(group);
+        return members;
+    }
+
     public void ClearChanges()
     {
         changes.ForEach(group => group.Changed = false);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Mapr.Core.Matching;
@@ -23,6 +24,8 @@ internal sealed class Narrowing
     private List<Claim> leftOver;
     private bool isMinimal;
 
+    // These loops are long but seldom entered, so the runtime would never get round to optimising them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Narrowing(IReadOnlyList<DemandGroup> groups, int[] unitsLeft)
     {
         this.groups = groups;
@@ -68,6 +71,7 @@ internal sealed class Narrowing
     /// The demanded items, ascending, and how many groups demand each. Writes each one's place among them into
     /// <paramref name="places"/>, which may hold anything: an entry is believed only if the list agrees with it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Items, int[] Demanders) NumberItems(IReadOnlyList<DemandGroup> groups, int[] places)
     {
         List<int> met = [], counts = [];

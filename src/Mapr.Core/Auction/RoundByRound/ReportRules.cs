@@ -44,7 +44,7 @@ internal static class ReportRules
         string advice = insisting.Length > 0
             ? $"Buyers who never relent on it: {Some(insisting.Select(buyer => buyers[buyer]))}. "
                 + "Give it a cap, or have their strategies stop at some price."
-            : "Use `--order prices-first`, which takes long steps, or a coarser `--tick`, or raise `--max-rounds`.";
+            : "Use `--order prices-first`, which takes long steps, or `--round` the amounts, or raise `--max-rounds`.";
         return new AuctionFailedException(
             $"The auction reached its limit of {limit} rounds with "
                 + $"{Some(overDemanded.Select(item => items[item].Name))} "

@@ -248,20 +248,25 @@ internal sealed class LongStepSeller : MaprSeller
                 continue;
             }
 
-            shortlists.Fetch(CollectionsMarshal.AsSpan(group.Members));
-            while (group.Members is [.., int buyer])
+            int[] turnedAway = Demands.Dissolve(group);
+            shortlists.Fetch(turnedAway);
+            for (int index = turnedAway.Length - 1; index >= 0; index--)
             {
-                Demands.Remove(buyer);
-                if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
-                {
-                    Ask(buyer, refused);
-                    unplaced.Add(buyer);
-                }
-                else if (!TryPlace(buyer, level))
-                {
-                    unplaced.Add(buyer);
-                }
+                TurnAway(turnedAway[index], refused);
             }
+        }
+    }
+
+    private void TurnAway(int buyer, int[] refused)
+    {
+        if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
+        {
+            Ask(buyer, refused);
+            unplaced.Add(buyer);
+        }
+        else if (!TryPlace(buyer, level))
+        {
+            unplaced.Add(buyer);
         }
     }
 }
