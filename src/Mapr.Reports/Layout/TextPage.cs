@@ -13,6 +13,9 @@ internal sealed class TextPage
     public const int NarrowestScreen = 20;
     private const int UnlimitedWidth = 100_000;
 
+    // Spectre.Console holds 6 KB for each row until it has drawn the table.
+    private const int RowsAtOnce = 500;
+
     private readonly IAnsiConsole console;
 
     private TextPage(IAnsiConsole console) => this.console = console;
@@ -55,30 +58,47 @@ internal sealed class TextPage
         // Spectre.Console gets only what already fits: left to squeeze wide letters into a column, it never ends.
         foreach (var part in all is [] ? [] : TableFit.Parts(texts, console.Profile.Width))
         {
-            var table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
+            foreach (int[] block in Enumerable.Range(1, all.Length).Chunk(RowsAtOnce))
+            {
+                WriteJoined(TableOf(part, block), isLast: block[^1] == all.Length);
+            }
+        }
+
+        Table TableOf((int Column, int Width)[] part, int[] block)
+        {
+            var table = new Table { ShowHeaders = block[0] == 1 }.Border(TableBorder.Rounded).BorderColor(Color.Grey);
             foreach (var column in part)
             {
                 table.AddColumn(new TableColumn(Cell(column, 0, new Style(decoration: Decoration.Bold)))
                 {
                     Alignment = texts[column.Column].IsNumber ? Justify.Right : Justify.Left,
+                    Width = all.Length > RowsAtOnce ? column.Width : null,
                 });
             }
 
-            foreach (int row in Enumerable.Range(1, all.Length))
-            {
-                table.AddRow(part.Select(column => (IRenderable)Cell(column, row, Style.Plain)));
-            }
-
-            console.Write(table);
+            Array.ForEach(block, row => table.AddRow(part.Select(column => Cell(column, row, Style.Plain))));
+            return table;
         }
 
         Text Cell((int Column, int Width) place, int row, Style style) =>
             new(string.Join('\n', TableFit.Wrap(texts[place.Column].Cells[row], place.Width)), style);
     }
 
+    /// <summary>Writes a block of a table without the borders that would part it from the others.</summary>
+    private void WriteJoined(Table block, bool isLast)
+    {
+        var lines = Segment.SplitLines(block.GetSegments(console))[(block.ShowHeaders ? 0 : 1)..^(isLast ? 0 : 1)];
+        console.Write(new Drawn([.. lines.SelectMany(line => line.Append(Segment.LineBreak))]));
+    }
+
     private void Line(string text, Style style)
     {
         console.Write(new Text(SafeText.ForTerminal(text), style));
         console.WriteLine();
+    }
+
+    private sealed class Drawn(Segment[] segments) : Renderable
+    {
+        protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) => segments;
     }
 }

@@ -51,4 +51,29 @@ public class WordingTests
         Assert.Equal(2 * 16 * 7, text.ToString().Count(letter => letter == '阪'));
         Assert.Equal(2, lines.Count(line => line.Contains("1,234")));
     }
+
+    [Theory]
+    [InlineData(500)]
+    [InlineData(501)]
+    [InlineData(1234)]
+    public void A_long_table_has_one_heading_one_frame_and_every_row_in_line(int rows)
+    {
+        using var text = new StringWriter();
+
+        TextPage.Write(text, null, page => page.Table(
+            Enumerable.Range(1, rows),
+            new Column<int>("Place", row => $"{row}", true),
+            new Column<int>("Name", row => row == rows ? "the longest" : "b")));
+
+        Assert.Equal(
+            [
+                "╭───────┬─────────────╮",
+                "│ Place │ Name        │",
+                "├───────┼─────────────┤",
+                .. Enumerable.Range(1, rows - 1).Select(row => $"│ {row,5} │ b           │"),
+                $"│ {rows,5} │ the longest │",
+                "╰───────┴─────────────╯",
+            ],
+            text.ToString().TrimEnd().Split(text.NewLine));
+    }
 }
