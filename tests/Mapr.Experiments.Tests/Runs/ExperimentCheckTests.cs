@@ -7,9 +7,10 @@ namespace Mapr.Experiments.Tests.Runs;
 
 public class ExperimentCheckTests
 {
+    // 1,000 buyers with 10 values each are put at 2.4 MB on actors and 0.9 MB without.
     [Theory]
     [InlineData("actors", 1, 1)]
-    [InlineData("actors", 10, 2)]
+    [InlineData("actors", 10, 4)]
     [InlineData("direct", 10, 8)]
     public void Runs_go_side_by_side_only_as_far_as_the_largest_cell_fits(string engine, long megabytes, int expected)
     {

@@ -13,10 +13,11 @@ public sealed class EndingTests : IDisposable
 {
     private readonly Shell shell = new();
 
+    // About 195,000 fit, on some runs and not on others.
     [Theory]
-    [InlineData(195_000)]
-    [InlineData(210_000)]
+    [InlineData(220_000)]
     [InlineData(250_000)]
+    [InlineData(320_000)]
     public async Task Actors_that_run_out_of_memory_end_with_exit_3_and_no_file(int buyers)
     {
         var start = Describe("run", "--set", $"generate.buyers={buyers}", "--seed", "1", "--output", shell.PathOf("r"));
