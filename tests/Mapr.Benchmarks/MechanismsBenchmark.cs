@@ -2,7 +2,7 @@ using Mapr.Core.Mechanisms;
 
 namespace Mapr.Benchmarks;
 
-/// <summary>The other mechanisms beside MAPR on a million buyers, as whole processes.</summary>
+/// <summary>The other mechanisms beside MAPR on a million buyers.</summary>
 internal static class MechanismsBenchmark
 {
     public static void Run(Bench bench)
@@ -17,6 +17,7 @@ internal static class MechanismsBenchmark
             foreach (var (mechanism, sample) in Mechanism.All.Zip(samples).Skip(1))
             {
                 string work = $"`{mechanism}`, {engine}";
+                table.Add($"{work}, the auction", "s", sample.Seconds, "`mapr`", mapr.Seconds);
                 table.Add($"{work}, whole process", "s", sample.WallSeconds, "`mapr`", mapr.WallSeconds);
                 table.Add($"{work}, peak memory", "GB", sample.PeakGigabytes, "`mapr`", mapr.PeakGigabytes);
             }
