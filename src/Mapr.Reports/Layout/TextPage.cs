@@ -72,6 +72,8 @@ internal sealed class TextPage
                 table.AddColumn(new TableColumn(Cell(column, 0, new Style(decoration: Decoration.Bold)))
                 {
                     Alignment = texts[column.Column].IsNumber ? Justify.Right : Justify.Left,
+
+                    // Blocks must line up. A table of one block may shrink to its wrapped text.
                     Width = all.Length > RowsAtOnce ? column.Width : null,
                 });
             }
