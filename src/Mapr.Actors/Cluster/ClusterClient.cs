@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Mapr.Actors.Cluster.Coordinators;
+using Mapr.Core;
 using Mapr.Core.Markets;
 
 namespace Mapr.Actors.Cluster;
@@ -30,6 +31,8 @@ public static class ClusterClient
         {
             var finished = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             system.ActorOf(Props.Create<RunDispatcher>(settings, runs, finished), "runs");
+            system.RegisterOnTermination(() =>
+                finished.TrySetException(new AuctionFailedException("The actors were stopped during the runs.")));
             await finished.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }
         finally

@@ -1,3 +1,4 @@
+using Akka;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
@@ -16,6 +17,9 @@ internal static class ClusterSystem
     /// <summary>For the actors that show signs of life, which must not queue behind buyers.</summary>
     public const string Dispatcher = "akka.remote.default-remote-dispatcher";
 
+    // Akka's reason for this shutdown is an internal type, known outside only by its exit code.
+    private const int FailedHandshake = 79;
+
     // Akka picks the serializer by a number in the message, whatever the bindings say. Each of these would make or
     // load a type that the message names, so Mapr's own, which refuses, takes the place of them all.
     private static readonly string[] Replaced =
@@ -30,7 +34,10 @@ internal static class ClusterSystem
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         try
         {
-            return ActorSystem.Create("mapr", settings.Tls is { } tls ? setup.And(tls.ToSetup(settings.Tell)) : setup);
+            var system = ActorSystem.Create(
+                "mapr", settings.Tls is { } tls ? setup.And(tls.ToSetup(settings.Tell)) : setup);
+            OutliveFailedHandshakes(system);
+            return system;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -47,6 +54,19 @@ internal static class ClusterSystem
     public static ActorSelection ReceptionistOf(this ActorSystem system, Endpoint node) =>
         system.ActorSelection(new RootActorPath(node.ToAddress(system.OwnAddress())) / "user" / Receptionist);
 
+    /// <summary>
+    /// Akka closes a connection whose TLS handshake fails and, if this side opened it, shuts the whole system down. One
+    /// peer that is dying or has the wrong certificate must not end the work with the others, so that is called off.
+    /// </summary>
+    private static void OutliveFailedHandshakes(ActorSystem system)
+    {
+        var shutdown = CoordinatedShutdown.Get(system);
+        shutdown.AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "outlive-failed-handshakes", () =>
+            shutdown.ShutdownReason.ExitCode == FailedHandshake
+                ? Task.FromException<Done>(new OperationCanceledException())
+                : Task.FromResult(Done.Instance));
+    }
+
     private static Config Guards(ClusterSettings settings, bool isMember) => ConfigurationFactory.ParseString($$"""
         akka.actor {
           provider = {{(isMember ? "cluster" : "remote")}}
@@ -58,6 +78,10 @@ internal static class ClusterSystem
         }
         akka.log-serializer-override-on-start = off
         akka.cluster.seed-nodes = []
+        akka.coordinated-shutdown {
+          phases.{{CoordinatedShutdown.PhaseBeforeServiceUnbind}}.recover = off
+          run-by-actor-system-terminate = off
+        }
         akka.remote {
           untrusted-mode = on
           trusted-selection-paths = [

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Remote.Transport.DotNetty;
@@ -36,21 +37,28 @@ public sealed class MutualTls
             : tls;
     }
 
-    internal DotNettySslSetup ToSetup(Action<string> tell) => new(
-        own,
-        suppressValidation: false,
-        requireMutualAuthentication: true,
-        validateCertificateHostname: false,
-        (certificate, _, peer, _, _) =>
-        {
-            string? fault = certificate is null ? "it showed none" : FaultOf(certificate);
-            if (fault is not null)
+    internal DotNettySslSetup ToSetup(Action<string> tell)
+    {
+        ConcurrentDictionary<string, bool> told = [];
+        return new(
+            own,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            validateCertificateHostname: false,
+            (certificate, _, peer, _, _) =>
             {
-                tell($"Refused the certificate of {peer}: {fault}.");
-            }
+                string? fault = certificate is null ? "it showed none" : FaultOf(certificate);
 
-            return fault is null;
-        });
+                // A node that this process calls, as protocol://mapr@HOST:PORT, is called again every second.
+                string[] address = peer.Split('@');
+                if (fault is not null && (address.Length == 1 || told.TryAdd($"{peer} {fault}", true)))
+                {
+                    tell($"Refused the certificate of {address[^1]}: {fault}.");
+                }
+
+                return fault is null;
+            });
+    }
 
     private static void Read(string what, Action read)
     {

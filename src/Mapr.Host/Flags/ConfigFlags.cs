@@ -44,18 +44,24 @@ internal sealed class ConfigFlags(Command command, bool startsActors = true)
     /// <summary>Sends Akka's log through Serilog to standard error.</summary>
     public Config WithLogging(Setting overrides, ParseResult parsed)
     {
+        bool isVerbose = IsVerbose(parsed);
         Log.Logger = new LoggerConfiguration()
             .MinimumLevel.Debug()
             .Enrich.With(new SafeLogText())
+            .Filter.ByExcluding(entry => !isVerbose && IsAboutTls(entry))
             .WriteTo.Console(
                 outputTemplate: "{Timestamp:HH:mm:ss.fff} {Level:u3} {" + SafeLogText.Property + ":l}{NewLine}",
                 formatProvider: CultureInfo.InvariantCulture,
                 standardErrorFromLevel: LogEventLevel.Verbose)
             .CreateLogger();
-        return ConfigurationFactory.ParseString(IsVerbose(parsed) ? "akka.loglevel = DEBUG" : "")
+        return ConfigurationFactory.ParseString(isVerbose ? "akka.loglevel = DEBUG" : "")
             .WithFallback(ToConfig(overrides))
             .WithFallback(ConfigurationFactory.FromResource("logging.conf", typeof(ConfigFlags).Assembly));
     }
+
+    // Akka repeats these at every attempt, with advice on settings that Mapr does not use. Mapr gives the cause itself.
+    private static bool IsAboutTls(LogEvent entry) =>
+        entry.MessageTemplate.Text.StartsWith("TLS ", StringComparison.Ordinal);
 
     // Akka's parser is given only what has been read already, since it misreads or loops on some mistakes.
     private static Config ToConfig(Setting overrides) =>

@@ -11,6 +11,8 @@ public sealed class TlsTests : IDisposable
 {
     private readonly Shell shell = new();
 
+    private string Scenario => shell.Write("experiment.conf", "generate { buyers = 30, items = 5 }");
+
     [Fact]
     public async Task A_node_refuses_peers_without_its_authoritys_certificate_and_goes_on_serving_those_with_one()
     {
@@ -33,6 +35,76 @@ public sealed class TlsTests : IDisposable
 
         Assert.DoesNotContain("Took", node.Log + workers[1].Log);
         AssertAsLocal(Shell.Paper, Shell.Run([.. Auction(Shell.Paper), .. workers.Flags]));
+    }
+
+    [Fact]
+    public void Whoever_refuses_the_only_node_says_why_once_and_ends_after_the_stated_wait()
+    {
+        using var strangers = new Workers(new Authority(shell, "theirs").FlagsFor("stranger"));
+        string node = strangers.Form(1)[0].Address;
+        string[] flags = [.. new Authority(shell, "ours").FlagsFor("member"), "--wait", "5s"];
+        using MaprProcess auction = new([.. Auction(Shell.Paper), "--cluster", node, .. flags]),
+            experiment = new([.. shell.Experiment(Scenario), "--cluster", node, .. flags]),
+            joiner = new(["node", "--listen", "127.0.0.1:0", "--join", node, .. flags]);
+
+        Assert.All([auction, experiment, joiner], process =>
+        {
+            Assert.Equal(3, process.AwaitExit());
+            Assert.Collection(
+                process.Log.Trim().Split('\n').Where(line => !line.Contains("Listening on")),
+                line => Assert.Equal(
+                    $"mapr: Refused the certificate of {node}: it is not signed by this cluster's authority.", line),
+                line => Assert.StartsWith($"mapr: No node answered at {node} within 5 s.", line));
+        });
+    }
+
+    [Fact]
+    public void A_worker_that_comes_back_under_another_authority_disturbs_neither_command_nor_node()
+    {
+        var gate = new Gate(shell);
+        string scenario = shell.Write("gated.conf", $$"""
+            generate { buyers = 30, items = 5 }
+            replications = 4
+            strategies = [{{gate.Rule("buyers = [b1]")}}]
+            """);
+        using var workers = new Workers(new Authority(shell, "ours").FlagsFor("member"));
+        using var strangers = new Workers(new Authority(shell, "theirs").FlagsFor("stranger"));
+        workers.Form(2);
+        using var experiment = new MaprProcess([.. shell.Experiment(scenario), .. workers.Flags, .. gate.Patience]);
+        gate.AwaitArrival(workers[0]);
+
+        workers[1].Kill();
+        strangers.Start(workers[1].Address);
+        workers[0].Await($"Refused the certificate of {workers[1].Address}");
+        experiment.Await($"Refused the certificate of {workers[1].Address}");
+        gate.Open();
+
+        Assert.Equal(0, experiment.AwaitExit());
+        shell.AssertFilesAsLocal(scenario);
+        Assert.DoesNotContain("cut off", workers[0].Log);
+    }
+
+    [UnixFact]
+    public void A_node_that_has_refused_a_peer_still_comes_back_after_a_freeze_and_still_stops()
+    {
+        using var strangers = new Workers(new Authority(shell, "theirs").FlagsFor("stranger"));
+        using var workers = new Workers([.. new Authority(shell, "ours").FlagsFor("member"), "--lost-after", "3s"]);
+        workers.Form(2)[1].Kill();
+        strangers.Start(workers[1].Address);
+        var (refuser, other) = (workers[0], workers.Start());
+        refuser.Await($"Refused the certificate of {workers[1].Address}");
+        string both = string.Join(", ", new[] { refuser.Address, other.Address }.OrderBy(Port));
+        other.Await($"in a cluster of 2: {both}");
+
+        refuser.Signal("STOP");
+        other.Await("in a cluster of 1");
+        refuser.Signal("CONT");
+
+        other.Await($"in a cluster of 2: {both}");
+        refuser.Signal("TERM");
+        Assert.Equal(130, refuser.AwaitExit());
+
+        static int Port(string address) => IPEndPoint.Parse(address).Port;
     }
 
     [Fact]

@@ -33,12 +33,19 @@ internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory me
         }
         else if (message is ThisActorSystemQuarantinedEvent)
         {
-            Context.System.Terminate();
+            Context.System.StopAsync();
         }
     }
 
     protected override void OnPulse()
     {
+        // Akka ends a dropped system through its coordinated shutdown, which a failed handshake may have used up.
+        if (cluster.IsTerminated)
+        {
+            Context.System.StopAsync();
+            return;
+        }
+
         var own = OwnCard(isReply: false);
         memory.Known.UnionWith(settings.Allowed(own.Members));
         Endpoint[] outsiders =
@@ -94,7 +101,7 @@ internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory me
             }
             else if (own.Members.Count > 0 && GivesWay(own, card))
             {
-                Context.System.Terminate();
+                Context.System.StopAsync();
             }
         }
     }
