@@ -84,12 +84,7 @@ public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
             supervisor.Tell(new CancelAuction(auction), ActorRefs.NoSender));
 
         // A supervisor who is stopping never reads the request.
-        await Task.WhenAny(auction.Result.Task, system.WhenTerminated).ConfigureAwait(false);
-        if (!auction.Result.Task.IsCompleted)
-        {
-            auction.Result.TrySetException(SupervisorActor.Stopped());
-        }
-
+        await system.WaitForAsync(auction.Result.Task, SupervisorActor.Stopped).ConfigureAwait(false);
         return await auction.Result.Task.ConfigureAwait(false);
     }
 

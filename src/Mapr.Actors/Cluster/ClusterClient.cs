@@ -31,13 +31,13 @@ public static class ClusterClient
         {
             var finished = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             system.ActorOf(Props.Create<RunDispatcher>(settings, runs, finished), "runs");
-            system.RegisterOnTermination(() =>
-                finished.TrySetException(new AuctionFailedException("The actors were stopped during the runs.")));
-            await finished.Task.WaitAsync(cancellation).ConfigureAwait(false);
+            await system.WaitForAsync(finished.Task, Stopped).WaitAsync(cancellation).ConfigureAwait(false);
         }
         finally
         {
             await system.StopAsync().ConfigureAwait(false);
         }
     }
+
+    private static AuctionFailedException Stopped() => new("The actors were stopped during the runs.");
 }
