@@ -10,7 +10,9 @@ using static Mapr.Tests.PaperExample;
 namespace Mapr.Actors.Tests;
 
 /// <summary>The paper's buyer 1, who values a, b, c and d at 4, 3, 5 and 7, under each strategy.</summary>
-public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-expect-default = 30s")
+/// <remarks>An implicit sender is kept in a thread's state, where it would outlive the test.</remarks>
+public class BuyerActorTests()
+    : TestKit("akka.loglevel = OFF, akka.test.single-expect-default = 30s"), Akka.TestKit.INoImplicitSender
 {
     private static readonly long[] Floors = [5, 4, 1, 5];
     private static readonly long[] CapOfC = [5, 4, 4, 5];
@@ -138,9 +140,7 @@ public class BuyerActorTests() : TestKit("akka.loglevel = OFF, akka.test.single-
     private DemandReport Ask(long[] prices, int round = 0, int[] refused = null)
     {
         var question = new Question(0, Depth: 4, refused ?? [], refused ?? []);
-        buyer.Tell(refused is null
-            ? new PriceAnnouncement(default, round, PriceList.Over(prices), question)
-            : new RationingNotice(default, round, PriceList.Over(prices), question));
+        buyer.Tell(DemandQuery.For(default, round, PriceList.Over(prices), question), TestActor);
         return ExpectMsg<DemandReport>();
     }
 

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using Akka.Actor.Internal;
+using Mapr.Actors.Buyers;
 using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
@@ -88,7 +90,8 @@ public class SeriesTests
 
         public override int Learn(Buyer buyer, int memory, LaunchResult result)
         {
-            if (Akka.Actor.Internal.InternalCurrentActorCellKeeper.Current is { } actor)
+            // The waiting list learns too, outside any buyer actor.
+            if (InternalCurrentActorCellKeeper.Current is { } actor && actor.Props.Type == typeof(BuyerActor))
             {
                 Lessons.Enqueue((buyer.Name, actor.Self.Path));
             }
