@@ -8,8 +8,6 @@ namespace Mapr.Tests;
 internal sealed record RandomMarkets(
     int Buyers = 8, int Items = 5, int Units = 3, int Value = 12, bool Caps = true, bool Rules = false)
 {
-    private const int SecondsToShrink = 10;
-
     private static readonly Gen<string> Groups = Gen.Int[0, 2].Select(group => $"g{group}");
 
     // CsCheck shrinks what is drawn first before what follows, so the size of the market comes first.
@@ -23,39 +21,15 @@ internal sealed record RandomMarkets(
         from market in WithRules(Build(offers, values))
         select market;
 
-    /// <summary>
-    /// Checks a property on the same markets every time. When one breaks it, CsCheck starts from that market and
-    /// reports the smallest that it finds to break it too.
-    /// </summary>
-    public void ForAll(int count, Action<Market, AuctionSettings> property)
-    {
-        var cases = Markets.SelectMany(_ => Gen.Int[1, 1_000_000], (market, seed) =>
-            (Market: market, Settings: new AuctionSettings { Seed = (ulong)seed }));
-        for (int seed = 1; seed <= count; seed++)
-        {
-            try
-            {
-                Sample(seed, iterations: 1, seconds: -1);
-            }
-            catch (CsCheckException)
-            {
-                Sample(seed, iterations: -1, SecondsToShrink);
-                throw;
-            }
-        }
-
-        void Sample(int seed, long iterations, int seconds) => cases.Sample(
+    public void ForAll(int count, Action<Market, AuctionSettings> property) => Markets
+        .SelectMany(_ => Gen.Int[1, 1_000_000], (market, seed) =>
+            (Market: market, Settings: new AuctionSettings { Seed = (ulong)seed }))
+        .ForAll(
+            count,
             drawn => property(drawn.Market, drawn.Settings),
-            seed: Source(seed).ToString(),
-            iter: iterations,
-            time: seconds,
-            threads: 1,
             print: drawn => $"seed {drawn.Settings.Seed}\n{Describe(drawn.Market)}");
-    }
 
-    public Market Make(int seed) => Markets.Generate(Source(seed), null, out _);
-
-    private static PCG Source(int seed) => new(1, (ulong)seed * 0x9E3779B97F4A7C15);
+    public Market Make(int seed) => Markets.Draw(seed);
 
     private static Market Build((int Floor, int? Cap, int Units)[] offers, int?[][] values)
     {

@@ -72,7 +72,8 @@ public class HoconParserTests
     {
         var token = Gen.OneOf(
             "a", "b.c", "1", "null", " ", "\n", "=", "=", ":", ",", "{", "}", "[", "]", "\"", "\"x\"", "\\", "#", ".");
-        token.Array[0, 14].Select(tokens => "k=" + string.Concat(tokens)).Sample(
+        token.Array[0, 14].Select(tokens => "k=" + string.Concat(tokens)).ForAll(
+            20_000,
             text =>
             {
                 JsonObject tree = null;
@@ -84,9 +85,6 @@ public class HoconParserTests
                 {
                     Assert.Equal(tree.ToJsonString(), HoconParser.Parse(tree.ToJsonString(), "test").ToJsonString());
                 }
-            },
-            seed: "0000000000001",
-            iter: 20_000,
-            threads: 1);
+            });
     }
 }

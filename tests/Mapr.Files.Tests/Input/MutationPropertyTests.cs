@@ -67,25 +67,17 @@ public class MutationPropertyTests : MarketFiles
             return [.. bytes.Take(at), .. scrap, .. bytes.Skip(at + cut)];
         }));
 
-    // CsCheck seeds only its first trial, so the trials are drawn here and it is left to shrink one that fails.
     private void Holds(Gen<byte[]> first, Gen<byte[]> second, Func<string, string, MarketTables> tables)
     {
-        bool Survives((byte[] First, byte[] Second, ReadOptions Options) input) =>
-            Record.Exception(() => MarketReader.ReadTables(
-                tables(input.First is null ? null : Write("first", input.First), Write("second", input.Second)),
-                input.Options)) is null or InvalidInputException;
-
-        var inputs = Gen.Select(first, second, Options);
-        var random = new PCG(1, 1);
-        for (int trial = 0; trial < Trials; trial++)
+        void Survives((byte[] First, byte[] Second, ReadOptions Options) input)
         {
-            string seed = random.ToString();
-            if (!Survives(inputs.Generate(random, null, out _)))
-            {
-                inputs.Sample(Survives, seed: seed, iter: Trials, threads: 1, print: Describe);
-                Assert.Fail($"Seed {seed} failed only once.");
-            }
+            var failure = Record.Exception(() => MarketReader.ReadTables(
+                tables(input.First is null ? null : Write("first", input.First), Write("second", input.Second)),
+                input.Options));
+            Assert.True(failure is null or InvalidInputException, $"{failure}");
         }
+
+        Gen.Select(first, second, Options).ForAll(Trials, Survives, Describe);
     }
 
     private static string Describe((byte[] First, byte[] Second, ReadOptions Options) input) =>

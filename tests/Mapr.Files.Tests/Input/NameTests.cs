@@ -35,7 +35,7 @@ public class NameTests : MarketFiles
         var letters = Accents.Pairs([.. Accents.Composed, .. Accents.KeptApart]).Select(pair => pair.Whole)
             .Where(letter => !IsGreek(letter));
         Gen.String[Gen.OneOf(Gen.OneOf(marks), Gen.OneOf(letters.ToArray())), 1, 5]
-            .Sample(text => Composition.Compose(text) == text.Normalize(), seed: "0000000000a1", iter: 20_000);
+            .ForAll(20_000, text => Assert.Equal(text.Normalize(), Composition.Compose(text)));
     }
 
     private sealed class IcuFactAttribute : FactAttribute

@@ -62,13 +62,14 @@ public sealed class CustomStrategyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("actors", nameof(Throws), "The strategy of buyer '4' failed: no luck")]
-    [InlineData("direct", nameof(Throws), "The strategy of buyer '4' failed: no luck")]
-    [InlineData("actors", nameof(Sleeps), "Buyer '4' gave no answer")]
-    [InlineData("direct", nameof(Sleeps), "Buyer '4' gave no answer")]
+    [InlineData("actors", nameof(Throws), "120s", "The strategy of buyer '4' failed: no luck")]
+    [InlineData("direct", nameof(Throws), "120s", "The strategy of buyer '4' failed: no luck")]
+    [InlineData("actors", nameof(Sleeps), "1s", "Buyer '4' gave no answer")]
+    [InlineData("direct", nameof(Sleeps), "1s", "Buyer '4' gave no answer")]
     public void A_faulty_strategy_ends_the_run_with_exit_3_and_its_buyer_s_name(
         string engine,
         string type,
+        string timeout,
         string message) =>
         Shell
             .Run(
@@ -79,7 +80,7 @@ public sealed class CustomStrategyTests : IDisposable
                 "--strategy",
                 $"4=custom:type={type},assembly=\"\"\"{GetType().Assembly.Location}\"\"\"",
                 "--config",
-                shell.Write("impatient.conf", "mapr.answer-timeout = 1s"))
+                shell.Write("timeout.conf", $"mapr.answer-timeout = {timeout}"))
             .Failed(3, message);
 
     public void Dispose() => shell.Dispose();
