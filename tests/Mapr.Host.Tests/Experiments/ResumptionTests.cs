@@ -14,12 +14,12 @@ public sealed class ResumptionTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     [UnixFact]
-    public async Task After_Ctrl_C_and_kill_9_the_same_command_gives_the_files_of_an_unbroken_run()
+    public void After_Ctrl_C_and_kill_9_the_same_command_gives_the_files_of_an_unbroken_run()
     {
         bench.Run(Long, "unbroken").Succeeded();
 
-        Assert.Equal(130, await Interrupt("INT", meanwhile: () => { }));
-        Assert.Equal(137, await Interrupt("KILL", meanwhile: () => bench.Run(Long).Failed(2, "in use by another")));
+        Assert.Equal(130, Interrupt("INT", meanwhile: () => { }));
+        Assert.Equal(137, Interrupt("KILL", meanwhile: () => bench.Run(Long).Failed(2, "in use by another")));
         Assert.InRange(LinesSaved(), 40, 1599);
         Assert.False(File.Exists(bench.Shell.PathOf("out/runs.csv")));
 
@@ -46,9 +46,10 @@ public sealed class ResumptionTests : IDisposable
     private int LinesSaved() => File.Exists(JournalPath) ? File.ReadAllText(JournalPath).Count('\n') : 0;
 
     /// <summary>Starts the real program, freezes it once it has saved more runs, and sends it a signal.</summary>
-    private async Task<int> Interrupt(string signal, Action meanwhile)
+    /// <remarks>It blocks, since the program could finish while an await queued behind other tests' actors.</remarks>
+    private int Interrupt(string signal, Action meanwhile)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        var patience = TimeSpan.FromMinutes(2);
         int enough = LinesSaved() + 20;
 
         // A test run in the background inherits an ignored Ctrl-C, which env undoes.
@@ -56,24 +57,20 @@ public sealed class ResumptionTests : IDisposable
             "--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "mapr.dll"),
             "experiment", bench.Scenario, "--output", bench.Shell.PathOf("out"),
         ]);
-        async Task Send(string name)
+        void Send(string name)
         {
             using var kill = Process.Start("sh", ["-c", $"kill -{name} {mapr.Id} 2>/dev/null"]);
-            await kill.WaitForExitAsync(patience.Token);
+            kill.WaitForExit();
         }
 
         try
         {
-            while (LinesSaved() < enough && !mapr.HasExited)
-            {
-                await Task.Delay(5, patience.Token);
-            }
-
-            await Send("STOP");
+            Assert.True(SpinWait.SpinUntil(() => LinesSaved() >= enough || mapr.HasExited, patience));
+            Send("STOP");
             meanwhile();
-            await Send(signal);
-            await Send("CONT");
-            await mapr.WaitForExitAsync(patience.Token);
+            Send(signal);
+            Send("CONT");
+            Assert.True(mapr.WaitForExit(patience));
             return mapr.ExitCode;
         }
         finally
