@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using static Mapr.Host.Tests.Experiments.Bench;
 
 namespace Mapr.Host.Tests.Experiments;
@@ -49,33 +48,14 @@ public sealed class ResumptionTests : IDisposable
     /// <remarks>It blocks, since the program could finish while an await queued behind other tests' actors.</remarks>
     private int Interrupt(string signal, Action meanwhile)
     {
-        var patience = TimeSpan.FromMinutes(2);
         int enough = LinesSaved() + 20;
+        using var mapr = MaprProcess.HeedingCtrlC("experiment", bench.Scenario, "--output", bench.Shell.PathOf("out"));
 
-        // A test run in the background inherits an ignored Ctrl-C, which env undoes.
-        using var mapr = Process.Start("env", [
-            "--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "mapr.dll"),
-            "experiment", bench.Scenario, "--output", bench.Shell.PathOf("out"),
-        ]);
-        void Send(string name)
-        {
-            using var kill = Process.Start("sh", ["-c", $"kill -{name} {mapr.Id} 2>/dev/null"]);
-            kill.WaitForExit();
-        }
-
-        try
-        {
-            Assert.True(SpinWait.SpinUntil(() => LinesSaved() >= enough || mapr.HasExited, patience));
-            Send("STOP");
-            meanwhile();
-            Send(signal);
-            Send("CONT");
-            Assert.True(mapr.WaitForExit(patience));
-            return mapr.ExitCode;
-        }
-        finally
-        {
-            mapr.Kill();
-        }
+        Assert.True(SpinWait.SpinUntil(() => LinesSaved() >= enough || mapr.HasExited, MaprProcess.Patience));
+        mapr.Signal("STOP");
+        meanwhile();
+        mapr.Signal(signal);
+        mapr.Signal("CONT");
+        return mapr.AwaitExit();
     }
 }

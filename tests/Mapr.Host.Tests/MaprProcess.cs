@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 
-namespace Mapr.Host.Tests.Cluster;
+namespace Mapr.Host.Tests;
 
 /// <summary>`mapr` in a process of its own, which is killed afterwards. Tests wait on what it says.</summary>
 internal sealed class MaprProcess : IDisposable
@@ -11,8 +11,14 @@ internal sealed class MaprProcess : IDisposable
     private int linesRead;
 
     public MaprProcess(params string[] arguments)
+        : this(launcher: [], arguments)
     {
-        process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
+    }
+
+    private MaprProcess(string[] launcher, string[] arguments)
+    {
+        string[] command = [.. launcher, "dotnet", typeof(Cli).Assembly.Location, .. arguments];
+        process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardError = true,
             RedirectStandardOutput = true,
@@ -33,6 +39,8 @@ internal sealed class MaprProcess : IDisposable
 
     public int Id => process.Id;
 
+    public bool HasExited => process.HasExited;
+
     public string Address => field ??= Await(@"Listening on ([\d.]+:\d+)").Groups[1].Value;
 
     public string Log
@@ -45,6 +53,10 @@ internal sealed class MaprProcess : IDisposable
             }
         }
     }
+
+    /// <summary>A test run in the background inherits an ignored Ctrl-C, which env undoes.</summary>
+    public static MaprProcess HeedingCtrlC(params string[] arguments) =>
+        new(launcher: ["env", "--default-signal=INT"], arguments);
 
     /// <summary>Waits for a line after the last one waited for.</summary>
     public Match Await(string pattern)
@@ -76,7 +88,7 @@ internal sealed class MaprProcess : IDisposable
 
     public void Signal(string name)
     {
-        using var kill = Process.Start("/bin/sh", ["-c", $"kill -{name} {Id}"]);
+        using var kill = Process.Start("/bin/sh", ["-c", $"kill -{name} {Id} 2>/dev/null"]);
         kill.WaitForExit();
     }
 
