@@ -146,7 +146,7 @@ public sealed class ExperimentTests : IDisposable
         string resolved = bench.Shell.PathOf("a/out/scenario.json");
         Shell.Run("experiment", resolved, "--output", bench.Shell.PathOf("a/again")).Succeeded();
 
-        Assert.Equal("1.1.0", JsonNode.Parse(File.ReadAllText(resolved))["mapr-version"].ToString());
+        Assert.Equal("1.2.0", JsonNode.Parse(File.ReadAllText(resolved))["mapr-version"].ToString());
         Assert.Equal(["3", "4"], bench.Table("a/out/runs.csv")
             .Where(row => row["treatment"] == "auction").Select(row => row["revenue"]).Distinct());
         Assert.All(
