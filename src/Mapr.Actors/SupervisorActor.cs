@@ -16,7 +16,7 @@ internal sealed class SupervisorActor : ReceiveActor
     private readonly ActorSettings settings;
     private readonly Props populationProps;
     // Each with the series, if any, whose buyers are waiting in it for their next launch.
-    private readonly List<(IActorRef Population, Seating.Tenancy? Series)> idle = [];
+    private readonly List<(IActorRef Population, Seating.SeriesLease? Series)> idle = [];
     private readonly List<Sale> sales = [];
     private int started;
 

@@ -156,7 +156,7 @@ public sealed class Expectation
         var cohorts = Cohort.AllIn(profile).ConvertAll(cohort => new CohortSample(cohort, profile.Market));
         var gate = new Lock();
         effort.Plan(runs);
-        Cores.For(
+        ParallelLoop.Run(
             runs,
             run =>
                 Add(

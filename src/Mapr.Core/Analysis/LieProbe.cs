@@ -33,7 +33,7 @@ internal static class LieProbe
         ];
         var results = new (BuyerGain Found, int Lies)[picked.Length];
         effort.Plan(picked.Length);
-        Cores.For(picked.Length, index => results[index] = Probe(picked[index]), cancellation);
+        ParallelLoop.Run(picked.Length, index => results[index] = Probe(picked[index]), cancellation);
         return new([.. results.Select(result => result.Found)], results.Sum(result => result.Lies));
 
         (BuyerGain, int) Probe(int buyer)

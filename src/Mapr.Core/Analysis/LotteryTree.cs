@@ -43,7 +43,7 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
 
     /// <summary>
     /// The tree without merging, depth first: each history so far, its chance, and the lottery it leads to. A history
-    /// without lotteries starts each <see cref="Ledger.Opening"/>.
+    /// without lotteries starts each <see cref="Ledger.InitialPermutation"/>.
     /// </summary>
     public IEnumerable<(Ledger Ledger, Fraction Chance, Entrants? Next)> Unfold()
     {
@@ -76,18 +76,19 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     private (double Count, IEnumerable<State> States) Roots()
     {
         var catalogue = Catalogue.Of(profile.Market);
-        int[] chances = settings.Mechanism.OpeningChances(catalogue, settings);
+        int[] chances = settings.Mechanism.PermutationChances(catalogue, settings);
         if (chances.Length < 2)
         {
             return (1, [new State(new Ledger(catalogue), Fraction.One)]);
         }
 
-        var trial = new Ledger(catalogue) { Opening = [.. Enumerable.Range(0, chances.Length)] };
+        var trial = new Ledger(catalogue) { InitialPermutation = [.. Enumerable.Range(0, chances.Length)] };
         return Advance(trial) is null && !trial.InvolvedChance
-            ? (1, [Root(trial.Opening, Fraction.One)])
+            ? (1, [Root(trial.InitialPermutation, Fraction.One)])
             : (Orderings.Count(chances.Length), Orderings.All(chances).Select(each => Root(each.Order, each.Chance)));
 
-        State Root(int[] opening, Fraction chance) => new(new Ledger(catalogue) { Opening = opening }, chance);
+        State Root(int[] opening, Fraction chance) =>
+            new(new Ledger(catalogue) { InitialPermutation = opening }, chance);
     }
 
     /// <summary>Goes one draw deeper at a time. Returns the states below the root, or null if too many.</summary>

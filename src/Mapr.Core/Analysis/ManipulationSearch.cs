@@ -30,7 +30,7 @@ internal sealed class ManipulationSearch
     private readonly StrategySpace space;
     private readonly PayoffMeter meter;
     private readonly Valuation[] truth;
-    private readonly bool treesAreStinted;
+    private readonly bool treeBudgetWasReduced;
     private (Valuation[] Plan, Payoff Payoff) best;
     private Func<Valuation[], Payoff?> measure;
     private int tried;
@@ -58,7 +58,7 @@ internal sealed class ManipulationSearch
         meter = new PayoffMeter(sincere, settings, goal, effort, cancellation);
         truth = [.. goal.Members.Select(market.ValuesOf)];
         int mostStates = (int)Math.Clamp(budget / 50, 1, Expectation.DefaultStates(sincere, settings));
-        treesAreStinted = mostStates < Expectation.DefaultStates(sincere, settings);
+        treeBudgetWasReduced = mostStates < Expectation.DefaultStates(sincere, settings);
         measure = plan => meter.Exact(plan, mostStates);
     }
 
@@ -121,7 +121,7 @@ internal sealed class ManipulationSearch
         Climb(StepsWhenSampled, budget * 2 / 3, runs);
         if (!MustBid)
         {
-            Vet(Math.Max(20, freshRuns / 4));
+            RetestOnFreshSeeds(Math.Max(20, freshRuns / 4));
         }
 
         effort.Plan(2 * freshRuns);
@@ -148,7 +148,7 @@ internal sealed class ManipulationSearch
     /// A climb on a sample keeps changes that were only lucky there. So on another sample its winner meets the lie that
     /// an informed buyer would tell, and the better of them loses each change that adds nothing.
     /// </summary>
-    private void Vet(int runs)
+    private void RetestOnFreshSeeds(int runs)
     {
         Valuation[] climbed = best.Plan, informed = truth;
         if (goal is { Members: [var buyer], Raise: null } && !settings.Mechanism.HasQueue)
@@ -237,7 +237,7 @@ internal sealed class ManipulationSearch
     private bool Consider(Valuation[][] plans)
     {
         var payoffs = new Payoff?[plans.Length];
-        Cores.For(plans.Length, index => payoffs[index] = measure(plans[index]), cancellation);
+        ParallelLoop.Run(plans.Length, index => payoffs[index] = measure(plans[index]), cancellation);
         tried += plans.Length;
         foreach (var (plan, payoff) in plans.Zip(payoffs))
         {
@@ -251,7 +251,7 @@ internal sealed class ManipulationSearch
             }
         }
 
-        ranOut |= treesAreStinted && payoffs.Contains(null);
+        ranOut |= treeBudgetWasReduced && payoffs.Contains(null);
         return !payoffs.Contains(null);
     }
 

@@ -15,8 +15,8 @@ internal sealed class PayoffMeter(
     StrategyProfile profile, AuctionSettings settings, Goal goal, Effort effort, CancellationToken cancellation)
 {
     private readonly ConcurrentDictionary<(string Sample, int Run), ulong> seeds = [];
-    private readonly PlayedAuctions? played =
-        PlayedAuctions.CanServe(profile, settings) ? new(profile.Market, settings, goal, cancellation) : null;
+    private readonly AuctionPathCache? played =
+        AuctionPathCache.CanServe(profile, settings) ? new(profile.Market, settings, goal, cancellation) : null;
 
     /// <summary>Null if the lottery tree has more states than allowed.</summary>
     public Payoff? Exact(Valuation[] plan, int mostStates)
@@ -87,7 +87,7 @@ internal sealed class PayoffMeter(
     {
         var following = Following(plan);
         var results = new Result[runs];
-        Cores.For(
+        ParallelLoop.Run(
             runs,
             run => results[run] = Run(following, SeedOf("fresh", run)),
             cancellation);

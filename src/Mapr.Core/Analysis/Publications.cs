@@ -57,7 +57,7 @@ public static class Publications
     {
         var sincere = new StrategyProfile(market);
         var publications = new Publication[Auctions];
-        Cores.For(
+        ParallelLoop.Run(
             Auctions,
             run => publications[run] = Of(DirectEngine.Run(
                 sincere, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),

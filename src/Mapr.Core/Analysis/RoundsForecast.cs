@@ -9,7 +9,7 @@ namespace Mapr.Core.Analysis;
 internal static class RoundsForecast
 {
     /// <summary>Says why an auction will go round by round, and refuses one that would grind on to its limit.</summary>
-    public static void Vet(
+    public static void RefuseIfTooLong(
         StrategyProfile profile,
         AuctionSettings settings,
         IProgress<ProgressReport>? progress,

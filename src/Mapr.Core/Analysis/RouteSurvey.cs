@@ -20,14 +20,14 @@ internal static class RouteSurvey
         int auctions = (int)Math.Clamp(Work / AuctionCost.Of(profile, settings), 8, 64);
         PersonalOdds[] choosing = Sample("choosing"), valuing = Sample("valuing");
         var gains = new BuyerGain[profile.Market.Buyers.Count];
-        Cores.For(gains.Length, index => gains[index] = GainOf(index), cancellation);
+        ParallelLoop.Run(gains.Length, index => gains[index] = GainOf(index), cancellation);
         return (gains, auctions);
 
         PersonalOdds[] Sample(string purpose)
         {
             var sample = new PersonalOdds[auctions];
             var logged = settings with { KeepLog = !profile.Market.Rules.IsEmpty };
-            Cores.For(
+            ParallelLoop.Run(
                 auctions,
                 run => sample[run] = new(DirectEngine.Run(
                     profile, logged with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation)),

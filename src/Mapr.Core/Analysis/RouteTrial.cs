@@ -32,7 +32,7 @@ internal sealed record RouteTrial(int Liars, SampleMean Gain)
         int liars = Math.Max(1, gainers.Length / GainersPerLiar);
         double[] gains = new double[Math.Clamp(Work / AuctionCost.Of(profile, settings), 8, 2000)];
         effort.Plan(gains.Length);
-        Cores.For(gains.Length, pair => gains[pair] = MeanGain(Draws.Derive(settings.Seed, $"trial/{pair}")),
+        ParallelLoop.Run(gains.Length, pair => gains[pair] = MeanGain(Draws.Derive(settings.Seed, $"trial/{pair}")),
             cancellation);
         return new(liars, SampleMean.Of(new RunningStatistics(gains)));
 

@@ -30,7 +30,7 @@ internal sealed class Ledger
         Prices = [.. original.Prices];
         UnitsLeft = [.. original.UnitsLeft];
         ReservesLeft = [.. original.ReservesLeft];
-        Opening = original.Opening;
+        InitialPermutation = original.InitialPermutation;
         InvolvedChance = original.InvolvedChance;
         Allocation = [.. original.Allocation];
         Lotteries = [.. original.Lotteries];
@@ -57,7 +57,7 @@ internal sealed class Ledger
     /// What is drawn before the auction, first to last: the buyers of a queue, or the items in random lottery order.
     /// A seller who needs it and finds it null draws it from the seed.
     /// </summary>
-    public int[]? Opening { get; set; }
+    public int[]? InitialPermutation { get; set; }
 
     /// <summary>Whether a draw or the opening has decided anything. If not, every seed gives this outcome.</summary>
     public bool InvolvedChance { get; set; }

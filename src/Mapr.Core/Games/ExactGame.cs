@@ -70,7 +70,7 @@ internal sealed class ExactGame : IMarketGame
         int states = Math.Min(MostStatesInAll / different.Length, Expectation.DefaultStates(menu.Sincere, settings));
         ConcurrentDictionary<string, Expectation> known = [];
         bool isTooLarge = false;
-        Cores.For(
+        ParallelLoop.Run(
             different.Length,
             index =>
             {

@@ -37,7 +37,7 @@ internal sealed class SampledGame : IMarketGame
         Runs = twinsEach * Parts * MixesPerTwin;
         var first = menuOf(settings.Seed);
         var fit = new PayoffFit(first.Count, first.Buyers, Parts);
-        Cores.For(
+        ParallelLoop.Run(
             Parts,
             part =>
             {
@@ -65,7 +65,7 @@ internal sealed class SampledGame : IMarketGame
     {
         var runs = new FreshRun[FreshRuns];
         int done = 0;
-        Cores.For(
+        ParallelLoop.Run(
             runs.Length,
             run =>
             {

@@ -9,7 +9,7 @@ namespace Mapr.Core.Launches;
 /// <param name="rules">Who gives up, and who earns chances.</param>
 internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
 {
-    private readonly Seating.Tenancy tenancy = new();
+    private readonly Seating.SeriesLease tenancy = new();
     private readonly Stack<int> emptySeats = [];
     private List<Applicant> waiting = [];
     private int seats;

@@ -60,10 +60,10 @@ public abstract class Mechanism
     internal virtual string? Objection(AuctionSettings settings, bool buyersFollowValues) => null;
 
     /// <summary>
-    /// The chances of each of the things that the seed puts in order as <see cref="Ledger.Opening"/>, where each comes
-    /// next in proportion to its chances. Empty when nothing is drawn before the auction.
+    /// The chances of each of the things that the seed puts in order as <see cref="Ledger.InitialPermutation"/>.
+    /// Each comes next in proportion to its chances. Empty when nothing is drawn before the auction.
     /// </summary>
-    internal abstract int[] OpeningChances(Catalogue catalogue, AuctionSettings settings);
+    internal abstract int[] PermutationChances(Catalogue catalogue, AuctionSettings settings);
 
     internal abstract Seller SellerFor(Ledger ledger, AuctionSettings settings, bool buyersFollowValues);
 

@@ -10,14 +10,14 @@ namespace Mapr.Core.Strategies;
 /// <param name="Results">
 /// For each buyer, how the launch before went for her; null if she is given a strategy anew.
 /// </param>
-internal sealed record Seating(Seating.Tenancy Series, int Launch, int[] BuyerAt, LaunchResult?[] Results)
+internal sealed record Seating(Seating.SeriesLease Series, int Launch, int[] BuyerAt, LaunchResult?[] Results)
 {
     public const int Empty = -1;
 
     public bool Follows(Seating? earlier) => earlier?.Series == Series && earlier.Launch == Launch - 1;
 
     /// <summary>A series' hold on its seats, which others may take once it is disposed of.</summary>
-    public sealed class Tenancy : IDisposable
+    public sealed class SeriesLease : IDisposable
     {
         private volatile bool isOver;
 

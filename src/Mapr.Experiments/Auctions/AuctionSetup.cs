@@ -15,7 +15,7 @@ public sealed class AuctionSetup
         (Scenario, Settings) = (scenario, context.Settings);
         (Profile, _) = scenario.Strategies.ProfileFor(context with { Progress = progress });
         Loader = context.Loader;
-        RoundsForecast.Vet(Profile, Settings, progress, context.Cancellation);
+        RoundsForecast.RefuseIfTooLong(Profile, Settings, progress, context.Cancellation);
     }
 
     /// <summary>What it was made from.</summary>

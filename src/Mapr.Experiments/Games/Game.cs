@@ -107,7 +107,7 @@ public sealed class Game
         for (int pick = 1; pick < menu.Count; pick++)
         {
             var everyone = menu.ProfileOf([.. Enumerable.Repeat(pick, menu.Buyers)]);
-            RoundsForecast.Vet(everyone, settings, progress, cancellation);
+            RoundsForecast.RefuseIfTooLong(everyone, settings, progress, cancellation);
             cost = Math.Max(cost, AuctionCost.Of(everyone, settings));
         }
 

@@ -27,7 +27,7 @@ internal static class BestResponses
         int[] buyers, StrategyProfile others, StrategyContext context, long? budget)
     {
         var (_, settings, _, cancellation) = context;
-        RoundsForecast.Vet(others, settings, progress: null, cancellation);
+        RoundsForecast.RefuseIfTooLong(others, settings, progress: null, cancellation);
         var known = others.AllSincere ? Exact.GetOrCreateValue(others.Market) : [];
         long each = budget ?? ManipulationSearch.DefaultBudget(others, settings, buyers.Length);
         foreach (int buyer in buyers)

@@ -133,7 +133,7 @@ internal sealed class JsonOutput
             .ToArray();
         foreach (int[] starts in Enumerable.Sequence(0, count - 1, RowsInBlock).Chunk(blocks.Length))
         {
-            Cores.For(starts.Length, block => Fill(blocks[block], starts[block]), CancellationToken.None);
+            ParallelLoop.Run(starts.Length, block => Fill(blocks[block], starts[block]), CancellationToken.None);
             Array.ForEach(blocks[..starts.Length], block => stream.Write(block.WrittenSpan));
         }
 

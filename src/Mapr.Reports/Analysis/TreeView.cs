@@ -57,8 +57,8 @@ internal sealed class TreeView(AuctionSetup setup, CancellationToken cancellatio
                 + $"{market.NameOf(last.Item)} (chance {odds}). "
             : !openingMatters ? (hasQueue ? "The queue decides nothing. " : "")
             : hasQueue
-            ? $"Queue {InWords.Some(ledger.Opening!.Select(buyer => market.Buyers[buyer]), 8)} (chance {odds}). "
-            : $"Items in the order {InWords.Some(ledger.Opening!.Select(item => market.Items[item].Name), 8)} (chance "
+            ? $"Queue {InWords.Some(ledger.InitialPermutation!.Select(buyer => market.Buyers[buyer]), 8)} (chance {odds}). "
+            : $"Items in the order {InWords.Some(ledger.InitialPermutation!.Select(item => market.Items[item].Name), 8)} (chance "
                 + $"{odds}). ";
     }
 

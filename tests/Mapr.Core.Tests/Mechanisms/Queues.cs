@@ -13,7 +13,7 @@ internal static class Queues
         var (profile, settings) = (new StrategyProfile(market), new AuctionSettings { Mechanism = mechanism });
         var ledger = new Ledger(Catalogue.Of(market))
         {
-            Opening = [.. market.BuyerIndexes().OrderBy(buyer => places[buyer])],
+            InitialPermutation = [.. market.BuyerIndexes().OrderBy(buyer => places[buyer])],
         };
         var seller = Seller.For(ledger, settings, buyersFollowValues: true);
         Assert.False(DirectEngine.RunToLottery(seller, profile, default));

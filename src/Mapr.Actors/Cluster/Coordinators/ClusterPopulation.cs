@@ -12,16 +12,16 @@ namespace Mapr.Actors.Cluster.Coordinators;
 internal sealed class ClusterPopulation(ClusterSettings settings)
     : CoordinatorActor(settings, Opening.Types.Work.Buyers)
 {
-    private readonly Dictionary<IActorRef, Share> sharesBySession = [];
+    private readonly Dictionary<IActorRef, WorkerPartition> sharesBySession = [];
     private readonly Dictionary<Ticket, DemandQuery> open = [];
     private readonly List<DemandQuery> unsent = [];
-    private readonly List<int> homeless = [];
-    private Share?[] homes = [];
+    private readonly List<int> unassignedGroups = [];
+    private WorkerPartition?[] homes = [];
     private StrategyProfile? profile;
     private IActorRef seller = ActorRefs.Nobody;
     private long batch;
 
-    protected override bool WantsWorkers => homeless.Count > 0;
+    protected override bool WantsWorkers => unassignedGroups.Count > 0;
 
     protected override void Fail(Exception cause) => Context.Parent.Tell(new AuctionAbandoned(cause));
 
@@ -54,11 +54,12 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
     // Dealt in turn, because the seller asks consecutive buyers together and every worker should have some of them.
     protected override void OnWorkers(Worker[] workers)
     {
-        var hands = homeless.Order().Index().GroupBy(group => group.Index % workers.Length, group => group.Item);
+        var hands = unassignedGroups.Order().Index()
+            .GroupBy(group => group.Index % workers.Length, group => group.Item);
         foreach (var hand in hands)
         {
             var session = SessionWith(workers[hand.Key]);
-            var share = sharesBySession[session] = sharesBySession.GetValueOrDefault(session) ?? new Share(session);
+            var share = sharesBySession[session] = sharesBySession.GetValueOrDefault(session) ?? new WorkerPartition(session);
             share.Groups.AddRange(hand);
             share.Send(MarketShipment.Of(profile!, BuyersIn(hand), Settings.Strategies, Actors.GroupSize));
             foreach (int group in hand)
@@ -67,7 +68,7 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
             }
         }
 
-        homeless.Clear();
+        unassignedGroups.Clear();
         SendUnsent();
     }
 
@@ -85,7 +86,7 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
         {
             unsent.AddRange(open.Values.Where(query => HomeOf(query.Question.Buyer) == lost).Except(unsent).ToList());
             lost.Groups.ForEach(group => homes[group] = null);
-            homeless.AddRange(lost.Groups);
+            unassignedGroups.AddRange(lost.Groups);
         }
     }
 
@@ -94,8 +95,8 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
         CloseSessions();
         int buyers = next.Market.Buyers.Count;
         (profile, batch) = (next, 0);
-        homes = new Share?[(buyers + (long)Actors.GroupSize - 1) / Actors.GroupSize];
-        homeless.AddRange(Enumerable.Range(0, homes.Length));
+        homes = new WorkerPartition?[(buyers + (long)Actors.GroupSize - 1) / Actors.GroupSize];
+        unassignedGroups.AddRange(Enumerable.Range(0, homes.Length));
         CallWorkers();
         Sender.Tell(new Roster([.. Enumerable.Repeat(Self, buyers)], [Self]) { Relay = Self });
     }
@@ -132,10 +133,10 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
         }
 
         sharesBySession.Clear();
-        homeless.Clear();
+        unassignedGroups.Clear();
     }
 
-    private Share? HomeOf(int buyer) => homes[buyer / Actors.GroupSize];
+    private WorkerPartition? HomeOf(int buyer) => homes[buyer / Actors.GroupSize];
 
     private IEnumerable<int> BuyersIn(IEnumerable<int> groups)
     {

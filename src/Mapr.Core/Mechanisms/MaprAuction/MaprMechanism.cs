@@ -17,7 +17,7 @@ internal sealed class MaprMechanism : Mechanism
 
     internal override bool HasQueue => false;
 
-    internal override int[] OpeningChances(Catalogue catalogue, AuctionSettings settings) =>
+    internal override int[] PermutationChances(Catalogue catalogue, AuctionSettings settings) =>
         Shuffles(catalogue, settings) ? [.. catalogue.Items.Select(_ => 1)] : [];
 
     internal override Seller SellerFor(Ledger ledger, AuctionSettings settings, bool buyersFollowValues)

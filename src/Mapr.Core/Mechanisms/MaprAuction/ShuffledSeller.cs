@@ -34,9 +34,9 @@ internal sealed class ShuffledSeller : Seller
 
     public static ShuffledSeller Around(Func<Ledger, MaprSeller> sellerFor, Ledger ledger, AuctionSettings settings)
     {
-        ledger.Opening ??=
+        ledger.InitialPermutation ??=
             new SeededRandom(Draws.Derive(settings.Seed, $"lottery-order")).Shuffled(ledger.Prices.Length);
-        var inward = new Renumbering(ledger.Opening).Inverse;
+        var inward = new Renumbering(ledger.InitialPermutation).Inverse;
         return new ShuffledSeller(ledger, settings, sellerFor(inward.Of(ledger)), inward);
     }
 

@@ -24,7 +24,7 @@ internal class PriorityMechanism : Mechanism
                 + "report as it comes does not. Use the mapr mechanism, or a strategy such as as-if."
             : ObjectionToRounds(settings);
 
-    internal override int[] OpeningChances(Catalogue catalogue, AuctionSettings settings) =>
+    internal override int[] PermutationChances(Catalogue catalogue, AuctionSettings settings) =>
         catalogue.Rules.Chances ?? [.. Enumerable.Repeat(1, catalogue.Buyers.Count)];
 
     internal override Seller SellerFor(Ledger ledger, AuctionSettings settings, bool buyersFollowValues) =>

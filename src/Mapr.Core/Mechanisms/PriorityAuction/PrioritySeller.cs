@@ -41,8 +41,8 @@ internal sealed class PrioritySeller : Seller
     public PrioritySeller(Ledger ledger, AuctionSettings settings)
         : base(ledger, settings, ledger.PricesOnOffer())
     {
-        var queue = ledger.Opening ??= Orderings.Draw(
-            settings.Mechanism.OpeningChances(ledger.Catalogue, settings), Draws.Derive(settings.Seed, $"queue"));
+        var queue = ledger.InitialPermutation ??= Orderings.Draw(
+            settings.Mechanism.PermutationChances(ledger.Catalogue, settings), Draws.Derive(settings.Seed, $"queue"));
         int[] places = new int[queue.Length];
         for (int index = 0; index < queue.Length; index++)
         {
@@ -87,7 +87,7 @@ internal sealed class PrioritySeller : Seller
         // At fixed prices any order gives one allocation, and the queue's displaces fewest. Otherwise the order settles
         // ties, and input order keeps luck out of those.
         int buyerCount = Ledger.Allocation.Length;
-        var turns = pricesAreFixed ? Ledger.Opening! : Enumerable.Range(0, buyerCount);
+        var turns = pricesAreFixed ? Ledger.InitialPermutation! : Enumerable.Range(0, buyerCount);
         foreach (int[] batch in turns.Chunk(Shortlists.BatchFor(buyerCount)))
         {
             for (List<int> unheard = [.. batch]; unheard.Count > 0;)

@@ -7,7 +7,7 @@ internal sealed class Table : IDisposable
         $"the name is longer than the limit of {InputLimits.NameLength} characters.";
 
     private readonly int width;
-    private readonly Asides asides;
+    private readonly NonDataRowFilter asides;
     private readonly bool judgesEveryRow;
     private readonly CancellationToken cancellation;
     private int firstCount;
@@ -19,7 +19,7 @@ internal sealed class Table : IDisposable
         Header = header;
         Rows = header.OpenBody();
         width = header.Cells.Length;
-        asides = new Asides(header, Rows, names);
+        asides = new NonDataRowFilter(header, Rows, names);
         judgesEveryRow = !asksAboutAsides || header.Reading.Requests.SkipsRows;
         cancellation = header.Reading.Cancellation;
     }

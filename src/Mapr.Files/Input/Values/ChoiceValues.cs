@@ -47,7 +47,7 @@ internal sealed class ChoiceValues(ValuesSetting setting)
 
         // With no items to compare with, a comma in a first choice is part of its name.
         bool mayHoldList = columns.Length == 1 && !(areHeaded && setting.Items.IsOpen);
-        var senders = new Senders(header, buyers);
+        var senders = new DuplicateRespondentCheck(header, buyers);
         using var table = new Table(header, buyers) { MayBeShort = true };
         var entries = new ValueEntries(setting.Source.CellsIn(columns.Length), setting.Scale);
         while (table.Next())

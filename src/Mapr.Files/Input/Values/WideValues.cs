@@ -30,7 +30,7 @@ internal sealed class WideValues(ValuesSetting setting)
         var cells = new ValueCells(table, columns.Filled, setting.Scale, setting.Items, ranks)
             .Denominated(columns.RemarkOf);
         var entries = new ValueEntries(setting.Source.CellsIn(columns.Filled.Length), setting.Scale);
-        var senders = new Senders(header, columns.Buyer);
+        var senders = new DuplicateRespondentCheck(header, columns.Buyer);
         while (table.Next())
         {
             int? buyer = setting.Buyers.AddUnique(table, columns.Buyer);

@@ -5,12 +5,12 @@ namespace Mapr.Files.Input.Values;
 /// <summary>
 /// A form numbers its responses, so somebody who answers twice would be two buyers. Her address gives her away.
 /// </summary>
-internal sealed class Senders
+internal sealed class DuplicateRespondentCheck
 {
     private readonly Dictionary<string, int> rowOf = new(StringComparer.OrdinalIgnoreCase);
     private readonly int? addresses;
 
-    public Senders(Header header, int buyers)
+    public DuplicateRespondentCheck(Header header, int buyers)
     {
         bool numbersResponses = header.Given(Headings.Buyer) is null && Headings.WordsOf(header.Cells[buyers]) switch
         {

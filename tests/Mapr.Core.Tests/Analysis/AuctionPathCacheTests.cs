@@ -4,7 +4,7 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Tests.Analysis;
 
-public class PlayedAuctionsTests
+public class AuctionPathCacheTests
 {
     [Theory]
     [InlineData(false, 12)]
@@ -18,7 +18,7 @@ public class PlayedAuctionsTests
             int items = market.Items.Count;
             var goal = new Goal(
                 [.. market.BuyerIndexes().TakeLast(random.Next(1, 3))], random.Next(3) == 0 ? items - 1 : null);
-            var played = new PlayedAuctions(market, settings, goal, CancellationToken.None);
+            var played = new AuctionPathCache(market, settings, goal, CancellationToken.None);
             for (int plan = 0; plan < 25; plan++)
             {
                 var profile = new StrategyProfile(market).With(goal.Members.Select(buyer => (buyer, Lie(buyer))));

@@ -5,10 +5,10 @@ using Mapr.Core.Questions;
 namespace Mapr.Core.Analysis;
 
 /// <summary>
-/// A point of <see cref="PlayedAuctions"/> at which prices stop rising: a lottery, or the end. It has what the
+/// A point of <see cref="AuctionPathCache"/> at which prices stop rising: a lottery, or the end. It has what the
 /// manipulators demanded there, and enough to take a ledger there without asking anyone.
 /// </summary>
-internal sealed class Stop
+internal sealed class CachedStage
 {
     // A demand is a set of bits: one for each item, and the highest for taking nothing.
     public const int MostItems = 63;
@@ -24,7 +24,7 @@ internal sealed class Stop
     /// <param name="lottery">Null at the end.</param>
     /// <param name="buyers">The manipulators.</param>
     /// <param name="plan">The values that each acts on; null for one who had won before.</param>
-    public Stop(Ledger ledger, Entrants? lottery, IReadOnlyList<int> buyers, Valuation?[] plan)
+    public CachedStage(Ledger ledger, Entrants? lottery, IReadOnlyList<int> buyers, Valuation?[] plan)
     {
         pricesOnOffer = ledger.PricesOnOffer();
         members = new Member[plan.Length];
@@ -41,7 +41,7 @@ internal sealed class Stop
         }
 
         (prize, Places) = (lottery?.Item ?? Item.Nothing, lottery?.Places ?? 0);
-        After = lottery is null ? [] : new PlayedAuctions.State?[entrants.Length];
+        After = lottery is null ? [] : new AuctionPathCache.State?[entrants.Length];
         AllAreOut = Array.TrueForAll(members, member => member.Demand is HasLeft or Nothing);
     }
 
@@ -54,7 +54,7 @@ internal sealed class Stop
     public long Places { get; }
 
     /// <summary>The state after each entrant's win, where it has been met.</summary>
-    public PlayedAuctions.State?[] After { get; }
+    public AuctionPathCache.State?[] After { get; }
 
     public bool IsReachedBy(Valuation[] plan)
     {

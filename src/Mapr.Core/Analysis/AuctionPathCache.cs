@@ -12,9 +12,10 @@ namespace Mapr.Core.Analysis;
 /// Runs the auctions of a search, in which only the manipulators' values change, and knows most without running them.
 /// Under `prices-first`, whether prices are the least that clear depends only on the demands at those prices, and so do
 /// a lottery's entrants and the final allocation. So from a given state, values that demand at the next
-/// <see cref="Stop"/> what earlier values did come to the same stop. It may be used from several threads.
+/// <see cref="CachedStage"/> what earlier values did come to the same stop. It may be used from several threads.
 /// </summary>
-internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Goal goal, CancellationToken cancellation)
+internal sealed class AuctionPathCache(
+    Market market, AuctionSettings settings, Goal goal, CancellationToken cancellation)
 {
     private const int MostBuyers = 256;
     private const int MostStops = 1 << 18;
@@ -30,7 +31,7 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
     public static bool CanServe(StrategyProfile profile, AuctionSettings settings) =>
         settings.Mechanism == Mechanism.Mapr && settings.LotteryOrder == LotteryOrder.Listed
         && Seller.TakesLongSteps(settings, profile.AllFollowValues)
-        && profile.Market is { Items.Count: <= Stop.MostItems, Buyers.Count: <= MostBuyers };
+        && profile.Market is { Items.Count: <= CachedStage.MostItems, Buyers.Count: <= MostBuyers };
 
     /// <summary>The members' true profit, and the final price of the item that they would raise, or 0.</summary>
     /// <param name="following">The same as on every other call, but for the members' strategies.</param>
@@ -79,7 +80,7 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
         return [.. ledger.Prices, .. ledger.UnitsLeft, .. ledger.ReservesLeft, .. winners];
     }
 
-    private Stop Discover(State state, Seller seller, StrategyProfile following, Valuation[] plan)
+    private CachedStage Discover(State state, Seller seller, StrategyProfile following, Valuation[] plan)
     {
         Valuation?[] remaining = new Valuation?[plan.Length];
         for (int member = 0; member < plan.Length; member++)
@@ -88,7 +89,7 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
         }
 
         bool isLottery = DirectEngine.RunToLottery(seller, following, cancellation);
-        var stop = new Stop(seller.Ledger, isLottery ? seller.Entrants : null, goal.Members, remaining);
+        var stop = new CachedStage(seller.Ledger, isLottery ? seller.Entrants : null, goal.Members, remaining);
         if (stops < MostStops)
         {
             Interlocked.Increment(ref stops);
@@ -98,7 +99,7 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
         return stop;
     }
 
-    private int Draw(Stop stop, Ledger ledger, ulong seed) => stop.Award(ledger, picks.GetOrAdd(
+    private int Draw(CachedStage stop, Ledger ledger, ulong seed) => stop.Award(ledger, picks.GetOrAdd(
         (seed, ledger.Lotteries.Count + 1, stop.Places), static key => Draws.Pick(key.Seed, key.Draw, key.Places)));
 
     private (Int128 Profit, long Price) ResultOf(Ledger ledger)
@@ -116,9 +117,9 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
     /// <summary>The auction at its start or just after a draw, with the stops that it is known to lead to.</summary>
     internal sealed class State
     {
-        private volatile Stop[] known = [];
+        private volatile CachedStage[] known = [];
 
-        public Stop? Find(Valuation[] plan)
+        public CachedStage? Find(Valuation[] plan)
         {
             foreach (var stop in known)
             {
@@ -132,6 +133,6 @@ internal sealed class PlayedAuctions(Market market, AuctionSettings settings, Go
         }
 
         // Two threads may overwrite each other's stop, which costs only the time to find it again.
-        public void Add(Stop stop) => known = [.. known, stop];
+        public void Add(CachedStage stop) => known = [.. known, stop];
     }
 }

@@ -1,7 +1,7 @@
 namespace Mapr.Files.Input.Tables;
 
 /// <summary>Tells the rows that are about a table from those that are in it: repeated headers and footnotes.</summary>
-internal sealed class Asides(Header header, Rows rows, int names)
+internal sealed class NonDataRowFilter(Header header, Rows rows, int names)
 {
     private readonly List<int> skipped = [];
     private string first = "";

@@ -6,7 +6,7 @@ using Mapr.Core.Questions;
 namespace Mapr.Actors.Cluster.Coordinators;
 
 /// <summary>One worker's part of an auction: what it has been told, and what it is owed.</summary>
-internal sealed class Share(IActorRef session)
+internal sealed class WorkerPartition(IActorRef session)
 {
     private readonly List<LotteryDraw> draws = [];
     private PriceList? pricesSent;

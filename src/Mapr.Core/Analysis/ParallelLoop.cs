@@ -3,10 +3,10 @@ using System.Runtime.ExceptionServices;
 namespace Mapr.Core.Analysis;
 
 /// <summary>Spreads independent auctions over all cores.</summary>
-internal static class Cores
+internal static class ParallelLoop
 {
     /// <summary>If some fail, throws what the earliest of them threw, as a plain loop would.</summary>
-    public static void For(int count, Action<int> work, CancellationToken cancellation)
+    public static void Run(int count, Action<int> work, CancellationToken cancellation)
     {
         (int Index, ExceptionDispatchInfo Failure)? first = null;
         var gate = new Lock();
