@@ -31,17 +31,18 @@ internal sealed class MeasureRanges
         (items, this.allowsLosses, this.launches) = (market.Items.Count, allowsLosses, launches);
     }
 
-    /// <summary>Null for the measures of work, which have no bound.</summary>
-    public (double Least, double Most)? Of(string measure) => measure switch
+    /// <summary>Null for a measure that has no known bound.</summary>
+    public (double Least, double Most)? Of(string measure) => MeasureCatalog.QuantityOf(measure) switch
     {
-        Measure.Rounds or Measure.Questions => null,
-        Measure.ItemsAtFloor or Measure.ItemsAtCap => (0, items),
-        Measure.Lotteries => (0, sales),
-        Measure.Welfare or Measure.Revenue or Measure.SellerAndShills => (0, amount * sales),
-        Measure.BuyerSurplus => (allowsLosses ? -amount * sales : 0, amount * sales),
-        _ when Measure.IsWait(measure) => (1, launches),
-        _ when measure == Measure.ProfitGini || Measure.IsShare(measure) => (0, 1),
-        _ => (allowsLosses ? -amount : 0, amount),
+        Quantity.Items => (0, items),
+        Quantity.Units => (0, sales),
+        Quantity.Welfare or Quantity.Revenue or Quantity.RevenueAndProfits => (0, amount * sales),
+        Quantity.Surplus => (allowsLosses ? -amount * sales : 0, amount * sales),
+        Quantity.Wait => (1, launches),
+        Quantity.Share or Quantity.ShareServed or Quantity.Coefficient => (0, 1),
+        Quantity.Price or Quantity.Profit or Quantity.ChangeInProfit => (allowsLosses ? -amount : 0, amount),
+        Quantity.Gain => (0, amount),
+        _ => null,
     };
 
     public (double Least, double Most)? OfChangeIn(string measure) =>

@@ -1,7 +1,7 @@
 namespace Mapr.Experiments.Runs;
 
 /// <summary>The ways in which one run allocates its market, by the names that experiment folders store.</summary>
-internal static class Treatment
+public static class Treatment
 {
     /// <summary>The auction, with the scenario's strategies.</summary>
     public const string Auction = "auction";
@@ -15,5 +15,8 @@ internal static class Treatment
     /// <summary>Sincere buyers who choose in a random order at floor prices.</summary>
     public const string Lottery = "lottery";
 
-    public static IReadOnlyList<string> All { get; } = [Auction, Sincere, FreeMarket, Lottery];
+    /// <summary>Not a treatment, but the same one in the reference's run of the same seed, to compare with.</summary>
+    public const string Reference = "reference";
+
+    internal static IReadOnlyList<string> All { get; } = [Auction, Sincere, FreeMarket, Lottery];
 }

@@ -8,7 +8,7 @@ namespace Mapr.Experiments.Statistics;
 /// </summary>
 internal readonly record struct Contrast(string Of, string? Versus = null)
 {
-    public const string Reference = "reference";
+    public const string Reference = Treatment.Reference;
 
     /// <summary>The auction as it was run.</summary>
     public static Contrast Auction { get; } = new(Treatment.Auction);

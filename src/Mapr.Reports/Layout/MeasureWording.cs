@@ -19,34 +19,7 @@ internal static class MeasureWording
     public static string Share(double share) =>
         share is > 0 and < 0.001 ? $"{share * 100:G2}%" : InWords.Percent(share);
 
-    public static string Name(string measure) => measure switch
-    {
-        Measure.SellerAndShills => "net income of seller and shills together",
-        Measure.ProfitGini => "inequality of profit (Gini)",
-        Measure.ItemsAtFloor => "items whose price is their floor",
-        Measure.ItemsAtCap => "items whose price is their cap",
-        Measure.Lotteries => "units drawn by lot",
-        Measure.Buyers => "length of the queue",
-        Measure.MeanWait => "mean wait of those served",
-        Measure.MeanWaitOfAll => "mean wait of all",
-        Measure.LongWait => "95th percentile of waits",
-        Measure.MeanPrice => "mean price paid",
-        Measure.ShareGaveUp => "share who gave up",
-        Measure.ShareWaiting => "share still waiting at the end",
-        Measure.Rounds => "price announcements",
-        Measure.Questions => "questions put to buyers",
-        _ => measure.Split('_', 3) switch
-        {
-            ["incentive", "strategy", var name] => $"gain from playing {name}",
-            ["profit", "strategy", var name] => $"mean profit of {Players(name)}",
-            ["served", "strategy", var name] => $"share served of {Players(name)}",
-            ["share", "strategy", var name] => $"share who play {name}",
-            ["wait", "group", var name] => $"mean wait of those served in group {name}",
-            ["profit", "group", var name] => $"mean profit in group {name}",
-            ["served", "group", var name] => $"share served in group {name}",
-            _ => measure.Replace('_', ' '),
-        },
-    };
+    public static string Name(string measure) => MeasureCatalog.WordingOf(measure);
 
     public static string Heading(string measure) => Capital(Name(measure)) + (Measure.IsShare(measure) ? " (%)" : "");
 
@@ -94,7 +67,4 @@ internal static class MeasureWording
         int places = Math.Clamp(1 - (int)Math.Floor(Math.Log10(margin)), 0, 15);
         return (Math.Round(figure, places) + 0.0).ToString($"N{places}", CultureInfo.InvariantCulture);
     }
-
-    private static string Players(string strategy) =>
-        strategy == Strategy.Sincere.Name ? "sincere buyers" : $"those who play {strategy}";
 }
