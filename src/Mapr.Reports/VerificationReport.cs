@@ -14,8 +14,9 @@ public sealed class VerificationReport(Verification verification) : ResultReport
 
     private protected override void WriteTo(TextPage page)
     {
+        var mechanism = setup.Settings.Mechanism;
         page.Heading(
-            $"{preamble.Market}: a result of {(setup.Settings.Mechanism.HasQueue ? "the " : "")}{preamble.Method}, "
+            $"{preamble.Market}: a result of {mechanism.HeadingWithArticle(setup.Settings)}, "
                 + $"seed {setup.Settings.Seed}");
         foreach (string line in verification.Notes.Concat(preamble.OnAmounts).Concat(faults))
         {
@@ -31,15 +32,22 @@ public sealed class VerificationReport(Verification verification) : ResultReport
 
         string reservation =
             verification.TookPolicy ? ", but only for the market as the result's settings change it" : "";
-        page.Verdict(
-            $"Verified{reservation}: "
-                + $"all five equilibrium conditions hold{preamble.Proviso}, nobody was passed over, and seed "
-                + $"{setup.Settings.Seed} gives the same {(setup.Settings.Mechanism.HasQueue ? "queue" : "draws")} "
-                + "and prices.",
-            isGood: true);
+        string findings = mechanism.PromisesEquilibrium
+            ? $"all five equilibrium conditions hold{preamble.Proviso}, nobody was passed over, and seed "
+                + $"{setup.Settings.Seed} gives the same {(mechanism.DrawsQueue ? "queue" : "draws")} and prices"
+            : $"the sums are right, and seed {setup.Settings.Seed} gives the same prices and allocation";
+        page.Verdict($"Verified{reservation}: {findings}.", isGood: true);
+        if (!mechanism.PromisesEquilibrium)
+        {
+            page.Line(verification.Violation is { } violation
+                ? $"It is not an equilibrium{preamble.Proviso}. {violation.Description}"
+                : $"It is a constrained Walrasian equilibrium{preamble.Proviso}.");
+        }
+
         if (!setup.Profile.AllSincere)
         {
-            page.Line($"It is {(verification.IsTrueEquilibrium ? "also" : "not")} an equilibrium for the true values.");
+            string verdict = !verification.IsTrueEquilibrium ? "not " : verification.Violation is null ? "also " : "";
+            page.Line($"It is {verdict}an equilibrium for the true values.");
         }
     }
 

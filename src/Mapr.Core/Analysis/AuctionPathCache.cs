@@ -3,7 +3,6 @@ using Mapr.Core.Auction;
 using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Matching;
-using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
@@ -29,7 +28,7 @@ internal sealed class AuctionPathCache(
     private int stops;
 
     public static bool CanServe(StrategyProfile profile, AuctionSettings settings) =>
-        settings.Mechanism == Mechanism.Mapr && settings.LotteryOrder == LotteryOrder.Listed
+        settings.Mechanism.CallsLotteries && settings.LotteryOrder == LotteryOrder.Listed
         && Seller.TakesLongSteps(settings, profile.AllFollowValues)
         && profile.Market is { Items.Count: <= CachedStage.MostItems, Buyers.Count: <= MostBuyers };
 

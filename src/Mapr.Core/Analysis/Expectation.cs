@@ -75,9 +75,9 @@ public sealed class Expectation
             }
 
             runs = DefaultRuns(profile, settings);
-            string tooMany = settings.Mechanism.HasQueue
-                ? $"There are more possible queues than {mostStates:N0}"
-                : $"The lottery tree has more than {mostStates:N0} state{(mostStates == 1 ? "" : "s")}";
+            string tooMany = settings.Mechanism.CallsLotteries
+                ? $"The lottery tree has more than {mostStates:N0} state{(mostStates == 1 ? "" : "s")}"
+                : $"There are more possible {settings.Mechanism.ChanceEvent}s than {mostStates:N0}";
             progress.Note($"{tooMany}, so "
                 + $"{runs:N0} auctions are sampled instead. `--runs` and `--budget` change that.");
         }

@@ -44,7 +44,7 @@ public sealed class GainEstimate
     {
         using var text = new InvariantText();
         var effort = new Effort(share => progress.Show("Trying lies in real auctions", share));
-        if (settings.Mechanism.HasQueue)
+        if (!settings.Mechanism.CallsLotteries)
         {
             return LieProbe.Run(profile, settings, effort, cancellation);
         }

@@ -17,7 +17,7 @@ internal static class ListedOrder
     /// </summary>
     public static bool CanMatter(StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation)
     {
-        if (settings.Mechanism.HasQueue || settings.LotteryOrder != LotteryOrder.Listed)
+        if (!settings.Mechanism.CallsLotteries || settings.LotteryOrder != LotteryOrder.Listed)
         {
             return false;
         }

@@ -151,7 +151,7 @@ internal sealed class ManipulationSearch
     private void RetestOnFreshSeeds(int runs)
     {
         Valuation[] climbed = best.Plan, informed = truth;
-        if (goal is { Members: [var buyer], Raise: null } && !settings.Mechanism.HasQueue)
+        if (goal is { Members: [var buyer], Raise: null } && settings.Mechanism.CallsLotteries)
         {
             var planner = new LotteryPlanner(
                 new Buyer(market, buyer), Publications.Earlier(market, settings, cancellation));

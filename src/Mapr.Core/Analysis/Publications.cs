@@ -28,9 +28,9 @@ public static class Publications
             called[item] = index + 1;
         }
 
-        // Under a queue there are no draws to count, but those who were turned away show the odds.
+        // Without lotteries there are no entrants to count, but those who were turned away show the odds.
         int[] refused = new int[items.Count];
-        for (int buyer = 0; outcome.Queue is not null && buyer < outcome.Allocation.Count; buyer++)
+        for (int buyer = 0; !outcome.Settings.Mechanism.CallsLotteries && buyer < outcome.Allocation.Count; buyer++)
         {
             foreach (int item in outcome.RationedOf(buyer))
             {

@@ -18,8 +18,8 @@ public sealed class CheckedOutcome
         Violation = outcome.Check().FirstOrDefault();
         trueViolation = new(() => outcome.Profile.AllSincere ? Violation : outcome.CheckTrueValues().FirstOrDefault());
 
-        // When all follow value functions, Theorem 2 promises an equilibrium, so anything else is Mapr's fault.
-        if (Violation is not null && outcome.Profile.AllFollowValues)
+        // Where an equilibrium is promised, as Theorem 2 promises it for MAPR, anything else is Mapr's fault.
+        if (Violation is not null && outcome.Profile.AllFollowValues && outcome.Settings.Mechanism.PromisesEquilibrium)
         {
             throw new AuctionFailedException(
                 $"The outcome of seed {outcome.Settings.Seed} failed its check and is not reported. "

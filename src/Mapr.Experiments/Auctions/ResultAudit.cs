@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Fractions;
 using Mapr.Core.Auction;
+using Mapr.Core.Equilibrium;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 using Mapr.Files.Output;
@@ -23,6 +24,9 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile, Au
 
     /// <summary>Known once <see cref="Faults"/> has found the names in order.</summary>
     public bool IsTrueEquilibrium { get; private set; }
+
+    /// <summary>The first condition that fails for the values acted on. It is known at the same time.</summary>
+    public Violation? Violation { get; private set; }
 
     public IEnumerable<string> Faults(CancellationToken cancellation)
     {
@@ -52,13 +56,16 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile, Au
             Prices = prices,
             Allocation = allocation,
             RationedOf = buyer => rationed[buyer],
-            Places = settings.Mechanism.HasQueue ? places : null,
+            Places = settings.Mechanism.DrawsQueue ? places : null,
         };
-        return settings.Mechanism.Check(stated)
+        var violations = settings.Mechanism.Check(stated);
+        Violation = violations.FirstOrDefault();
+        return (settings.Mechanism.PromisesEquilibrium && Violation is not null ? violations : [])
             .Select(violation => violation.Description)
             .Concat(ClaimFaults(stated))
             .Concat(SumFaults())
-            .Concat(ReplayFaults(replay));
+            .Concat(ReplayFaults(replay))
+            .Concat(settings.Mechanism.PromisesEquilibrium ? [] : AllocationFaults(replay));
     }
 
     private static IEnumerable<string> Compare(string kind, IEnumerable<string> known, IEnumerable<string> listed) =>
@@ -93,17 +100,23 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile, Au
         var violation = settings.Mechanism.CheckEquilibrium(stated with { ValuesOf = market.ValuesOf })
             .FirstOrDefault();
         IsTrueEquilibrium = violation is null;
-        if (saved.IsEquilibrium == false && !settings.Mechanism.Check(stated).Any())
+        if (saved.IsEquilibrium == false && Violation is null)
         {
             yield return "The result gives `equilibrium` as false, but the conditions hold.";
+        }
+
+        // Under a mechanism that promises an equilibrium, each violation has been listed as a fault already.
+        if (saved.IsEquilibrium == true && Violation is not null && !settings.Mechanism.PromisesEquilibrium)
+        {
+            yield return $"The result gives `equilibrium` as true, but it is not one. {Violation.Description}";
         }
 
         if (saved.IsTrueEquilibrium == !IsTrueEquilibrium)
         {
             yield return violation is null
                 ? "The result gives `trueEquilibrium` as false, but the conditions hold for the true values."
-                : $"The result gives `trueEquilibrium` as true, but it fails for the true values. "
-                    + $"{violation.Description}";
+                : "The result gives `trueEquilibrium` as true, but it fails for the true values. "
+                    + violation.Description;
         }
     }
 
@@ -182,8 +195,7 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile, Au
         foreach (var (buyer, place) in places.Index().Where(entry => entry.Item != (replay.PlaceOf(entry.Index) ?? 0)))
         {
             yield return $"Buyer '{market.Buyers[buyer]}' is given {(place == 0 ? "no place" : $"place {place}")} in "
-                + "the "
-                + "queue, but "
+                + "the queue, but "
                 + (replay.PlaceOf(buyer) is { } drawn ? $"seed {seed} gives {drawn}."
                     : $"{settings.Mechanism} has none.");
         }
@@ -202,6 +214,12 @@ internal sealed class ResultAudit(SavedResult saved, StrategyProfile profile, Au
                 + $"but replaying seed {seed} gives {market.SetOf(replay.RationedOf(buyer))}.";
         }
     }
+
+    // Where no conditions have to hold, only the replay can vouch for who got what.
+    private IEnumerable<string> AllocationFaults(Outcome replay) => Enumerable.Range(0, allocation.Length)
+        .Where(buyer => allocation[buyer] != replay.Allocation[buyer])
+        .Select(buyer => $"Buyer '{market.Buyers[buyer]}' gets {market.NameOf(allocation[buyer]) ?? "nothing"}, but "
+            + $"replaying seed {saved.Seed} gives her {market.NameOf(replay.Allocation[buyer]) ?? "nothing"}.");
 
     private int IndexOf(string? item) => item is null ? Item.Nothing : market.FindItem(item)!.Value;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Mapr.Core.Equilibrium;
 using Mapr.Core.Markets;
 using Mapr.Experiments.Scenarios;
 using Mapr.Files.Output;
@@ -23,6 +24,7 @@ public sealed class Verification
         (Setup, Taken) = (setup, replay.Taken);
         Faults = [.. replay.Faults.Concat(audit.Faults(cancellation)).Take(MostFaults)];
         IsTrueEquilibrium = Faults.Count == 0 && audit.IsTrueEquilibrium;
+        Violation = audit.Violation;
         Notes = [.. NotesOnTaken(saved, fromFiles), .. replay.Notes];
     }
 
@@ -39,6 +41,9 @@ public sealed class Verification
     internal JsonObject Taken { get; }
 
     internal bool IsTrueEquilibrium { get; }
+
+    /// <summary>The first condition that fails for the values acted on; null in an equilibrium.</summary>
+    internal Violation? Violation { get; }
 
     /// <summary>Whether the result's own settings changed the market's caps or rules.</summary>
     internal bool TookPolicy => ScenarioKey.With(KeyTraits.Policy).Any(Taken.ContainsKey);

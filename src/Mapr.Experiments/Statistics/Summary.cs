@@ -1,5 +1,4 @@
 using Mapr.Core.Measures;
-using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Runs;
 using Mapr.Experiments.Sweeps;
 using MathNet.Numerics.Statistics;
@@ -73,8 +72,9 @@ internal sealed class Summary
     {
         var (scenario, reference) = (cell.Scenario, experiment.ReferenceOf(cell));
         bool hasOneSide = contrast == Contrast.Strategies ? scenario.Strategies.Rules.All(rule => rule.Share == 0)
-            : contrast == Contrast.Caps ? !Markets[cell.Index].HasCaps && scenario.Settings.Mechanism == Mechanism.Mapr
-            : contrast == Contrast.Prices ? scenario.Settings.Mechanism == Mechanism.Lottery
+            : contrast == Contrast.Caps ? !Markets[cell.Index].HasCaps
+                && scenario.Settings.Mechanism.IsFreeMarketWithoutCaps
+            : contrast == Contrast.Prices ? scenario.Settings.Mechanism.IsBallotAtFloors
             : contrast is { Of: Treatment.Sincere, Versus: Contrast.Reference } && !IsAboutStrategies(measure)
                 && cell.Levels.Except(reference.Levels).All(level => level.IsOfStrategies);
         return hasOneSide || (IsCertain(cell, measure, contrast.Of) && contrast.Versus switch

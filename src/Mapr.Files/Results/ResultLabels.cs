@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
-using Mapr.Core.Mechanisms;
 using Mapr.Files.Output;
 
 namespace Mapr.Files.Results;
@@ -17,13 +16,11 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
 {
     private const string RankPoints = "rank points";
 
-    private bool IsMapr => settings.Mechanism == Mechanism.Mapr;
-
-    private bool IsShuffled => settings.LotteryOrder == LotteryOrder.Random && !settings.Mechanism.HasQueue;
+    private bool IsShuffled => settings.LotteryOrder == LotteryOrder.Random && settings.Mechanism.CallsLotteries;
 
     public void WriteTo(JsonOutput json)
     {
-        if (!IsMapr || keys.ContainsKey("mechanism"))
+        if (!settings.Mechanism.IsDefault || keys.ContainsKey("mechanism"))
         {
             json.Field("mechanism", settings.Mechanism.Name);
         }
@@ -50,7 +47,7 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
     {
         (string Heading, string? Text)[] labels =
         [
-            ("mechanism", IsMapr ? null : settings.Mechanism.Name),
+            ("mechanism", settings.Mechanism.IsDefault ? null : settings.Mechanism.Name),
             ("lottery_order", IsShuffled ? settings.LotteryOrder.Keyword() : null),
             ("amounts", market.IsFromRankings ? RankPoints : null),
             ("seed", withSeed ? $"{settings.Seed}" : null),

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using Mapr.Core;
-using Mapr.Core.Mechanisms;
 using Mapr.Experiments;
 using Mapr.Experiments.Auctions;
 using Mapr.Experiments.Scenarios;
@@ -85,10 +84,11 @@ internal sealed class RunCommand : MaprCommand
 
         destination.Write(result);
         if (destination.Format == OutputFormat.Csv && csvTable == OutcomeTable.Lotteries
-            && setup.Settings.Mechanism != Mechanism.Mapr)
+            && setup.Settings.Mechanism is { CallsLotteries: false } mechanism)
         {
-            job.Tell($"The {setup.Settings.Mechanism} mechanism draws one queue and no lotteries; `--table buyers` "
-                + "has each place.");
+            job.Tell(mechanism.DrawsQueue
+                ? $"The {mechanism} mechanism draws one queue and no lotteries; `--table buyers` has each place."
+                : $"The {mechanism} mechanism keeps no list of lotteries; `--table buyers` has who got what.");
         }
 
         destination.NoteUnused(parsed, OutputFormat.Csv, trace, explain, timing);

@@ -37,7 +37,7 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
             page,
             expectation.Runs is { } runs
                 ? $"expectations sampled from {InWords.Count(runs, "auction")}, with 95% intervals"
-                : $"exact expectations over every {(setup.Settings.Mechanism.HasQueue ? "queue" : "lottery")}",
+                : $"exact expectations over every {setup.Settings.Mechanism.ChanceEvent}",
             withSeed: expectation.Runs is not null);
         if (chosen.Count == 0)
         {

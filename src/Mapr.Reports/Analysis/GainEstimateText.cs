@@ -18,7 +18,7 @@ internal sealed class GainEstimateText(TextPage page, AuctionSetup setup, GainEs
     {
         new Preamble(setup).WriteTo(page, "an estimate of who could gain by lying alone", withSeed: true);
         var gainers = Array.FindAll(ranked, buyer => buyer.Lie is not null);
-        foreach (string line in setup.Settings.Mechanism.HasQueue ? OfProbe() : OfSurvey(gainers))
+        foreach (string line in setup.Settings.Mechanism.CallsLotteries ? OfSurvey(gainers) : OfProbe())
         {
             page.Line(line);
         }

@@ -19,7 +19,7 @@ internal sealed class TreeView(AuctionSetup setup, CancellationToken cancellatio
     private const int MostOpenings = 40_320;
 
     private readonly Market market = setup.Profile.Market;
-    private readonly bool hasQueue = setup.Settings.Mechanism.HasQueue;
+    private readonly bool hasQueue = setup.Settings.Mechanism.DrawsQueue;
 
     public void WriteTo(TextPage page)
     {

@@ -1,6 +1,5 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
-using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Auctions;
 using Mapr.Experiments.Scenarios;
@@ -33,15 +32,12 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
     public string Market => scenario.MarketName ?? "A synthetic market";
 
     /// <summary>The mechanism, with the settings that it reads.</summary>
-    public string Method => settings.Mechanism.HasQueue
-        ? $"{settings.Mechanism} mechanism"
-        : $"MAPR in {settings.Order.Keyword()} order"
-            + (settings.LotteryOrder == LotteryOrder.Random ? " with lotteries in random order" : "");
+    public string Method => settings.Mechanism.Heading(settings);
 
     /// <summary>Follows a claim of equilibrium, where that is not of the market as it stands.</summary>
     public string Proviso =>
         (profile.AllSincere ? "" : " for the values acted on")
-        + (settings.Mechanism == Mechanism.Lottery ? " with prices fixed at the floors" : "");
+        + (settings.Mechanism.IsBallotAtFloors ? " with prices fixed at the floors" : "");
 
     public ResultLabels Labels => new(market, settings, scenario.KeysWith(KeyTraits.SavedWithResult));
 
@@ -67,15 +63,10 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
     /// <summary>The same without the strategies.</summary>
     public IEnumerable<string> Conditions => [.. OnMechanism, .. OnIdleOrder, .. OnAmounts, .. OnPolicy, .. OnRules];
 
-    private IEnumerable<string> OnMechanism =>
-        settings.Mechanism == Mechanism.Lottery
-            ? ["Prices stay at their floors, and one random queue decides who is served."]
-        : settings.Mechanism.HasQueue
-        ? ["Prices rise within their bands, and at a cap one random queue decides who is served."]
-        : [];
+    private IEnumerable<string> OnMechanism => settings.Mechanism.Description is { } sentence ? [sentence] : [];
 
     private IEnumerable<string> OnIdleOrder =>
-        settings is { Mechanism.HasQueue: true, LotteryOrder: LotteryOrder.Random }
+        settings is { Mechanism.CallsLotteries: false, LotteryOrder: LotteryOrder.Random }
         ? ["No lotteries are called, so their random order changes nothing."]
         : [];
 

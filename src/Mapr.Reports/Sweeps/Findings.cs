@@ -59,7 +59,7 @@ internal sealed class Findings(Experiment experiment, Summary summary)
                     : "These strategies show no gain, but another lie may pay: `mapr manipulate --all` looks for one.";
             }
 
-            if (settings.All(one => one.Mechanism.HasQueue)
+            if (settings.All(one => !one.Mechanism.CallsLotteries)
                 && settings.Any(one => one.LotteryOrder == LotteryOrder.Random))
             {
                 yield return "No lotteries are called here, so their order changes nothing.";

@@ -45,7 +45,7 @@ internal sealed class SweepWording
     public static string Title(Cell cell, Level level) => Words(cell, level).Title;
 
     private static IEnumerable<Level> LevelsOf(Cell cell) => cell.Levels.Where(level =>
-        level.Key != LotteryOrderKey || !cell.Scenario.Settings.Mechanism.HasQueue || cell.Levels.Count == 1);
+        level.Key != LotteryOrderKey || cell.Scenario.Settings.Mechanism.CallsLotteries || cell.Levels.Count == 1);
 
     private static (string Title, string Phrase) Words(Cell cell, Level level)
     {
@@ -74,13 +74,7 @@ internal sealed class SweepWording
         {
             ["strategies"] => ("strategies",
                 InWords.Some(scenario.Strategies.Rules.Select(Playing).DefaultIfEmpty("all sincere"))),
-            ["mechanism"] => ("mechanism", scenario.Settings.Mechanism.Name switch
-            {
-                "mapr" => "MAPR",
-                "priority" => "the priority auction",
-                "lottery" => "a lottery at the floors",
-                var other => other,
-            }),
+            ["mechanism"] => ("mechanism", scenario.Settings.Mechanism.Phrase),
             [LotteryOrderKey] => ("order of lotteries", $"{value} order"),
             ["band-scale"] => ("width of the price bands (1 is the market's)", $"price bands × {value}"),
             ["cap-scale"] => ("height of the caps (1 is the market's)", $"caps × {value}"),

@@ -24,7 +24,7 @@ public class ConformanceTests
 
             Assert.Empty(outcome.Check());
             Outcomes.AssertSame(outcome, logged);
-            Assert.Equal(settings.Mechanism.HasQueue, outcome.PlaceOf(0) is not null);
+            Assert.Equal(settings.Mechanism.DrawsQueue, outcome.PlaceOf(0) is not null);
             Assert.Equal(outcome.Rounds, rounds.Length);
             Assert.Equal(outcome.Prices, rounds[^1].Prices);
             Assert.Equal(outcome.Lotteries, rounds.Select(round => round.Lottery).OfType<Lottery>());

@@ -8,14 +8,32 @@ internal sealed class MaprMechanism : Mechanism
 {
     public override string Name => "mapr";
 
-    internal override bool IsStrategyProof => false;
+    public override bool CallsLotteries => true;
+
+    internal override string Phrase => "MAPR";
+
+    internal override string? Description => null;
+
+    internal override string ChanceEvent => "lottery";
+
+    internal override bool IsDefault => true;
+
+    internal override bool PromisesEquilibrium => true;
 
     // Chances, priorities, reserves and the shuffle of the items read no values, so the argument holds with them.
     internal override bool ListedStrategiesSuffice => true;
 
     internal override bool CanGoRoundByRound => true;
 
-    internal override bool HasQueue => false;
+    internal override bool HasRounds => true;
+
+    internal override bool IsFreeMarketWithoutCaps => true;
+
+    internal override string Heading(AuctionSettings settings) =>
+        $"MAPR in {(settings.Order == AuctionOrder.Paper ? "paper" : "prices-first")} order"
+        + (settings.LotteryOrder == LotteryOrder.Random ? " with lotteries in random order" : "");
+
+    internal override string HeadingWithArticle(AuctionSettings settings) => Heading(settings);
 
     internal override int[] PermutationChances(Catalogue catalogue, AuctionSettings settings) =>
         Shuffles(catalogue, settings) ? [.. catalogue.Items.Select(_ => 1)] : [];

@@ -9,6 +9,12 @@ internal sealed class LotteryMechanism : PriorityMechanism
 {
     public override string Name => "lottery";
 
+    internal override string Phrase => "a lottery at the floors";
+
+    internal override string Description => "Prices stay at their floors, and one random queue decides who is served.";
+
+    internal override bool IsBallotAtFloors => true;
+
     // At fixed prices slivers leave no ties, so the allocation follows from each buyer's ranking.
     internal override bool ListedStrategiesSuffice => true;
 

@@ -8,15 +8,24 @@ internal class PriorityMechanism : Mechanism
 {
     public override string Name => "priority";
 
+    public override bool DrawsQueue => true;
+
+    internal override string Phrase => "the priority auction";
+
+    internal override string Description =>
+        "Prices rise within their bands, and at a cap one random queue decides who is served.";
+
+    internal override string ChanceEvent => "queue";
+
     internal override bool IsStrategyProof => true;
+
+    internal override bool PromisesEquilibrium => true;
 
     // Prices and profits by the values acted on follow from demands, slivers and all. But which of two tied choices a
     // buyer gets depends on the path of the search, and so on how far behind her other choices are.
     internal override bool ListedStrategiesSuffice => false;
 
-    internal override bool CanGoRoundByRound => false;
-
-    internal override bool HasQueue => true;
+    internal override bool HasRounds => true;
 
     internal override string? Objection(AuctionSettings settings, bool buyersFollowValues) =>
         !buyersFollowValues
