@@ -20,6 +20,11 @@ internal sealed class ExperimentRunner(
 {
     public ExperimentResult Run(string location, ExperimentOptions options)
     {
+        if (options.Dispatch is not null && experiment.CustomMeasures is not [])
+        {
+            throw new InvalidInputException("Measures of your own cannot be sent to other processes. Run them here.");
+        }
+
         ulong seed = experiment.Seed ?? ExperimentFolder.SeedIn(location) ?? Scenario.FreshSeed();
         var check = new ExperimentCheck(experiment, seed, measurer, progress);
         var header = new JournalHeader(
@@ -52,7 +57,10 @@ internal sealed class ExperimentRunner(
         }
 
         RunOrder[] orders = [.. journal.Missing.Select(run =>
-            new RunOrder(run, experiment.SeedOf(run, folder.Seed), experiment.CellOf(run).Scenario))];
+            new RunOrder(run, experiment.SeedOf(run, folder.Seed), experiment.CellOf(run).Scenario)
+            {
+                CustomMeasures = experiment.CustomMeasures,
+            })];
         int done = 0;
         progress.Show(runs, 1 - ((double)orders.Length / experiment.RunCount));
         if (dispatch is null)

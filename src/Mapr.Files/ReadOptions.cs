@@ -34,4 +34,7 @@ public sealed record ReadOptions
 
     /// <summary>The names of rows that are buyers or items, though they look like a total or a footnote.</summary>
     public IReadOnlyList<string> KeepRows { get; init; } = [];
+
+    /// <summary>The headings of further columns of the buyers table to read, to report and weigh by.</summary>
+    internal IReadOnlyList<string> Traits { get; init; } = [];
 }

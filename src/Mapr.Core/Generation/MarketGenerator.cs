@@ -78,7 +78,10 @@ internal sealed class MarketGenerator
 
         int[] rowStarts = [.. Enumerable.Range(0, recipe.Buyers + 1).Select(buyer => buyer * width)];
         string[] names = [.. Enumerable.Range(0, recipe.Buyers).Select(BuyerName)];
-        return new Market(Tick.One, Items, names, ValueTable.FromRows(recipe.Items, rowStarts, items, values), groups);
+        return new Market(Tick.One, Items, names, ValueTable.FromRows(recipe.Items, rowStarts, items, values), groups)
+        {
+            Traits = groups is null ? [] : [new(BuyerTrait.Income, groups)],
+        };
     }
 
     /// <summary>

@@ -10,6 +10,9 @@ internal sealed class Applicant(string name, Valuation values, string? group)
 
     public string? Group => group;
 
+    /// <summary>Her value of each of the market's traits, in their order.</summary>
+    public string?[] Traits { get; init; } = [];
+
     public Valuation Values { get; set; } = values;
 
     /// <summary>Before any that failures earn her.</summary>

@@ -16,7 +16,7 @@ internal sealed class Arrivals(Market market, MarketRecipe? recipe, ulong market
     private readonly ILookup<int, (int Item, int Priority)>? itemPriorities =
         market.Rules.ItemPriorities?.ToLookup(entry => entry.Key.Buyer, entry => (entry.Key.Item, entry.Value));
 
-    // A generated market has its rules by group, so a newcomer has those of any buyer in hers.
+    // A generated market has its rules and its one trait by group, so a newcomer has those of any buyer in hers.
     private readonly Dictionary<string, int> oneOfGroup = recipe is null || market.Groups is null ? []
         : market.Groups.Index().DistinctBy(buyer => buyer.Item)
             .ToDictionary(buyer => buyer.Item!, buyer => buyer.Index);
@@ -46,12 +46,13 @@ internal sealed class Arrivals(Market market, MarketRecipe? recipe, ulong market
             var (name, values) = (MarketGenerator.BuyerName(number), new Valuation(items, amounts, 0, items.Length));
             return group is not null && oneOfGroup.TryGetValue(group, out int peer)
                 ? Like(peer, name, values)
-                : new Applicant(name, values, group);
+                : new Applicant(name, values, group) { Traits = [.. market.Traits.Select(_ => group)] };
         }
     }
 
     private Applicant Like(int buyer, string name, Valuation values) => new(name, values, market.Groups?[buyer])
     {
+        Traits = [.. market.Traits.Select(trait => trait.Values[buyer])],
         Chances = market.Rules.ChancesOf(buyer),
         Priority = market.Rules.Priorities?[buyer] ?? RationingRules.NoPriority,
         ItemPriorities = itemPriorities is null ? [] : [.. itemPriorities[buyer]],

@@ -9,7 +9,7 @@ namespace Mapr.Core.Launches;
 /// <param name="rules">Who gives up, and who earns chances.</param>
 internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
 {
-    private readonly Seating.SeriesLease tenancy = new();
+    private readonly Seating.SeriesLease lease = new();
     private readonly Stack<int> emptySeats = [];
     private List<Applicant> waiting = [];
     private int seats;
@@ -17,7 +17,7 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
 
     public IReadOnlyList<Applicant> Waiting => waiting;
 
-    public bool IsOver => tenancy.IsOver;
+    public bool IsOver => lease.IsOver;
 
     public void Admit(Applicant newcomer)
     {
@@ -40,6 +40,8 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
         {
             IsFromRankings = offer.IsFromRankings,
             Rules = RulesOfWaiting(offer.Rules),
+            Traits = [.. offer.Traits.Select(
+                (trait, place) => trait with { Values = waiting.ConvertAll(applicant => applicant.Traits[place]) })],
         };
     }
 
@@ -64,7 +66,7 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
             buyerAt[waiting[buyer].Seat] = buyer;
         }
 
-        return new(tenancy, ++launches, buyerAt, [.. waiting.Select(applicant => applicant.LastResult)]);
+        return new(lease, ++launches, buyerAt, [.. waiting.Select(applicant => applicant.LastResult)]);
     }
 
     /// <summary>Winners leave. Each loser gives up, or is told how it went and learns from that.</summary>
@@ -97,7 +99,7 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
         return (served, gaveUp);
     }
 
-    public void Dispose() => tenancy.Dispose();
+    public void Dispose() => lease.Dispose();
 
     private RationingRules RulesOfWaiting(RationingRules given)
     {

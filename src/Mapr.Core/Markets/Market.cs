@@ -45,6 +45,8 @@ public sealed class Market
 
     internal RationingRules Rules { get; init; } = RationingRules.None;
 
+    internal IReadOnlyList<BuyerTrait> Traits { get; init; } = [];
+
     /// <summary>A buyer's true values.</summary>
     public Valuation ValuesOf(int buyer) => Values[buyer];
 
@@ -54,13 +56,23 @@ public sealed class Market
     /// <summary>The index of the item with exactly this name, or null.</summary>
     public int? FindItem(string name) => itemIndex.Value.TryGetValue(name, out int item) ? item : null;
 
-    /// <summary>The same buyers and values with each item's band or units changed.</summary>
-    internal Market WithItems(Func<Item, Item> change) =>
-        new(Tick, [.. Items.Select(change)], Buyers, Values, Groups) { IsFromRankings = IsFromRankings, Rules = Rules };
+    /// <summary>Each buyer's value of a trait, or her group for `group`. Null when there is no such trait.</summary>
+    internal IReadOnlyList<string?>? FindTrait(string name) =>
+        name.Equals(BuyerTrait.Group, StringComparison.OrdinalIgnoreCase) ? Groups
+        : Traits.FirstOrDefault(trait => trait.IsCalled(name))?.Values;
 
-    internal Market WithRules(RationingRules rules) =>
-        new(Tick, Items, Buyers, Values, Groups) { IsFromRankings = IsFromRankings, Rules = rules };
+    /// <summary>The same buyers and values with each item's band or units changed.</summary>
+    internal Market WithItems(Func<Item, Item> change) => With([.. Items.Select(change)], Rules);
+
+    internal Market WithRules(RationingRules rules) => With(Items, rules);
 
     private static Dictionary<string, int> IndexOf(IEnumerable<string> names) =>
         names.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
+
+    private Market With(IReadOnlyList<Item> items, RationingRules rules) => new(Tick, items, Buyers, Values, Groups)
+    {
+        IsFromRankings = IsFromRankings,
+        Rules = rules,
+        Traits = Traits,
+    };
 }

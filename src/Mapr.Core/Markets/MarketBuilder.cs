@@ -6,6 +6,7 @@ public sealed class MarketBuilder
     private readonly OrderedDictionary<string, (decimal Floor, decimal? Cap, int Units)> items = [];
     private readonly OrderedDictionary<string, (int Item, decimal Value)[]> buyers = [];
     private readonly Dictionary<int, string> groups = [];
+    private readonly OrderedDictionary<string, Dictionary<int, string>> traits = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, int> chances = [];
     private readonly Dictionary<int, int> priorities = [];
     private readonly Dictionary<(int Buyer, int Item), int> itemPriorities = [];
@@ -46,6 +47,15 @@ public sealed class MarketBuilder
     public MarketBuilder SetGroup(string buyer, string group)
     {
         groups[IndexOfBuyer(buyer)] = group;
+        return this;
+    }
+
+    /// <summary>Gives a buyer who has been added a value of a trait, such as income, to report and weigh by.</summary>
+    public MarketBuilder SetTrait(string buyer, string trait, string value)
+    {
+        int index = IndexOfBuyer(buyer);
+        traits.TryAdd(trait, []);
+        (trait.Equals(BuyerTrait.Group, StringComparison.OrdinalIgnoreCase) ? groups : traits[trait])[index] = value;
         return this;
     }
 
@@ -108,6 +118,8 @@ public sealed class MarketBuilder
             groups.Count == 0 ? null : [.. Enumerable.Range(0, buyers.Count).Select(groups.GetValueOrDefault)])
         {
             Rules = Rules(),
+            Traits = [.. traits.Select(trait => new BuyerTrait(
+                trait.Key, [.. Enumerable.Range(0, buyers.Count).Select(trait.Value.GetValueOrDefault)]))],
         };
     }
 

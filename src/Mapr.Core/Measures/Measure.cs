@@ -149,13 +149,19 @@ public static class Measure
     [MeasureDefinition(Quantity.Wait, "mean wait of those served with {name}")]
     public const string WaitOfTrait = "wait_";
 
-    /// <summary>What all the units on offer cost at a launch's prices, where their cost at the floors is 100.</summary>
-    [MeasureDefinition(Quantity.PriceIndex, "price index")]
+    /// <summary>The mean price of all the units on offer in a launch, sold or not.</summary>
+    [MeasureDefinition(Quantity.Price, "price index")]
     public const string PriceIndex = "price_index";
 
     /// <summary>With a number of launches: the share served that soon, of those who came early enough.</summary>
     [MeasureDefinition(Quantity.Share, "share served by their launch number {name}")]
     public const string ServedWithin = "share_served_within_";
+
+    /// <summary>The name of a measure by trait or by group, such as served_income_low.</summary>
+    /// <param name="family">`ProfitOfTrait`, `ServedOfTrait` or `WaitOfTrait`.</param>
+    /// <param name="trait">As the scenario's `by` has it, or `group`.</param>
+    /// <param name="value">One of its values.</param>
+    public static string Of(string family, string trait, string value) => $"{family}{trait}_{value}";
 
     internal static IEnumerable<string> InOrder(IEnumerable<string> measures) => MeasureCatalog.InOrder(measures);
 

@@ -12,32 +12,39 @@ namespace Mapr.Core.Measures;
 /// </summary>
 internal sealed class OutcomeMeasures
 {
-    /// <summary>Only the largest groups are measured, since each takes two columns.</summary>
-    public const int MostGroups = 100;
-
     private readonly Market market;
     private readonly List<(string Profit, string Served, int[] Buyers)> cohorts;
     private readonly int[] shills;
+    private readonly double[]? weights;
 
-    public OutcomeMeasures(StrategyProfile profile)
+    /// <param name="profile">The market, and who plays what.</param>
+    /// <param name="breakdown">The traits and weights, if there are any.</param>
+    /// <param name="meanWeight">What weights are divided by, if not their mean in this market.</param>
+    public OutcomeMeasures(StrategyProfile profile, Breakdown? breakdown = null, double? meanWeight = null)
     {
         market = profile.Market;
+        breakdown ??= Breakdown.None;
         shills = [.. Buyers.Where(buyer => profile[buyer] is ShillStrategy)];
-        var groups = Buyers.Where(buyer => market.Groups?[buyer] is not null).GroupBy(buyer => market.Groups![buyer]);
+        weights = breakdown.WeightsIn(market, meanWeight);
         cohorts =
         [
             .. Buyers.GroupBy(buyer => profile.NameOf(buyer))
                 .Select(set => (Measure.ProfitOfStrategy + set.Key, Measure.ServedOfStrategy + set.Key, set.ToArray())),
-            .. groups.OrderByDescending(set => set.Count()).Take(MostGroups)
-                .Select(set => (Measure.ProfitOfGroup + set.Key, Measure.ServedOfGroup + set.Key, set.ToArray())),
+            .. breakdown.SetsIn(market).Select(set => (
+                Measure.Of(Measure.ProfitOfTrait, set.Trait, set.Value),
+                Measure.Of(Measure.ServedOfTrait, set.Trait, set.Value),
+                set.Buyers)),
         ];
     }
+
+    /// <summary>The user's own measures, which are added to the others.</summary>
+    public IReadOnlyList<CustomMeasure> Custom { get; init; } = [];
 
     private IEnumerable<int> Buyers => Enumerable.Range(0, market.Buyers.Count);
 
     public Dictionary<string, double> Of(Outcome outcome)
     {
-        var measures = Of(outcome.Allocation, outcome.Prices);
+        var measures = WithCustom(Of(outcome.Allocation, outcome.Prices), outcome);
         var offered = outcome.Market.Items.Zip(outcome.Prices).Where(sale => sale.First.Units > 0).ToList();
         measures[Measure.ItemsAtFloor] = offered.Count(sale => sale.Second == sale.First.Floor);
         measures[Measure.ItemsAtCap] = offered.Count(sale => sale.Second == sale.First.Cap);
@@ -52,8 +59,24 @@ internal sealed class OutcomeMeasures
         return measures;
     }
 
+    /// <summary>Without the measures of prices and work, which say nothing of a lottery at the floors.</summary>
+    public Dictionary<string, double> AtFloors(Outcome outcome) => WithCustom(AtFloors(outcome.Allocation), outcome);
+
     public Dictionary<string, double> AtFloors(IReadOnlyList<int> allocation) =>
         Of(allocation, [.. market.Items.Select(item => item.Floor)]);
+
+    private Dictionary<string, double> WithCustom(Dictionary<string, double> measures, Outcome outcome)
+    {
+        foreach (var custom in Custom)
+        {
+            if (custom.In(outcome) is { } figure)
+            {
+                measures[custom.Name] = figure;
+            }
+        }
+
+        return measures;
+    }
 
     private Dictionary<string, double> Of(IReadOnlyList<int> allocation, IReadOnlyList<long> prices)
     {
@@ -67,14 +90,22 @@ internal sealed class OutcomeMeasures
             [Measure.Welfare] = Total(Sum(Buyers, Value)),
             [Measure.Revenue] = Total(Sum(Buyers, Paid)),
             [Measure.BuyerSurplus] = Total(Sum(Buyers, Profit)),
+            [Measure.UnitsUnsold] = market.Items.Sum(item => (long)item.Units) - Buyers.Sum(Served),
         };
+        if (weights is not null)
+        {
+            // Buyers of one weight are summed exactly first, so that who among them won cannot change the last digit.
+            measures[Measure.WeightedWelfare] = measures[Measure.Revenue]
+                + Buyers.GroupBy(buyer => weights[buyer]).Sum(alike => alike.Key * Total(Sum(alike, Profit)));
+        }
+
         if (market.Buyers.Count > 0)
         {
             measures[Measure.ShareServed] = Buyers.Average(Served);
             measures[Measure.ProfitGini] = Inequality.Gini(Buyers.Select(Profit));
         }
 
-        // What a seller's own shills pay her only goes from one pocket to the other.
+        // What the seller's own shills pay only goes from one pocket to the other.
         if (shills is not [])
         {
             measures[Measure.SellerAndShills] = Total(Sum(Buyers, Paid) + Sum(shills, Profit));

@@ -35,9 +35,6 @@ internal enum Quantity
     /// <summary>A number of launches entered.</summary>
     Wait,
 
-    /// <summary>Prices as a multiple of the floors, where the floors are 100.</summary>
-    PriceIndex,
-
     /// <summary>The price of one unit. This and all that follow are amounts of money.</summary>
     Price,
 

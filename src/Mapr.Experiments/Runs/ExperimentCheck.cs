@@ -1,6 +1,8 @@
 using Mapr.Core;
+using Mapr.Core.Markets;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Auctions;
+using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Sweeps;
 
 namespace Mapr.Experiments.Runs;
@@ -13,7 +15,7 @@ internal sealed class ExperimentCheck
 {
     public ExperimentCheck(Experiment experiment, ulong seed, RunMeasurer measurer, IProgress<ProgressReport>? progress)
     {
-        bool leavesGroupsOut = false;
+        HashSet<string> manyValued = [];
         var notes = new NotesOnce(progress);
         foreach (var scenario in experiment.Cells.Select(cell => cell.Scenario))
         {
@@ -22,14 +24,18 @@ internal sealed class ExperimentCheck
             var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed)) with { IsSeries = isSeries };
             context.Cancellation.ThrowIfCancellationRequested();
             var market = new AuctionSetup(scenario, context, notes).Profile.Market;
+            BreakdownSettings.Check(scenario, market);
             Markets.Add(new CellMarket(market, scenario));
             BytesPerRun = Math.Max(BytesPerRun, RunMemory.Of(scenario, market));
-            leavesGroupsOut |= market.Groups?.OfType<string>().Distinct().Count() > OutcomeMeasures.MostGroups;
+            manyValued.UnionWith(scenario.Breakdown.Traits.Prepend(BuyerTrait.Group)
+                .Where(trait => market.FindTrait(trait)?.OfType<string>().Distinct().Count() > Breakdown.MostValues));
         }
 
-        if (leavesGroupsOut)
+        foreach (string trait in manyValued)
         {
-            progress.Note($"Only the {OutcomeMeasures.MostGroups} largest groups are measured.");
+            progress.Note(trait == BuyerTrait.Group
+                ? $"Only the {Breakdown.MostValues} largest groups are measured."
+                : $"Only the {Breakdown.MostValues} commonest values of {trait} are measured. Put them into bands.");
         }
     }
 

@@ -20,12 +20,12 @@ internal sealed class RunMeasurer(
     {
         try
         {
-            var (index, seed, scenario) = order;
+            var (_, seed, scenario) = order;
             Outcome Run(StrategyProfile profile, AuctionSettings settings) =>
                 Auction(scenario, profile, settings).Outcome;
             return scenario.Launches is null
                 ? Treatments(order)
-                : new SeriesRun(scenario, ContextOf(scenario, seed), memory).ToResult(index, Run);
+                : new SeriesRun(order, ContextOf(scenario, seed), memory).ToResult(Run);
         }
         catch (Exception failure) when (failure is AuctionFailedException or InvalidInputException)
         {
@@ -61,7 +61,7 @@ internal sealed class RunMeasurer(
             scenario.Settings with { Seed = seed });
         var context = new StrategyContext(market, settings, loader, cancellation);
         var (profile, assignment) = scenario.Strategies.ProfileFor(context);
-        var measures = new OutcomeMeasures(profile);
+        var measures = new OutcomeMeasures(profile, scenario.Breakdown) { Custom = order.CustomMeasures };
         var result = new RunResult(index, seed, []) { WithoutChance = [] };
         Outcome Run(StrategyProfile played) => Auction(scenario, played, settings).Outcome;
         void Add(string treatment, Outcome outcome, Dictionary<string, double> figures)
@@ -88,7 +88,7 @@ internal sealed class RunMeasurer(
             var free = Baseline(Treatment.FreeMarket, () => Baselines.FreeMarket(market, cancellation));
             Add(Treatment.FreeMarket, free, measures.Of(free));
             var lottery = Baseline(Treatment.Lottery, () => Baselines.PureLottery(market, seed, cancellation));
-            Add(Treatment.Lottery, lottery, measures.AtFloors(lottery.Allocation));
+            Add(Treatment.Lottery, lottery, measures.AtFloors(lottery));
         }
 
         return result;

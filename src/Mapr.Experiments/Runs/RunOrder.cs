@@ -1,3 +1,4 @@
+using Mapr.Core.Measures;
 using Mapr.Experiments.Scenarios;
 
 namespace Mapr.Experiments.Runs;
@@ -9,4 +10,6 @@ namespace Mapr.Experiments.Runs;
 internal sealed record RunOrder(int Index, ulong Seed, Scenario Scenario)
 {
     public SharedWork? Shared { get; init; }
+
+    public IReadOnlyList<CustomMeasure> CustomMeasures { get; init; } = [];
 }

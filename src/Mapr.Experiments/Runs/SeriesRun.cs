@@ -14,23 +14,26 @@ using Mapr.Experiments.Strategies;
 namespace Mapr.Experiments.Runs;
 
 /// <summary>One run of a scenario with `launches`: a series under each treatment, all with the same arrivals.</summary>
-/// <param name="scenario">Its rules and strategies.</param>
+/// <param name="order">Its rules and strategies.</param>
 /// <param name="context">The first launch's market and settings.</param>
 /// <param name="memory">Shared with the runs beside it.</param>
-internal sealed class SeriesRun(Scenario scenario, StrategyContext context, RunMemory memory)
+internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemory memory)
 {
-    private readonly LaunchRules rules = scenario.Launches!;
+    private readonly Scenario scenario = order.Scenario;
+    private readonly LaunchRules rules = order.Scenario.Launches!;
+
+    // The queue differs between launches and policies, so weights are scaled by the buyers of the first launch.
+    private readonly double meanWeight = order.Scenario.Breakdown.MeanWeightIn(context.Market);
 
     private ulong Seed => context.Settings.Seed;
 
-    /// <param name="index">The run's place in the experiment.</param>
     /// <param name="auction">Runs and checks one auction, on the scenario's engine.</param>
-    public RunResult ToResult(int index, Func<StrategyProfile, AuctionSettings, Outcome> auction)
+    public RunResult ToResult(Func<StrategyProfile, AuctionSettings, Outcome> auction)
     {
         var (market, settings, _, _) = context;
         var played = Play(market, settings, auction, isSincere: false);
         var twin = scenario.Strategies.Rules is [] ? played : Play(market, settings, auction, isSincere: true);
-        var result = new RunResult(index, Seed, []) { WithoutChance = [], Launches = played.ByLaunch() };
+        var result = new RunResult(order.Index, Seed, []) { WithoutChance = [], Launches = played.ByLaunch() };
         result.Measures[Treatment.Auction] = played.Overall();
         result.Measures[Treatment.Sincere] = twin.Overall();
         if (scenario.HasBaselines)
@@ -96,7 +99,8 @@ internal sealed class SeriesRun(Scenario scenario, StrategyContext context, RunM
 
     private Dictionary<string, double> MeasuresOf(StrategyProfile named, Outcome outcome)
     {
-        var measures = new OutcomeMeasures(named).Of(outcome);
+        var measures = new OutcomeMeasures(named, scenario.Breakdown, meanWeight) { Custom = order.CustomMeasures }
+            .Of(outcome);
         var incentive = new Incentive(outcome, pairing: null, switched => Directly(switched, outcome.Settings));
         foreach (var (measure, gain, _) in incentive.OfEachStrategy())
         {

@@ -5,7 +5,10 @@ namespace Mapr.Experiments.Scenarios;
 /// <summary>What a scenario changes in its market, so that a policy can be swept without editing files.</summary>
 internal sealed record MarketPolicy
 {
-    /// <summary>Multiplies each cap's distance above its floor.</summary>
+    /// <summary>Multiplies each floor. A cap below the new floor rises to it.</summary>
+    public decimal FloorScale { get; init; } = 1;
+
+    /// <summary>Then multiplies each cap's distance above its floor.</summary>
     public decimal BandScale { get; init; } = 1;
 
     /// <summary>Then multiplies each cap.</summary>
@@ -17,12 +20,21 @@ internal sealed record MarketPolicy
 
     public Market ApplyTo(Market market)
     {
-        market = this is { BandScale: 1, CapScale: 1, HasCaps: true } ? market : market.WithItems(item =>
-            item with { Cap = HasCaps && item.Cap is { } cap ? Scaled(item.Floor, cap) : null });
+        market = this is { FloorScale: 1, BandScale: 1, CapScale: 1, HasCaps: true } ? market : market.WithItems(Scaled);
         return Groups is [] ? market : GroupRule.Apply(Groups, market);
     }
 
-    private long Scaled(long floor, long cap)
+    private Item Scaled(Item item)
+    {
+        long floor = (long)Math.Clamp(decimal.Floor(item.Floor * FloorScale), -Limits.Ticks, Limits.Ticks);
+        return item with
+        {
+            Floor = floor,
+            Cap = HasCaps && item.Cap is { } cap ? ScaledCap(floor, Math.Max(floor, cap)) : null,
+        };
+    }
+
+    private long ScaledCap(long floor, long cap)
     {
         decimal widened = Math.Min(floor + decimal.Floor((cap - floor) * BandScale), Limits.Ticks);
         return (long)Math.Clamp(decimal.Floor(widened * CapScale), floor, Limits.Ticks);

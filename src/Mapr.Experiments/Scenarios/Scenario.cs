@@ -3,6 +3,7 @@ using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Launches;
+using Mapr.Core.Measures;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
 using Mapr.Files;
@@ -75,7 +76,12 @@ public sealed class Scenario
     /// <summary>Null when a run is one auction.</summary>
     internal LaunchRules? Launches { get; set; }
 
+    internal Breakdown Breakdown { get; set; } = Breakdown.None;
+
     internal string? Title { get; set; }
+
+    /// <summary>What reports write with amounts of money, such as $ or SGD.</summary>
+    internal string? Currency { get; set; }
 
     internal int Replications { get; set; } = DefaultReplications;
 
@@ -87,7 +93,8 @@ public sealed class Scenario
         : null;
 
     /// <summary>Equal for two scenarios whose files must give the same market.</summary>
-    internal string FilesKey => field ??= KeysWith(KeyTraits.Path, KeyTraits.Reading).ToJsonString();
+    internal string FilesKey => field ??=
+        KeysWith(KeyTraits.Path, KeyTraits.Reading).ToJsonString() + string.Join('\n', ReadOptions.Traits);
 
     /// <summary>Equal for two scenarios that change a market alike.</summary>
     internal string PolicyKey => field ??= KeysWith(KeyTraits.Policy).ToJsonString();
@@ -100,7 +107,7 @@ public sealed class Scenario
 
     internal void NoteKeysOfExperiments(IProgress<ProgressReport>? progress)
     {
-        string[] given = [.. ((string[])["sweep", "launches"])
+        string[] given = [.. ((string[])["sweep", "policies", "launches"])
             .Where(key => Root[key].Node is JsonObject { Count: > 0 })];
         if (given is not [])
         {

@@ -89,6 +89,7 @@ public sealed class ScenarioKey
         Repeated("keep-row", (options, key) => options with { KeepRows = Texts(key) },
             ("NAME", "Reads a row that looks like a total or a footnote.")),
 
+        new("floor-scale", (to, key) => to.Policy = to.Policy with { FloorScale = Scale(key) }, Policy),
         new("band-scale", (to, key) => to.Policy = to.Policy with { BandScale = Scale(key) }, Policy),
         new("cap-scale", (to, key) => to.Policy = to.Policy with { CapScale = Scale(key) }, Policy),
         new("caps", (to, key) => to.Policy = to.Policy with { HasCaps = key.Flag!.Value }, Policy),
@@ -106,6 +107,12 @@ public sealed class ScenarioKey
             Flag = ("N", $"Runs of each combination of the sweep. [default: {Scenario.DefaultReplications}]"),
         },
         new("reference", (_, _) => { }, OfExperiment),
+        new("policies", (_, _) => { }, OfExperiment),
+        new("assumptions", (_, _) => { }, OfExperiment),
+        new("labels", (_, _) => { }, OfExperiment),
+        new("currency", (to, key) => to.Currency = key.Text, NotSwept | NotInFingerprint),
+        new("by", BreakdownSettings.ReadTraits, NotSwept),
+        new("weights", BreakdownSettings.ReadWeights),
         new("baselines", (to, key) => to.HasBaselines = key.Flag!.Value, NotSwept),
     ];
 

@@ -37,6 +37,17 @@ internal static class Fingerprint
                 writer.Write(known[market] = known.GetValueOrDefault(market) ?? Of(market));
             }
         }
+
+        // Nothing is added without these, so that stored fingerprints hold.
+        foreach (var trait in known.Keys.SelectMany(market => market.Traits))
+        {
+            writer.Write(string.Join('\n', trait.Values));
+        }
+
+        foreach (var measure in experiment.CustomMeasures)
+        {
+            writer.Write(measure.Name);
+        }
     });
 
     public static string Of(Market market) => Hash(writer =>

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Sweeps;
 
@@ -24,9 +25,16 @@ internal static class ResolvedScenario
         tree["order"] ??= Scenario.DefaultOrder;
         tree["seed"] = $"{seed}";
         tree["replications"] = $"{experiment.Replications}";
-        tree["sweep"] = new JsonObject(experiment.Sweep.Axes.Select(axis => KeyValuePair.Create<string, JsonNode?>(
-            axis[0].Key,
-            new JsonArray([.. axis.Select(level => ValueOf(experiment, level, folder))]))));
+        var axes = experiment.Sweep.Axes.ToLookup(axis => axis[0].Parts is null);
+        tree["sweep"] = BlockOf(axes[true].Select(axis => (axis[0].Key, (JsonNode?)new JsonArray(
+            [.. axis.Select(level => ValueOf(experiment, level, folder))]))));
+        foreach (var policies in axes[false])
+        {
+            tree["policies"] = BlockOf(policies.Select(policy => (policy.Text, (JsonNode?)BlockOf(
+                SettingsOf(experiment, policy).Select(part => (part.Key, ValueOf(experiment, part, folder)))))));
+        }
+
+        DropKeysNoLongerSwept(tree, experiment);
         tree["format-version"] = $"{Scenario.FormatVersion}";
         tree["mapr-version"] = JournalHeader.CurrentMapr;
         return tree.ToJsonString(Readable) + "\n";
@@ -34,6 +42,29 @@ internal static class ResolvedScenario
 
     public static JsonNode? ValueOf(Experiment experiment, Level level, string folder) =>
         ScenarioPaths.Change(level.Key, experiment.ValueOf(level), From(folder));
+
+    /// <summary>What a level sets, without the keys of a named policy that a flag has replaced.</summary>
+    public static IEnumerable<Level> SettingsOf(Experiment experiment, Level level) =>
+        level.Settings.Where(part => !experiment.Sweep.InnerOverrides.Any(flag => flag.Key == part.Key));
+
+    private static JsonObject BlockOf(IEnumerable<(string Key, JsonNode? Value)> entries) =>
+        new(entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
+
+    // A flag may fix a swept key. The saved sweep then lacks it, and these keys may name only what is swept.
+    private static void DropKeysNoLongerSwept(JsonObject tree, Experiment experiment)
+    {
+        if (tree["assumptions"] is not null)
+        {
+            tree["assumptions"] = Setting.ListOf(experiment.Assumptions.Keys);
+        }
+
+        foreach (string key in ((string[])["labels", "reference"]).Where(key => tree[key] is not null))
+        {
+            var kept = experiment.Root[key].Leaves
+                .Where(leaf => experiment.Sweep.Keys.Any(swept => KeyPath.IsWithin(leaf.Key, swept)));
+            tree[key] = BlockOf(kept.Select(leaf => (leaf.Key, leaf.Value.Node?.DeepClone())));
+        }
+    }
 
     private static Func<string, string> From(string folder) =>
         path => Path.GetRelativePath(folder, path).Replace('\\', '/');

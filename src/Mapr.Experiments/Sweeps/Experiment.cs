@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Mapr.Core;
 using Mapr.Core.Chance;
+using Mapr.Core.Measures;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Scenarios;
 
@@ -28,11 +29,32 @@ public sealed class Experiment
         }
 
         Cells = [.. combinations.Select((levels, index) => new Cell(index, levels, ScenarioAt(levels)))];
-        reference = new Reference(Root["reference"], Sweep);
+        Assumptions = new Assumptions(Root, Sweep);
+        Labels = new Labels(Root["labels"], Sweep);
+        reference = new Reference(Root["reference"], Sweep, Assumptions);
     }
 
     /// <summary>Every combination of the swept values. The first key changes most slowly.</summary>
     public IReadOnlyList<Cell> Cells { get; }
+
+    /// <summary>
+    /// Measures of your own, taken in every run beside the built-in ones. They cannot be sent to a cluster. A folder
+    /// resumes only with measures of the same names, so rename one when you change how it is taken.
+    /// </summary>
+    public IReadOnlyList<CustomMeasure> CustomMeasures
+    {
+        get;
+        init => field = value.CountBy(measure => measure.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
+            ? throw new InvalidInputException($"Two measures are called '{twice}'.")
+            : [.. value];
+    }
+    = [];
+
+    internal Assumptions Assumptions { get; }
+
+    internal Labels Labels { get; }
+
+    internal string? Currency => shared.Currency;
 
     internal Setting Root { get; }
 
@@ -77,7 +99,8 @@ public sealed class Experiment
         // Stored fingerprints have these two defaults in them, and no others.
         tree["order"] ??= Scenario.DefaultOrder;
         tree["format-version"] ??= $"{Scenario.FormatVersion}";
-        foreach (var (key, value) in levels.Select(level => (level.Key, ValueOf(level))).Concat(Sweep.InnerOverrides))
+        var swept = levels.SelectMany(level => level.Settings).Select(level => (level.Key, ValueOf(level)));
+        foreach (var (key, value) in swept.Concat(Sweep.InnerOverrides))
         {
             KeyPath.Set(tree, key, value);
         }

@@ -4,7 +4,7 @@ namespace Mapr.Experiments.Sweeps;
 
 /// <summary>
 /// The `reference` block: values of swept keys. Each cell is compared with the one that has those values and is
-/// otherwise like it. With no block, all are compared with the first.
+/// otherwise like it. With no block, all are compared with the first that has the same assumptions.
 /// </summary>
 internal sealed class Reference
 {
@@ -13,7 +13,7 @@ internal sealed class Reference
     // For each axis, the place of the reference's value; null where each cell keeps its own.
     private readonly int?[] places;
 
-    public Reference(Setting block, Sweep sweep)
+    public Reference(Setting block, Sweep sweep, Assumptions assumptions)
     {
         axes = sweep.Axes;
         places = new int?[axes.Count];
@@ -26,11 +26,15 @@ internal sealed class Reference
                         : Setting.Suggest(key, sweep.WrittenKeys)));
             }
 
+            if (assumptions.Keys.Contains(key))
+            {
+                throw value.Mistake("is an assumption, and policies are compared only under the same assumptions");
+            }
+
             foreach (var (index, axis) in axes.Index().Where(axis => axis.Item[0].Key == key))
             {
                 var named = new Level(key, value.Node);
-                int place = Array.FindIndex(
-                    axis, level => level.Text == named.Text || (level.Number is { } number && number == named.Number));
+                int place = Array.FindIndex(axis, level => level.Matches(named.Text));
                 places[index] = place >= 0 ? place : throw value.Mistake(
                     "is not a swept value. " + Setting.Suggest(named.Text, [.. axis.Select(level => level.Text)]));
             }
@@ -38,7 +42,7 @@ internal sealed class Reference
 
         if (Array.TrueForAll(places, place => place is null))
         {
-            Array.Fill(places, 0);
+            places = [.. axes.Select(axis => assumptions.Contain(axis[0]) ? (int?)null : 0)];
         }
     }
 

@@ -20,12 +20,18 @@ internal sealed class Sweep
                 && KeyPath.Find(flag.Value, path[(flag.Key.Length + 1)..]) is not null));
 
         Level[][] written = [.. root["sweep"].Leaves.Select(leaf => Axis(leaf.Value, leaf.Key))];
+        written = [.. Policies.AxesOf(root["policies"], [.. written.Select(axis => axis[0].Key)]), .. written];
         string[] names = WrittenKeys = [.. written.Select(axis => axis[0].Key)];
         Axes = Array.FindAll(written, axis => !IsSet(PathOf(axis[0].Key)));
-        InnerOverrides = Array.FindAll(overrides, flag => Keys.Any(key => KeyPath.IsWithin(flag.Key, key)));
+        string[] ofPolicies = [.. Axes.SelectMany(axis => axis).SelectMany(level => level.Parts ?? [])
+            .Select(part => part.Key).Distinct()];
+        InnerOverrides =
+            Array.FindAll(overrides, flag => Keys.Concat(ofPolicies).Any(key => KeyPath.IsWithin(flag.Key, key)));
         Notes =
         [
             .. names.Except(Keys).Select(key => $"'{key}' is not swept, since a flag sets it."),
+            .. ofPolicies.Where(key => overrides.Any(flag => flag.Key == key))
+                .Select(key => $"'{key}' is the same in every policy, since a flag sets it."),
             .. Keys.Where(key => IsShare(PathOf(key)) && overrides.Any(flag => flag.Key == "strategies"))
                 .Select(key => $"'{key}' is swept, whatever share --strategy gives. `--set {key}=SHARE` fixes it."),
         ];

@@ -17,7 +17,7 @@ internal static partial class RepeatCommand
     public static string Of(ExperimentResult result, Cell cell)
     {
         var experiment = result.Experiment;
-        var settings = cell.Levels.Select(level =>
+        var settings = cell.Levels.SelectMany(level => ResolvedScenario.SettingsOf(experiment, level)).Select(level =>
             ResolvedScenario.ValueOf(experiment, level, result.Folder) is var value && Bare().IsMatch($"{value}")
                 && value is JsonValue && $"{value}" != "null"
                 ? $"{level.Key}={value}"

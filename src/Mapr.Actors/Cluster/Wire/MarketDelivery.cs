@@ -13,6 +13,7 @@ internal sealed class MarketDelivery
     private readonly IStrategyCatalog? own;
     private readonly string[] names;
     private readonly string?[]? groups;
+    private readonly List<string?>[] traits;
     private readonly List<int> rowStarts;
     private readonly List<int> items = [];
     private readonly List<long> values = [];
@@ -26,6 +27,7 @@ internal sealed class MarketDelivery
         this.own = own;
         names = new string[head.Buyers];
         groups = head.HasGroups ? new string?[head.Buyers] : null;
+        traits = [.. head.Traits.Select(_ => new List<string?>())];
         rowStarts = new(head.Buyers + 1) { 0 };
     }
 
@@ -44,6 +46,12 @@ internal sealed class MarketDelivery
             Buyers.Add(buyer);
             names[buyer] = row.Name;
             groups?[buyer] = row.HasGroup ? row.Group : null;
+            Require(row.Traits.Count == traits.Length);
+            for (int trait = 0; trait < traits.Length; trait++)
+            {
+                traits[trait].Add(row.Traits[trait] is "" ? null : row.Traits[trait]);
+            }
+
             items.AddRange(row.Cells.Items);
             values.AddRange(row.Cells.Values);
             rowStarts.Add(values.Count);
@@ -59,6 +67,8 @@ internal sealed class MarketDelivery
         Item[] goods =
             [.. head.Items.Select(good => new Item(good.Name, good.Floor, good.HasCap ? good.Cap : null, good.Units))];
 
+        Require(traits is [] || Buyers.Count == head.Buyers);
+
         // A part keeps the form of the whole, however few rows it fills.
         SkipTo(head.Buyers);
         var table = new ValueTable([.. rowStarts], head.IsDense ? null : [.. items], [.. values]);
@@ -66,6 +76,7 @@ internal sealed class MarketDelivery
         {
             IsFromRankings = head.IsFromRankings,
             Rules = head.Rules?.ToRules() ?? RationingRules.None,
+            Traits = [.. head.Traits.Zip(traits, (name, values) => new BuyerTrait(name, values))],
         });
         return strategists.Count == 0 ? profile : profile.With(strategists);
     }

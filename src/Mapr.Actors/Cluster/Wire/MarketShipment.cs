@@ -18,6 +18,8 @@ internal static class MarketShipment
         // Rules are the seller's business, and groups of buyers come with a seller who is elsewhere.
         var head = HeadOf(profile.Market);
         head.Rules = groupSize == 0 ? profile.Market.Rules.ToWire() : null;
+        var traits = groupSize == 0 ? profile.Market.Traits : [];
+        head.Traits.AddRange(traits.Select(trait => trait.Name));
         yield return new Message { MarketHead = head };
         Dictionary<Strategy, int> numbers = new(ReferenceEqualityComparer.Instance) { [Strategy.Sincere] = 0 };
         Rows? rows = null;
@@ -37,7 +39,12 @@ internal static class MarketShipment
             }
 
             rows.Buyers.Add(RowOf(profile.Market, buyer, numbers[profile[buyer]]));
-            cells += rows.Buyers[^1].Cells.Values.Count + 1;
+            foreach (var trait in traits)
+            {
+                rows.Buyers[^1].Traits.Add(trait.Values[buyer] ?? "");
+            }
+
+            cells += rows.Buyers[^1].Cells.Values.Count + traits.Count + 1;
         }
 
         if (rows is not null)

@@ -9,7 +9,7 @@ namespace Mapr.Actors.Cluster.Wire;
 /// <summary>Reads and writes the two messages of wire.proto that travel alone, and refuses everything else.</summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    public const string Schema = "2";
+    public const string Schema = "3";
 
     private const string CardManifest = "card";
     private const string FrameManifest = "frame-" + Schema;

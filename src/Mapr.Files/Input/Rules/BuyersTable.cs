@@ -10,8 +10,12 @@ internal sealed record BuyersTable(string?[]? Groups = null, int[]? Chances = nu
     private static readonly string[] Known =
         [.. Headings.Buyer, .. Headings.Name, .. Headings.Group, .. Headings.Chances, .. Headings.Priority];
 
+    public IReadOnlyList<BuyerTrait> Traits { get; init; } = [];
+
     public static BuyersTable Read(TableSource source, NameIndex buyers, Reading reading)
     {
+        bool IsKnown(string heading) =>
+            Headings.Is(heading, Known) || reading.Options.Traits.Contains(heading, StringComparer.OrdinalIgnoreCase);
         var header = HeaderSearch.Find(source, reading, ["buyer", "group", "chances", "priority"], IsKnown);
         header.AllowForRowNames(namesHaveHeading: header.Cells.Length > 1);
         int? groupColumn = header.FindPreferringFirst(Headings.Group);
@@ -21,8 +25,10 @@ internal sealed record BuyersTable(string?[]? Groups = null, int[]? Chances = nu
         int? FindNumbers(string[] words) =>
             header.Given(words) ?? (header.Find(words) is { } column && !IsRemark(column) ? column : null);
         var (chancesColumn, priorityColumn) = (FindNumbers(Headings.Chances), FindNumbers(Headings.Priority));
+        int count = buyers.InOrder.Count;
+        var traits = TraitColumn.AllIn(header, count);
         if ((header.FindNames(Headings.Buyer) ?? header.GuessNames(IsKnown)) is not { } names
-            || (groupColumn ?? chancesColumn ?? priorityColumn) is null)
+            || ((groupColumn ?? chancesColumn ?? priorityColumn) is null && traits is []))
         {
             throw reading.Mistakes.Fatal(
                 header.At(),
@@ -33,13 +39,12 @@ internal sealed record BuyersTable(string?[]? Groups = null, int[]? Chances = nu
         (string Role, int? Column)[] roles =
             [("group", groupColumn), ("chances", chancesColumn), ("priority", priorityColumn)];
         header.NoteUnused(
-            [names, .. roles.Select(role => role.Column)],
+            [names, .. roles.Select(role => role.Column), .. traits.Select(trait => trait.Column)],
             [.. roles.Where(role => role.Column is null).Select(role => role.Role)]);
 
-        int count = buyers.InOrder.Count;
-        var (groups, rows) = (new string?[count], new int[count]);
+        var groups = groupColumn is { } labels ? new TraitColumn(BuyerTrait.Group, labels, count) : null;
+        int[] rows = new int[count];
         int[]? chances = null, priorities = null;
-        var known = new NameIndex("group", int.MaxValue);
         using var table = new Table(header, names);
         var numbers = new AmountReader(table, [.. roles[1..].Select(role => role.Column).OfType<int>()]);
         while (table.Next())
@@ -49,10 +54,10 @@ internal sealed record BuyersTable(string?[]? Groups = null, int[]? Chances = nu
                 continue;
             }
 
-            if (groupColumn is { } labels && !table.Rows[labels].IsEmpty
-                && table.Name(labels, "group") is { IsEmpty: false } group)
+            groups?.Read(table, buyer);
+            foreach (var trait in traits)
             {
-                groups[buyer] = known.InOrder[known.Find(group) ?? known.Add(group, table, labels)];
+                trait.Read(table, buyer);
             }
 
             if (chancesColumn is { } column
@@ -67,8 +72,6 @@ internal sealed record BuyersTable(string?[]? Groups = null, int[]? Chances = nu
             }
         }
 
-        return new BuyersTable(known.InOrder.Count > 0 ? groups : null, chances, priorities);
+        return new(groups?.Labels, chances, priorities) { Traits = [.. traits.Select(trait => trait.ToTrait())] };
     }
-
-    private static bool IsKnown(string heading) => Headings.Is(heading, Known);
 }

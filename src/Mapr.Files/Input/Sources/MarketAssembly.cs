@@ -91,6 +91,7 @@ internal static class MarketAssembly
         var market = new Market(scale.Tick, items, buyers.InOrder, values, people.Groups)
         {
             IsFromRankings = isFromRankings,
+            Traits = people.Traits,
         };
         return rules.IsEmpty ? market : market.WithRules(rules);
     }
