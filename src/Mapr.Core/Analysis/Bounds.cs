@@ -9,6 +9,7 @@ internal sealed class Bounds
 {
     private readonly StrategyProfile profile;
     private readonly long[] highestPrices;
+    private readonly bool followsDemands;
 
     /// <summary>
     /// A price rises only while someone who demands the item would pay more, so it stays within the values.
@@ -16,6 +17,7 @@ internal sealed class Bounds
     public Bounds(StrategyProfile profile, IReadOnlyCollection<int>? leavingOut = null, Mechanism? mechanism = null)
     {
         this.profile = profile;
+        followsDemands = mechanism?.PromisesEquilibrium ?? true;
         Item[] items = [.. profile.Market.Items.Select((mechanism ?? Mechanism.Mapr).Offer)];
         highestPrices = [.. items.Select(item => item.Floor)];
         foreach (int buyer in Enumerable.Range(0, profile.Market.Buyers.Count).Except(leavingOut ?? []))
@@ -26,8 +28,8 @@ internal sealed class Bounds
             }
         }
 
-        // Reports that follow no values are bound by caps alone. Without a cap, the values are the best guide left.
-        for (int item = 0; item < items.Length && !profile.AllFollowValues; item++)
+        // Prices that need not follow values are bound by caps alone. Without a cap, the values are the best guide left.
+        for (int item = 0; item < items.Length && !(profile.AllFollowValues && followsDemands); item++)
         {
             highestPrices[item] = items[item].Cap ?? highestPrices[item];
         }
@@ -37,7 +39,7 @@ internal sealed class Bounds
 
     public (long Least, long Most) OfProfit(int buyer)
     {
-        var acceptable = profile[buyer] is ReportingStrategy
+        var acceptable = profile[buyer] is ReportingStrategy || !followsDemands
             ? Enumerable.Range(0, highestPrices.Length).Select(item => (Item: item, Value: highestPrices[item]))
             : profile.ActedValuesOf(buyer).Entries;
         (long least, long most) = (0, 0);

@@ -10,7 +10,8 @@ namespace Mapr.Core.Analysis;
 /// <summary>
 /// The search tree of the paper's section 6: every way the lotteries can fall. A state is the auction just after a
 /// draw. Histories that reach the same state are merged, so the order in which the same buyers won costs nothing.
-/// Where a queue or a shuffle of the items is drawn first, each of them is the root of a tree of its own.
+/// Where a queue or a shuffle of the items is drawn first, each of them is the root of a tree of its own. So is each way
+/// that the draws of a sealed-bid mechanism can fall.
 /// </summary>
 internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation)
 {
@@ -20,13 +21,13 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     /// <summary>Told of each final price vector with the chance of the histories that end in it.</summary>
     public Action<Fraction, long[]>? OnEnd { get; init; }
 
-    /// <summary>The number of queues or shuffles that start a tree; 1 if none is drawn or it decides nothing.</summary>
-    public double Openings => Roots().Count;
+    /// <summary>How many trees there are: 1 if nothing is drawn first, and any larger number past the limit.</summary>
+    public double CountRoots(int limit) => Roots(limit).Count;
 
     /// <summary>Visits every state. Returns their number, or null if it would pass the limit.</summary>
     public int? Walk(int mostStates)
     {
-        var (count, roots) = Roots();
+        var (count, roots) = Roots(mostStates);
         if (count > Math.Max(1, mostStates))
         {
             return null;
@@ -48,7 +49,7 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     public IEnumerable<(Ledger Ledger, Fraction Chance, Entrants? Next)> Unfold()
     {
         // Children are made one at a time: a crowd's ledgers all at once would take the square of its size.
-        Stack<IEnumerator<State>> path = new([Roots().States.GetEnumerator()]);
+        Stack<IEnumerator<State>> path = new([Roots(int.MaxValue).States.GetEnumerator()]);
         while (path.TryPeek(out var siblings))
         {
             if (!siblings.MoveNext())
@@ -72,10 +73,15 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         return new State(after, state.Chance * new Fraction(entrants.ChancesAt(winner), entrants.Places));
     }
 
-    /// <summary>One state for each opening, or only one if a trial shows that the opening decides nothing.</summary>
-    private (double Count, IEnumerable<State> States) Roots()
+    /// <summary>One state for each queue or shuffle, or only one if a trial shows that it decides nothing.</summary>
+    private (double Count, IEnumerable<State> States) Roots(int limit)
     {
         var catalogue = Catalogue.Of(profile.Market);
+        if (settings.Mechanism.DrawsAsItDecides)
+        {
+            return RootsOfOwnDraws(catalogue, Math.Max(1, limit));
+        }
+
         int[] chances = settings.Mechanism.PermutationChances(catalogue, settings);
         if (chances.Length < 2)
         {
@@ -87,8 +93,27 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
             ? (1, [Root(trial.InitialPermutation, Fraction.One)])
             : (Orderings.Count(chances.Length), Orderings.All(chances).Select(each => Root(each.Order, each.Chance)));
 
-        State Root(int[] opening, Fraction chance) =>
-            new(new Ledger(catalogue) { InitialPermutation = opening }, chance);
+        State Root(int[] order, Fraction chance) => new(new Ledger(catalogue) { InitialPermutation = order }, chance);
+    }
+
+    /// <summary>Only running the mechanism shows which draws it makes, so each path is run once to find the next.</summary>
+    private (double Count, IEnumerable<State> States) RootsOfOwnDraws(Catalogue catalogue, int limit)
+    {
+        // Paths differ in length, so one of them only hints at the size of the tree.
+        const int Leeway = 16;
+        List<(long[] Places, Fraction Chance)> paths = [];
+        for (DrawPath? path = new([]); path is not null; path = path.Next())
+        {
+            Advance(new Ledger(catalogue) { Draws = path });
+            if (paths.Count == limit || path.LikelyPaths > (double)Leeway * limit)
+            {
+                return (double.PositiveInfinity, []);
+            }
+
+            paths.Add((path.Places, path.Chance));
+        }
+
+        return (paths.Count, paths.Select(path => new State(new(catalogue) { Draws = new(path.Places) }, path.Chance)));
     }
 
     /// <summary>Goes one draw deeper at a time. Returns the states below the root, or null if too many.</summary>

@@ -25,5 +25,6 @@ public sealed record AuctionSettings
     /// <summary>An auction that goes round by round fails after this many rounds.</summary>
     public int MaxRounds { get; init; } = DefaultMaxRounds;
 
-    internal bool KeepLog { get; init; }
+    /// <summary>Whether the outcome keeps its rounds, which a report needs to trace or chart them.</summary>
+    public bool KeepLog { get; init; }
 }

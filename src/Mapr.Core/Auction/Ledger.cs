@@ -1,3 +1,4 @@
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Questions;
 
@@ -59,7 +60,10 @@ internal sealed class Ledger
     /// </summary>
     public int[]? InitialPermutation { get; set; }
 
-    /// <summary>Whether a draw or the opening has decided anything. If not, every seed gives this outcome.</summary>
+    /// <summary>How a mechanism's own draws are to fall; null when they come from the seed.</summary>
+    public DrawPath? Draws { get; init; }
+
+    /// <summary>Whether a draw or a shuffle has decided anything. If not, every seed gives this outcome.</summary>
     public bool InvolvedChance { get; set; }
 
     /// <summary>Each buyer's item: the lottery winners' until step 9, and then everyone's.</summary>

@@ -99,11 +99,17 @@ public sealed class Outcome
     public int? PlaceOf(int buyer) => Queue?.Places[buyer];
 
     /// <summary>The items a buyer was refused because they went to others at their caps, ascending.</summary>
+    /// <remarks>Under a sealed-bid mechanism they are the sold-out items that she would rather have.</remarks>
     public IReadOnlyList<int> RationedOf(int buyer)
     {
         if (Queue is not null)
         {
             return Queue.RationedOf(buyer, Profile.ActedValuesOf(buyer));
+        }
+
+        if (!Settings.Mechanism.HasRounds)
+        {
+            return SoldOutAndPreferred(buyer);
         }
 
         if (ledger.Rationing is { } notices)
@@ -145,6 +151,20 @@ public sealed class Outcome
 
     /// <summary>Who kept a buyer out of an item. Null with no queue, or if the item would have served her.</summary>
     internal LastServed? KeptOutBy(int item, int buyer) => Queue?.KeptOutBy(item, buyer);
+
+    // With no rounds nobody is sent a notice. A buyer counts as refused whatever sold out that she would rather have.
+    private int[] SoldOutAndPreferred(int buyer)
+    {
+        var values = Profile.ActedValuesOf(buyer);
+        long profit = Math.Max(0, Surplus(values, ledger.Allocation[buyer]));
+        return
+        [
+            .. values.Entries
+                .Where(entry => sold[entry.Item] > 0 && sold[entry.Item] == Market.Items[entry.Item].Units
+                    && entry.Value - ledger.Prices[entry.Item] > profit)
+                .Select(entry => entry.Item),
+        ];
+    }
 
     private long Surplus(Valuation values, int item) =>
         item == Item.Nothing ? 0 : (values[item] ?? 0) - ledger.Prices[item];

@@ -33,7 +33,7 @@ public abstract class Mechanism
     /// <summary>Buyers choose in turn at the floors: <see cref="Priority"/> with no room for prices to rise.</summary>
     public static Mechanism Lottery { get; } = new LotteryMechanism();
 
-    /// <summary>Every mechanism, the default first.</summary>
+    /// <summary>The built-in mechanisms, the default first.</summary>
     public static IReadOnlyList<Mechanism> All { get; } = [Mapr, Priority, Lottery];
 
     /// <summary>The name that flags, scenarios and results use.</summary>
@@ -72,6 +72,11 @@ public abstract class Mechanism
     /// </summary>
     internal virtual bool ListedStrategiesSuffice => false;
 
+    /// <summary>
+    /// Whether it makes draws of its own while it decides. Its histories are then counted by <see cref="Ledger.Draws"/>.
+    /// </summary>
+    internal virtual bool DrawsAsItDecides => false;
+
     /// <summary>Whether prices are found over rounds, which a trace can show.</summary>
     internal virtual bool HasRounds => false;
 
@@ -83,6 +88,10 @@ public abstract class Mechanism
 
     /// <summary>Whether without caps it gives the very outcome of an experiment's free-market baseline.</summary>
     internal virtual bool IsFreeMarketWithoutCaps => false;
+
+    private protected string ObjectionToReports =>
+        $"The {Name} mechanism needs every buyer to follow a value function, and a strategy that decides each "
+            + "report as it comes does not. Use the mapr mechanism, or a strategy such as as-if.";
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

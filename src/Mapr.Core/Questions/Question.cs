@@ -1,3 +1,5 @@
+using Mapr.Core.Markets;
+
 namespace Mapr.Core.Questions;
 
 /// <summary>
@@ -10,4 +12,8 @@ namespace Mapr.Core.Questions;
 /// <param name="Refused">
 /// Those of them she was refused in this round. When there are any, this is step 4's notice.
 /// </param>
-internal readonly record struct Question(int Buyer, int Depth, int[] Rationed, int[] Refused);
+internal readonly record struct Question(int Buyer, int Depth, int[] Rationed, int[] Refused)
+{
+    /// <summary>The depth that asks for every item that she would take at these prices.</summary>
+    public const int EveryChoice = Limits.Items;
+}

@@ -43,7 +43,7 @@ internal sealed class DemandScanner
         }
 
         int lanes = Math.Clamp(depth / 8, FewestLanes, MostLanes);
-        long cut = values.IsDense && cells.Length >= 4 * lanes
+        long cut = values.IsDense && cells.Length >= 4 * lanes && depth != Question.EveryChoice
             ? CollectByLanes(cells, prices, rationed, lanes)
             : CollectAll(values, prices, rationed);
         return Finish(cut, depth);

@@ -2,6 +2,7 @@ using Fractions;
 using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Auctions;
 using Mapr.Files.Output;
 using Mapr.Reports.Layout;
@@ -16,21 +17,22 @@ internal sealed class TreeView(AuctionSetup setup, CancellationToken cancellatio
     private const int MostLines = 200;
 
     // The first lines of more than these would differ only at the back of the queue, and show nothing.
-    private const int MostOpenings = 40_320;
+    private const int MostRoots = 40_320;
 
     private readonly Market market = setup.Profile.Market;
-    private readonly bool hasQueue = setup.Settings.Mechanism.DrawsQueue;
+    private readonly Mechanism mechanism = setup.Settings.Mechanism;
 
     public void WriteTo(TextPage page)
     {
         var tree = new LotteryTree(setup.Profile, setup.Settings, cancellation);
-        double openings = tree.Openings;
+        double roots = tree.CountRoots(MostRoots);
         page.Line();
-        page.Heading(hasQueue ? "Every queue" : "Lottery tree");
-        if (openings > MostOpenings)
+        page.Heading(mechanism.CallsLotteries ? "Lottery tree" : $"Every {mechanism.ChanceEvent}");
+        if (roots > MostRoots)
         {
-            page.Hint($"There are too many {(hasQueue ? "queues" : "orders of the items")} to list. "
-                + "`mapr run --trace` follows one.");
+            string kind = mechanism.CallsLotteries ? "orders of the items" : $"{mechanism.ChanceEvent}s";
+            page.Hint($"There are too many {kind} to list. "
+                + $"`mapr run{(mechanism.HasRounds ? " --trace" : "")}` follows one.");
             return;
         }
 
@@ -45,21 +47,21 @@ internal sealed class TreeView(AuctionSetup setup, CancellationToken cancellatio
             string prices = InWords.Some(
                 market.Items.Zip(ledger.Prices, (item, price) => $"{item.Name} {market.Tick.Show(price)}"));
             page.Line(
-                $"{History(ledger, chance, openings > 1)}At {prices}: {(next is null ? Ending(ledger) : Draw(next))}.");
+                $"{History(ledger, chance, roots > 1)}At {prices}: {(next is null ? Ending(ledger) : Draw(next))}.");
         }
     }
 
-    private string History(Ledger ledger, Fraction chance, bool openingMatters)
+    private string History(Ledger ledger, Fraction chance, bool hasManyRoots)
     {
         string odds = $"{chance.Reduce()}" is { Length: <= 12 } fraction ? fraction : $"{chance.ToDouble():0.##E0}";
         return ledger.Lotteries is [.., var last]
             ? $"{new string(' ', 2 * ledger.Lotteries.Count)}{market.Buyers[last.Winner]} wins "
                 + $"{market.NameOf(last.Item)} (chance {odds}). "
-            : !openingMatters ? (hasQueue ? "The queue decides nothing. " : "")
-            : hasQueue
-            ? $"Queue {InWords.Some(ledger.InitialPermutation!.Select(buyer => market.Buyers[buyer]), 8)} (chance {odds}). "
-            : $"Items in the order {InWords.Some(ledger.InitialPermutation!.Select(item => market.Items[item].Name), 8)} (chance "
-                + $"{odds}). ";
+            : !hasManyRoots ? (mechanism.DrawsQueue ? "The queue decides nothing. " : "")
+            : ledger.InitialPermutation is not { } order ? $"Chance {odds}. "
+            : mechanism.DrawsQueue
+            ? $"Queue {InWords.Some(order.Select(buyer => market.Buyers[buyer]), 8)} (chance {odds}). "
+            : $"Items in the order {InWords.Some(order.Select(item => market.Items[item].Name), 8)} (chance {odds}). ";
     }
 
     private string Draw(Entrants entrants) =>

@@ -47,8 +47,8 @@ internal sealed class AuctionPage(CheckedOutcome result)
         yield return $"Welfare is {Show(outcome.Welfare)}{(market.IsFromRankings ? " rank points" : "")}: revenue of "
             + $"{Show(outcome.Revenue)} and buyer surplus of {Show(outcome.Welfare - outcome.Revenue)}.";
         yield return PriceCensus.Of(outcome);
-        yield return (outcome.Queue is null ? $"{InWords.Count(outcome.Lotteries.Count, "unit")} went by lottery, and "
-            : "")
+        string drawn = $"{InWords.Count(outcome.Lotteries.Count, "unit")} went by lottery, and ";
+        yield return (outcome.Settings.Mechanism.CallsLotteries ? drawn : "")
             + $"{MeasureWording.Share(measures.GetValueOrDefault(Measure.ShareRationed))} of the buyers were rationed. "
             + "A rationed buyer was refused an item that she would pay for, though she may have got another.";
         if (outcome.InvolvedChance)
@@ -72,7 +72,7 @@ internal sealed class AuctionPage(CheckedOutcome result)
             $"Price {Show(outcome.Prices[item])} in the end; {outcome.Sold[item]:N0} of {market.Items[item].Units:N0} "
                 + "sold",
             PricePathChart.Draw(outcome, item)));
-        return risen is [] ? Html.Empty : Blocks.Section(
+        return risen is [] || !outcome.Settings.Mechanism.HasRounds ? Html.Empty : Blocks.Section(
             "Prices",
             "Each price rises within its shaded band, from floor to cap."
                 + (outcome.Lotteries.Count > 0 ? " Diamonds mark lotteries." : "")

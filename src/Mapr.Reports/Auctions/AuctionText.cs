@@ -27,7 +27,12 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
             page,
             $"{InWords.Count(market.Buyers.Count, "buyer")}, {InWords.Count(market.Items.Count, "item")}",
             withSeed: true);
-        if (report.ShowsTrace)
+        if (report.ShowsTrace && !outcome.Settings.Mechanism.HasRounds)
+        {
+            page.Hint($"The {outcome.Settings.Mechanism} mechanism has no rounds to trace.");
+            page.Line();
+        }
+        else if (report.ShowsTrace)
         {
             new TraceView(outcome, report).WriteTo(page);
         }
@@ -124,21 +129,24 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
     private void WriteSummary()
     {
         long units = market.Items.Sum(item => (long)item.Units);
+        var mechanism = outcome.Settings.Mechanism;
         string time = report.ShowsTime ? $", {result.Elapsed.TotalSeconds:0.000} seconds" : "";
         page.Line(
             $"Welfare {Show(outcome.Welfare)} = revenue {Show(outcome.Revenue)} + buyers' profit "
                 + $"{Show(outcome.Welfare - outcome.Revenue)}. "
                 + $"Sold {outcome.Sold.Sum():N0} of {InWords.Count(units, "unit")}.");
         page.Line(
-            $"{InWords.Count(outcome.Rounds, "round")}, "
-            + (outcome.Queue is null ? $"{InWords.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, " : "")
+            (mechanism.HasRounds ? $"{InWords.Count(outcome.Rounds, "round")}, " : "")
+                + (mechanism.CallsLotteries ? $"{InWords.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, " : "")
                 + $"{InWords.Count(outcome.Questions, "question")}{time}.");
         string values = preamble.Proviso;
         page.Verdict(
             result.Violation is { } violation
                 ? $"Not an equilibrium{values}. {violation.Description}"
                 : $"Checked: a constrained Walrasian equilibrium{values}"
-                    + (outcome.Queue is null && !market.Rules.FavoursAnyone ? "." : ", and nobody was passed over."),
+                    + (mechanism.DrawsQueue || (mechanism.PromisesEquilibrium && market.Rules.FavoursAnyone)
+                        ? ", and nobody was passed over."
+                        : "."),
             isGood: result.Violation is null);
         if (!outcome.Profile.AllSincere)
         {

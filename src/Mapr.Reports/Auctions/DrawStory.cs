@@ -4,7 +4,7 @@ using Mapr.Files.Output;
 
 namespace Mapr.Reports.Auctions;
 
-/// <summary>Whether one buyer was in each of MAPR's draws, and if not, why.</summary>
+/// <summary>Whether one buyer was in each of MAPR's draws, and if not, why. It is empty without a log.</summary>
 internal sealed class DrawStory
 {
     private const int MostSpells = 6;
@@ -16,10 +16,7 @@ internal sealed class DrawStory
     public DrawStory(Outcome outcome, int buyer)
     {
         (market, this.buyer) = (outcome.Market, buyer);
-        var logged = outcome.Log is null && outcome.Lotteries.Count > 0
-            ? DirectEngine.Run(outcome.Profile, outcome.Settings with { KeepLog = true })
-            : outcome;
-        var rounds = outcome.Lotteries.Count == 0 ? [] : Trace.Of(logged, [buyer]);
+        var rounds = outcome.Log is null || outcome.Lotteries.Count == 0 ? [] : Trace.Of(outcome, [buyer]);
         Draws = [.. rounds.Where(round => round.Lottery is not null).Select((round, index) =>
             new Draw(index + 1, round.Lottery!.Value, round.Chances, WhyNotIn(round, round.Lottery.Value)))];
         byItem = Draws.ToLookup(draw => draw.Lottery.Item);

@@ -115,6 +115,12 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
             return ["has no units on offer."];
         }
 
+        if (!outcome.Settings.Mechanism.PromisesEquilibrium && surplus >= Math.Max(0, hers))
+        {
+            string fate = rationed.Contains(item) ? "all its units went to others" : "it was not given to her";
+            return [$"{offer}, which would leave her {Show(surplus)}, but {fate}."];
+        }
+
         if (rationed.Contains(item))
         {
             string bound = outcome.Settings.Mechanism.Offer(market.Items[item]).Floor == price ? "fixed price" : "cap";
@@ -136,8 +142,8 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
 
     private string LastDraw(int item)
     {
-        var last = draws.Draws.Last(draw => draw.Lottery.Item == item);
-        return $"draw {last.Number:N0} gave its last unit to buyer {market.Buyers[last.Lottery.Winner]}";
+        var (index, last) = outcome.Lotteries.Index().Last(draw => draw.Item.Item == item);
+        return $"draw {index + 1:N0} gave its last unit to buyer {market.Buyers[last.Winner]}";
     }
 
     private string LastInQueue(int item)

@@ -19,10 +19,10 @@ internal sealed class RoundStepper(Outcome outcome)
 
     private int[] Buyers => [.. Enumerable.Range(0, market.Buyers.Count)];
 
-    /// <summary>Empty for a large market.</summary>
+    /// <summary>Empty for a large market, and under a mechanism that has no rounds.</summary>
     public Html Section()
     {
-        if (market.Buyers.Count > MostRows || market.Items.Count > MostRows)
+        if (market.Buyers.Count > MostRows || market.Items.Count > MostRows || !outcome.Settings.Mechanism.HasRounds)
         {
             return Html.Empty;
         }

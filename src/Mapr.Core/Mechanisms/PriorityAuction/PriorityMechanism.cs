@@ -28,10 +28,7 @@ internal class PriorityMechanism : Mechanism
     internal override bool HasRounds => true;
 
     internal override string? Objection(AuctionSettings settings, bool buyersFollowValues) =>
-        !buyersFollowValues
-            ? $"The {Name} mechanism needs every buyer to follow a value function, and a strategy that decides each "
-                + "report as it comes does not. Use the mapr mechanism, or a strategy such as as-if."
-            : ObjectionToRounds(settings);
+        buyersFollowValues ? ObjectionToRounds(settings) : ObjectionToReports;
 
     internal override int[] PermutationChances(Catalogue catalogue, AuctionSettings settings) =>
         catalogue.Rules.Chances ?? [.. Enumerable.Repeat(1, catalogue.Buyers.Count)];
