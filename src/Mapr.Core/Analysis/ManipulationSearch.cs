@@ -155,7 +155,7 @@ internal sealed class ManipulationSearch
         {
             var planner = new LotteryPlanner(
                 new Buyer(market, buyer), Publications.Earlier(market, settings, cancellation));
-            informed = planner.BestRoute() is [_, ..] route ? [planner.ValuesFor(route)] : truth;
+            informed = planner.BestRoute() is [_, ..] route ? [HoldingOrder.ValuesFor(new(market, buyer), route)] : truth;
         }
 
         if (new[] { climbed, informed }.Where(plan => plan != truth).ToArray() is [var first, .. var others])

@@ -10,7 +10,7 @@ namespace Mapr.Core.Analysis;
 /// <summary>Makes what a housing agency would publish, for <see cref="InformedStrategy"/>.</summary>
 public static class Publications
 {
-    private const int Auctions = 16;
+    internal const int Auctions = 16;
 
     // They are of the same seeds in every run, so the runs of an experiment on one market share them.
     private static readonly ConditionalWeakTable<Market, ConcurrentDictionary<AuctionSettings, Publication[]>>
@@ -43,7 +43,8 @@ public static class Publications
                 && (item.Units == 0 || refused[index] > 0 || outcome.Prices[index] == item.Cap)
                 ? item.Units / (item.Units + refused[index] + 1.0)
                 : 1;
-        return new Publication([.. outcome.Prices], [.. items.Select(OddsOf)], called);
+        bool isOrderRandom = outcome.Settings.LotteryOrder == LotteryOrder.Random;
+        return new Publication([.. outcome.Prices], [.. items.Select(OddsOf)], called, isOrderRandom);
     }
 
     /// <summary>Of 16 auctions of the market among sincere buyers, on seeds of their own.</summary>

@@ -49,7 +49,7 @@ internal static class RouteSurvey
             var gain = SampleMean.Of(new RunningStatistics(fresh
                 .Select(one => new LotteryPlanner(buyer, [one]))
                 .Select(valuer => valuer.ProfitOf(route) - valuer.ProfitOf([]))));
-            return gain.Low > 0 ? truthful with { Lie = planner.ValuesFor(route), Gain = gain } : truthful;
+            return gain.Low > 0 ? truthful with { Lie = HoldingOrder.ValuesFor(buyer, route), Gain = gain } : truthful;
         }
     }
 }

@@ -1,3 +1,4 @@
+using Mapr.Core.Chance;
 using Mapr.Core.Questions;
 
 namespace Mapr.Core.Auction;
@@ -83,7 +84,10 @@ internal abstract class Seller
     public abstract void Receive(int question, Answer answer);
 
     /// <summary>Draws the winner of the lottery she has called, from the seed.</summary>
-    public virtual Lottery Draw() => throw NoLottery();
+    public virtual Lottery Draw() => Award(Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, Entrants.Places));
+
+    /// <summary>Gives the lottery's unit to the entrant who holds a place, counted from 0.</summary>
+    public virtual Lottery Award(long place) => throw NoLottery();
 
     public virtual Settlement Settle() => new(Ledger, QuestionsAsked, Inconsistencies, Log);
 

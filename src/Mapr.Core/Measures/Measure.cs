@@ -163,6 +163,24 @@ public static class Measure
     /// <param name="value">One of its values.</param>
     public static string Of(string family, string trait, string value) => $"{family}{trait}_{value}";
 
+    /// <summary>
+    /// The probed buyers' mean gain in expected profit from the best lie found. A sampled figure can be below 0.
+    /// </summary>
+    [MeasureDefinition(Quantity.ChangeInProfit, "gain from the best lie found")]
+    public const string BestGain = "best_gain";
+
+    /// <summary>The share of the probed buyers who gain exactly, or with an interval that leaves out 0.</summary>
+    [MeasureDefinition(Quantity.Share, "share found able to gain by lying")]
+    public const string ShareCanGain = "share_can_gain";
+
+    /// <summary>1 if any buyer can gain by lying, and otherwise 0. It needs every buyer to be probed.</summary>
+    [MeasureDefinition(Quantity.Share, "share of markets where someone can gain")]
+    public const string Manipulable = "manipulable";
+
+    /// <summary>The share of the probed buyers whose best strategy was proved optimal.</summary>
+    [MeasureDefinition(Quantity.Share, "share whose best strategy is proved")]
+    public const string ShareProved = "share_proved";
+
     internal static IEnumerable<string> InOrder(IEnumerable<string> measures) => MeasureCatalog.InOrder(measures);
 
     /// <summary>The strategies or groups that the measures with this prefix are about.</summary>

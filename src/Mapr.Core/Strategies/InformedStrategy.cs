@@ -4,7 +4,8 @@ namespace Mapr.Core.Strategies;
 
 /// <summary>
 /// Knows what was published after earlier auctions, and ranks the items so as to enter in turn the lotteries that serve
-/// her best. She acts on her true values where no ranking promises more.
+/// her best. Where lotteries are called in random order, she plans for every order alike. She acts on her true values
+/// where no ranking promises more.
 /// </summary>
 /// <param name="publications">Of auctions of the same items.</param>
 public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : ValueStrategy
@@ -17,11 +18,8 @@ public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : 
     internal IReadOnlyList<Publication> Publications { get; } = publications;
 
     /// <inheritdoc />
-    public override Valuation ActOn(Buyer buyer)
-    {
-        var planner = new LotteryPlanner(buyer, Publications);
-        return planner.ValuesFor(planner.BestRoute());
-    }
+    public override Valuation ActOn(Buyer buyer) =>
+        HoldingOrder.ValuesFor(buyer, new LotteryPlanner(buyer, Publications).BestRoute());
 
     internal override Strategy Reading(Publication published) =>
         new InformedStrategy([.. Publications.TakeLast(LaunchesRemembered - 1), published]);

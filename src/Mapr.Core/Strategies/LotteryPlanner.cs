@@ -3,15 +3,18 @@ using Mapr.Core.Markets;
 namespace Mapr.Core.Strategies;
 
 /// <summary>
-/// One buyer's reckoning against what was published. A route is a list of items that she holds on to in turn, before
-/// she falls back on her true values. She is in a lottery only if she demands its item when it is called, so holding on
-/// to an item costs her every lottery that is called earlier.
+/// Plans one buyer's route from what was published after earlier auctions. A route is a list of items that she holds on
+/// to in turn, before she falls back on her true values. She is in a lottery only if she demands its item when it is
+/// called, so holding on to an item costs her every lottery that is called earlier.
 /// </summary>
 internal sealed class LotteryPlanner
 {
     // A smaller gain than this share of her profit is within the model's error, and not worth a lie.
     private const double LeastGain = 0.01;
     private const int AtTheEnd = int.MaxValue;
+
+    // In a random order she reaches her tenth lottery in time only once in ten, so longer routes add little.
+    private const int LongestRandomRoute = 10;
 
     private readonly Buyer buyer;
     private readonly IReadOnlyList<Publication> publications;
@@ -36,21 +39,29 @@ internal sealed class LotteryPlanner
     /// <summary>Empty when the truth does about as well as any route that she thinks of.</summary>
     public int[] BestRoute()
     {
-        var stops = Stops();
-        double sincere = ProfitOf([]);
-        (int[] Route, double Profit) best = ([], sincere * (1 + LeastGain));
+        var prizes = Prizes();
+        if (prizes is [])
+        {
+            return [];
+        }
 
-        // When the calling order cannot be foreseen, only the first stop is certain to be reached in time.
-        int[][] routes = stops is []
-            ? []
-            : [InCallingOrder(stops), [stops.MaxBy(stop => stop.Odds * stop.Surplus).Item]];
-        foreach (int[] route in routes)
+        if (publications[^1].IsOrderRandom)
+        {
+            return ForRandomOrder(prizes);
+        }
+
+        // The calling order varies a little between auctions, so a route of one item is sometimes the safer one.
+        (int[] Route, double Profit) best = ([], ProfitOf([]) * (1 + LeastGain));
+        foreach (int[] route in (int[][])[InCallingOrder(prizes), [prizes.MaxBy(one => one.Odds * one.Surplus).Item]])
         {
             best = ProfitOf(route) is var profit && profit > best.Profit ? (route, profit) : best;
         }
 
         return best.Route;
     }
+
+    /// <summary>The best route for the usual calling order, however little it promises.</summary>
+    public int[] RouteInCallingOrder() => Prizes() is [_, ..] prizes ? InCallingOrder(prizes) : [];
 
     /// <summary>Her mean profit in ticks over the published auctions, had she joined each with this route.</summary>
     public double ProfitOf(int[] route)
@@ -72,50 +83,75 @@ internal sealed class LotteryPlanner
         return total / Math.Max(1, publications.Count);
     }
 
-    /// <summary>The least values under which each stop, at its cap, beats all later choices at their floors.</summary>
-    public Valuation ValuesFor(int[] route)
+    /// <summary>
+    /// The same, averaged over every calling order. She is in time for the nth lottery of her route only if it is
+    /// called after all the earlier ones, which has a chance of 1/n. After the route she counts only on the items that
+    /// had no lottery.
+    /// </summary>
+    public double ProfitInRandomOrder(IReadOnlyList<int> route)
     {
-        var (values, items) = (buyer.Values, buyer.Items);
-        long level = values.Entries.Where(entry => items[entry.Item].Units > 0 && !route.Contains(entry.Item))
-            .Select(entry => entry.Value - items[entry.Item].Floor).Append(0).Max();
-        foreach (int item in route.Reverse())
+        double total = 0;
+        foreach (var (earlier, ranking) in publications.Zip(rankings))
         {
-            long value = Math.Max(Math.Min(items[item].Cap!.Value + level + 1, Limits.Ticks), values[item]!.Value);
-            (values, level) = (values.With(item, value), value - items[item].Floor);
+            (double stillIn, int lotteries) = (1, 0);
+            var undrawn = ranking.Select(entry => entry.Item).Where(item => earlier.Called[item] is null);
+            foreach (int item in route.Union(undrawn))
+            {
+                double chance = earlier.Odds[item] / (earlier.Called[item] is null ? 1 : ++lotteries);
+                total += stillIn * chance * (buyer.Values[item]!.Value - earlier.Prices[item]);
+                stillIn *= 1 - chance;
+            }
         }
 
-        return values;
+        return total / Math.Max(1, publications.Count);
     }
 
     /// <summary>The lotteries whose items are worth their caps to her, on average over what was published.</summary>
-    private List<Stop> Stops() => [..
+    private List<Prize> Prizes() => [..
         from entry in buyer.Values.Entries
         where entry.Value > buyer.Items[entry.Item].Cap
         let turn = publications.Average(earlier => earlier.Called[entry.Item])
         where turn is not null
-        select new Stop(
+        select new Prize(
             entry.Item,
             turn.Value,
             publications.Average(earlier => earlier.Odds[entry.Item]),
             publications.Average(earlier => (double)(entry.Value - earlier.Prices[entry.Item])))];
 
     /// <summary>Backward induction: she enters a lottery if winning it beats what she expects from going on.</summary>
-    private int[] InCallingOrder(List<Stop> stops)
+    private int[] InCallingOrder(List<Prize> prizes)
     {
         double goingOn = publications.Zip(rankings).Average(
             auction => (double)Array.Find(auction.Second, entry => auction.First.Called[entry.Item] is null).Surplus);
         Stack<int> route = [];
-        foreach (var stop in stops.OrderByDescending(stop => stop.Turn))
+        foreach (var prize in prizes.OrderByDescending(prize => prize.Turn))
         {
-            if (stop.Surplus > goingOn)
+            if (prize.Surplus > goingOn)
             {
-                goingOn += stop.Odds * (stop.Surplus - goingOn);
-                route.Push(stop.Item);
+                goingOn += prize.Odds * (prize.Surplus - goingOn);
+                route.Push(prize.Item);
             }
         }
 
         return [.. route];
     }
 
-    private readonly record struct Stop(int Item, double Turn, double Odds, double Surplus);
+    /// <summary>Puts each prize, the most promising first, at the place in the route where it adds most.</summary>
+    private int[] ForRandomOrder(List<Prize> prizes)
+    {
+        (int[] Route, double Profit) best = ([], ProfitInRandomOrder([]));
+        foreach (var prize in prizes.OrderByDescending(prize => prize.Odds * prize.Surplus).Take(LongestRandomRoute))
+        {
+            int[] before = best.Route;
+            for (int place = before.Length; place >= 0; place--)
+            {
+                int[] route = [.. before[..place], prize.Item, .. before[place..]];
+                best = ProfitInRandomOrder(route) is var profit && profit > best.Profit ? (route, profit) : best;
+            }
+        }
+
+        return best.Route;
+    }
+
+    private readonly record struct Prize(int Item, double Turn, double Odds, double Surplus);
 }

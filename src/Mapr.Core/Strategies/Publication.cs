@@ -5,8 +5,8 @@ namespace Mapr.Core.Strategies;
 /// <summary>What the seller makes public after an auction, item by item. It shows nobody's values.</summary>
 public sealed class Publication
 {
-    internal Publication(long[] prices, double[] odds, int?[] called) =>
-        (Prices, Odds, Called) = (prices, odds, called);
+    internal Publication(long[] prices, double[] odds, int?[] called, bool isOrderRandom = false) =>
+        (Prices, Odds, Called, IsOrderRandom) = (prices, odds, called, isOrderRandom);
 
     /// <summary>Each item's final price, in ticks.</summary>
     public IReadOnlyList<long> Prices { get; }
@@ -17,6 +17,9 @@ public sealed class Publication
     /// <summary>The number of the item's last draw, from 1; null if it had no lottery.</summary>
     public IReadOnlyList<int?> Called { get; }
 
+    /// <summary>Whether the calling order was drawn at random, and so says nothing of the next auction's.</summary>
+    internal bool IsOrderRandom { get; }
+
     /// <summary>
     /// For each strategy by name, how many played it and their profit in all, as a survey would report.
     /// </summary>
@@ -24,5 +27,5 @@ public sealed class Publication
         ReadOnlyDictionary<string, (int, double)>.Empty;
 
     internal Publication With(IReadOnlyDictionary<string, (int, double)> survey) =>
-        new([.. Prices], [.. Odds], [.. Called]) { Survey = survey };
+        new([.. Prices], [.. Odds], [.. Called], IsOrderRandom) { Survey = survey };
 }

@@ -1,5 +1,4 @@
 using Mapr.Core;
-using Mapr.Core.Analysis;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
 using Mapr.Files.Output;
@@ -17,15 +16,14 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         new("as-if", ["values"], entry => AsIf(entry["values"].Required)),
         new("shade", ["factor"], entry => Shade(Share(entry["factor"]) ?? 0.9m)),
         new("inflate", ["item", "avoid-loss"], entry => Inflate(entry["item"], entry["avoid-loss"].Flag ?? false)),
+        new("persist", [], _ => new(
+            "ranks the items that are worth more than their caps to her by what they leave her at the cap, and holds "
+                + "on to each in turn until she gets it or is rationed on it",
+            _ => new PersistStrategy())),
         new("shill", ["items", "reach", "price"],
             entry => Shill(entry["items"], Share(entry["reach"]) ?? 1, entry["price"])),
         new("noisy", ["spread", "seed"], entry => Noisy(Share(entry["spread"]) ?? 0.1m, entry["seed"].Seed)),
-        new("informed", [], _ => new(
-            "knows the prices, calling order and odds of earlier auctions, and ranks the items so as to enter, one "
-                + "after another, the lotteries that serve her best",
-            context =>
-                new InformedStrategy(
-                context.IsSeries ? [] : Publications.Earlier(context.Market, context.Settings, context.Cancellation)))),
+        new("informed", [], _ => InformedPlan.Create()),
         new(Imitation.Name, ["menu", "explore", "speed"], Imitation.Plan),
         new("scripted", ["demands"], entry => Scripted(entry["demands"].Required.Elements)),
         new(BestResponses.Name, ["budget"], entry => BestResponses.Plan(entry["budget"].Whole(1L, int.MaxValue))),
@@ -61,7 +59,8 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         new($"acts as if every item were worth {Percent(factor)} of its value", _ => new ShadeStrategy(factor));
 
     private static StrategyPlan Inflate(Setting item, bool avoidsLoss) => new(
-        $"holds on to {item.Text ?? "her favourite item"} until its cap, to enter its lottery, "
+        $"holds on to {item.Text ?? (avoidsLoss ? "the item that leaves her most at its cap" : "her favourite item")}"
+            + (item.Exists || !avoidsLoss ? " until its cap" : "") + ", to enter its lottery, "
             + (avoidsLoss ? "but only if it is worth its cap to her" : "even if she would win it at a loss"),
         context => new InflateStrategy(ItemName(item, context), avoidsLoss));
 

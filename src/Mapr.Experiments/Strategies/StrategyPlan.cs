@@ -10,6 +10,9 @@ internal sealed record StrategyPlan(string Description, Func<StrategyContext, St
     /// <summary>Whether what it does may differ from one seed to the next.</summary>
     public bool DependsOnSeed { get; init; }
 
+    /// <summary>About how many auctions' worth of work it takes to set up for a new market.</summary>
+    public int AuctionsToPrepare { get; init; }
+
     /// <summary>Gives its followers strategies of their own, once everyone else's is known.</summary>
     public Func<int[], StrategyProfile, StrategyContext, IEnumerable<(int, Strategy)>>? Respond { get; init; }
 }

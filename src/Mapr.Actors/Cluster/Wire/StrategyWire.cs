@@ -16,6 +16,7 @@ internal static class StrategyWire
         ShadeStrategy shade => new() { Shade = new() { Factor = shade.Factor.ToWire() } },
         InflateStrategy { ItemName: null } inflate => new() { Inflate = new() { AvoidLoss = inflate.AvoidLoss } },
         InflateStrategy inflate => new() { Inflate = new() { Item = inflate.ItemName, AvoidLoss = inflate.AvoidLoss } },
+        PersistStrategy => new() { Persist = new() },
         ShillStrategy shill => new()
         {
             Shill = new()
@@ -43,6 +44,7 @@ internal static class StrategyWire
             new AsIfStrategy(asIf.Values.ToDictionary(entry => entry.Key, entry => entry.Value.ToOptionalDecimal())),
         { Shade: { } shade } => new ShadeStrategy(shade.Factor.ToDecimal()),
         { Inflate: { } inflate } => new InflateStrategy(inflate.HasItem ? inflate.Item : null, inflate.AvoidLoss),
+        { Persist: not null } => new PersistStrategy(),
         { Shill: { } shill } =>
             new ShillStrategy(shill.Items?.Items, shill.Reach.ToDecimal(), shill.Price.ToOptionalDecimal()),
         { Noisy: { } noisy } => new NoisyStrategy(noisy.Spread.ToDecimal(), noisy.Seed),
@@ -59,11 +61,15 @@ internal static class StrategyWire
         {
             Prices = { launch.Prices },
             Odds = { launch.Odds },
-            Called = { launch.Called.Select(turn => turn ?? 0) }
+            Called = { launch.Called.Select(turn => turn ?? 0) },
+            IsOrderRandom = launch.IsOrderRandom,
         };
 
-    private static Publication ToPublication(Published launch) =>
-        new([.. launch.Prices], [.. launch.Odds], [.. launch.Called.Select(turn => turn == 0 ? (int?)null : turn)]);
+    private static Publication ToPublication(Published launch) => new(
+        [.. launch.Prices],
+        [.. launch.Odds],
+        [.. launch.Called.Select(turn => turn == 0 ? (int?)null : turn)],
+        launch.IsOrderRandom);
 
     private static Names NamesOf(IReadOnlyList<string?> items) =>
         new() { Items = { items.OfType<string>() }, TakesNothing = items.Contains(null) };

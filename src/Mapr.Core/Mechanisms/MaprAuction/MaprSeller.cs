@@ -1,5 +1,4 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Chance;
 using Mapr.Core.Matching;
 
 namespace Mapr.Core.Mechanisms.MaprAuction;
@@ -18,11 +17,11 @@ internal abstract class MaprSeller(Ledger ledger, AuctionSettings settings, long
 
     protected DemandSituation Demands { get; } = new(ledger.Allocation.Length, ledger.Prices.Length);
 
-    /// <summary>Step 8: draws lots from the seed.</summary>
-    public override Lottery Draw()
+    /// <summary>Step 8: the winner takes a unit and leaves.</summary>
+    public override Lottery Award(long place)
     {
         var (count, places) = (Entrants.Count, Entrants.Places);
-        int winner = Entrants.TakeHolderOf(Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, places));
+        int winner = Entrants.TakeHolderOf(place);
         var lottery = new Lottery(Entrants.Item, count, winner);
         Demands.Remove(winner);
         Ledger.Record(lottery);

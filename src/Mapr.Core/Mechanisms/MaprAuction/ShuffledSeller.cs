@@ -53,9 +53,9 @@ internal sealed class ShuffledSeller : Seller
         inner.Receive(question, new Answer(CollectionsMarshal.AsSpan(choices), answer.Horizon));
     }
 
-    public override Lottery Draw()
+    public override Lottery Award(long place)
     {
-        var lottery = outward.Of(inner.Draw());
+        var lottery = outward.Of(inner.Award(place));
         Ledger.Record(lottery);
         return lottery;
     }
