@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
 using Assembly = System.Reflection.Assembly;
@@ -9,6 +10,13 @@ public class ArchitectureTests
 {
     private static readonly string[] Libraries =
         ["Mapr.Core", "Mapr.Actors", "Mapr.Files", "Mapr.Experiments", "Mapr.Reports"];
+
+    private static readonly Regex IdentityCheck = new(
+        """
+        ([=!]=|Equals\()\s*Mechanism\.(Mapr|Priority|Lottery)\b | \bMechanism\.(Mapr|Priority|Lottery)(\.Name)?\s*[=!]=
+        | \bis\s+(not\s+)?[A-Z]\w+Mechanism\b | [Mm]echanism\.Name\s*(switch|([=!]=|:|is(\s+not)?)\s*")
+        """,
+        RegexOptions.IgnorePatternWhitespace);
 
     private static readonly Architecture Code =
         new ArchLoader().LoadAssemblies([.. Libraries.Append("mapr").Select(Assembly.Load)]).Build();
@@ -58,6 +66,34 @@ public class ArchitectureTests
 
         Assert.True(uses.Count == 0, string.Join(", ", uses));
     }
+
+    [Fact]
+    public void Code_outside_the_mechanisms_asks_for_traits_and_never_which_mechanism_it_has()
+    {
+        string source = Path.Join(Scratch.Repository, "src");
+        string[] checks =
+        [
+            .. from file in Directory.GetFiles(source, "*.cs", SearchOption.AllDirectories)
+               where !Path.GetRelativePath(source, file).Split(Path.DirectorySeparatorChar)
+                   .Intersect(["Mechanisms", "obj"]).Any()
+               from match in IdentityCheck.Matches(File.ReadAllText(file))
+               select $"{Path.GetFileName(file)}: {match.Value}",
+        ];
+
+        Assert.Empty(checks);
+    }
+
+    [Theory]
+    [InlineData("settings.Mechanism == Mechanism.Mapr")]
+    [InlineData("Mechanism.Lottery != chosen")]
+    [InlineData("chosen.Equals(Mechanism.Priority)")]
+    [InlineData("mechanism is PriorityMechanism")]
+    [InlineData("mechanism is not SealedBidMechanism")]
+    [InlineData("mechanism.Name == \"mapr\"")]
+    [InlineData("settings.Mechanism.Name switch")]
+    [InlineData("settings is { Mechanism.Name: \"lottery\" }")]
+    public void The_rule_against_identity_checks_sees_each_way_to_write_one(string code) =>
+        Assert.Matches(IdentityCheck, code);
 
     /// <summary>The two folders, beside each other, that hold these; nulls when one holds the other.</summary>
     private static (string User, string Used) Siblings(string user, string used)

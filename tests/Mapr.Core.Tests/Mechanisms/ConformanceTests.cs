@@ -64,13 +64,21 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Registered))]
-    public void An_outcome_that_involved_no_chance_is_that_of_other_seeds(string name, LotteryOrder order) =>
+    public void An_outcome_that_involved_no_chance_is_that_of_other_seeds(string name, LotteryOrder order)
+    {
+        int withoutChance = 0;
         ForAll(new(5, 4, Rules: true), 500, name, order, (market, settings) =>
         {
-            var outcome = market.Run(settings);
-            Assert.All(outcome.InvolvedChance ? [] : Enumerable.Range(1, 5), seed =>
-                Outcomes.AssertSame(outcome, market.Run(settings with { Seed = (ulong)seed })));
+            if (market.Run(settings) is { InvolvedChance: false } outcome)
+            {
+                Interlocked.Increment(ref withoutChance);
+                Assert.All(Enumerable.Range(1, 5), seed =>
+                    Outcomes.AssertSame(outcome, market.Run(settings with { Seed = (ulong)seed })));
+            }
         });
+
+        Assert.InRange(withoutChance, 100, 499);
+    }
 
     [Theory]
     [MemberData(nameof(Registered))]

@@ -1,33 +1,16 @@
-using System.Text.Json.Nodes;
 using Mapr.Core.Chance;
 using Mapr.Core.Strategies;
-using Mapr.Host.Tests.Experiments;
 
-namespace Mapr.Host.Tests;
+namespace Mapr.Host.Tests.Releases;
 
-/// <summary>
-/// Everything here was written by release 1.0.0, and must open, resume and repeat in every later one.
-/// </summary>
-public sealed class ReleaseTests : IDisposable
+public sealed class FirstReleaseTests() : ReleaseTests("1.0.0")
 {
-    private readonly Bench bench = new();
-    private readonly Shell shell;
-
-    public ReleaseTests()
-    {
-        shell = bench.Shell;
-        shell.CopyRelease("1.0.0");
-    }
-
-    public void Dispose() => bench.Dispose();
-
     [Theory]
     [InlineData("rooms", "rooms.json")]
     [InlineData("paper", "paper.json")]
     [InlineData("strategies.conf", "strategies.json")]
     [InlineData("groups.conf", "groups.json")]
-    public void A_saved_result_is_verified(string market, string result) =>
-        Assert.Contains("Verified", Shell.Run("verify", PathOf(market), PathOf(result)).Succeeded());
+    public void A_saved_result_is_verified(string market, string result) => AssertVerifies(market, result);
 
     [Theory]
     [InlineData("rooms.json", "run rooms --seed 3")]
@@ -37,19 +20,15 @@ public sealed class ReleaseTests : IDisposable
     [InlineData("rooms-expect.json", "expect rooms")]
     [InlineData("rooms-sampled.json", "expect rooms --runs 50 --seed 2")]
     [InlineData("paper-manipulate.json", "manipulate paper --all")]
-    public void A_command_gives_every_field_that_it_gave(string result, string command)
-    {
-        string[] words = command.Split(' ');
-        words[1] = PathOf(words[1]);
-        AssertKeeps(JsonNode.Parse(File.ReadAllText(PathOf(result))), Shell.Json(words));
-    }
+    public void A_command_gives_every_field_that_it_gave(string result, string command) =>
+        AssertRepeats(result, command);
 
     [Fact]
     public void A_seed_generates_the_same_market()
     {
         string flags = "--buyers 12 --items 4 --units 2 --choices 3 --values income --scale 100 --seed 5 --output";
         Shell.Run(["generate", .. flags.Split(' '), PathOf("again")]).Succeeded();
-        Assert.Equal(bench.Files("generated"), bench.Files("again"));
+        Assert.Equal(Bench.Files("generated"), Bench.Files("again"));
     }
 
     [Theory]
@@ -75,7 +54,7 @@ public sealed class ReleaseTests : IDisposable
 
         var reopened = Shell.Run("experiment", PathOf($"{name}.conf"), "--output", PathOf($"{name}-finished"));
         Assert.Matches(@"Resuming: (\d+) of \1 runs", reopened.Error);
-        Assert.Equal(bench.Files("again")["summary.csv"], bench.Files($"{name}-finished")["summary.csv"]);
+        Assert.Equal(Bench.Files("again")["summary.csv"], Bench.Files($"{name}-finished")["summary.csv"]);
     }
 
     [Fact]
@@ -86,7 +65,7 @@ public sealed class ReleaseTests : IDisposable
 
         Shell.Run("experiment", PathOf("sweep.conf"), "--output", PathOf("sweep-finished")).Succeeded();
 
-        Assert.All(bench.Table("sweep-finished/runs.csv").Where(row => row["treatment"] == "auction"), row =>
+        Assert.All(Bench.Table("sweep-finished/runs.csv").Where(row => row["treatment"] == "auction"), row =>
         {
             Assert.StartsWith("777", row["questions"]);
             Assert.Contains(row, cell => cell.Key.StartsWith("incentive_", StringComparison.Ordinal)
@@ -106,35 +85,4 @@ public sealed class ReleaseTests : IDisposable
             new StrategyProfile(PaperExample.Market).With("2", new NoisyStrategy(1, seed: 7))
                 .ActedValuesOf(1).Entries.Select(entry => entry.Value));
     }
-
-    /// <summary>Fields may be added, and measures of work may change.</summary>
-    private static void AssertKeeps(JsonNode released, JsonNode now)
-    {
-        if (released is JsonObject fields)
-        {
-            Assert.All(
-                fields.Where(field => field.Key is not ("rounds" or "questions" or "tried")),
-                field => AssertKeeps(field.Value, now[field.Key]));
-        }
-        else if (released is JsonArray rows)
-        {
-            Assert.Equal(rows.Count, now.AsArray().Count);
-            Assert.All(rows.Zip(now.AsArray()), pair => AssertKeeps(pair.First, pair.Second));
-        }
-        else
-        {
-            Assert.Equal(released?.ToJsonString(), now?.ToJsonString());
-        }
-    }
-
-    private void AssertKeepsRows(string released, string now)
-    {
-        var (before, after) = (bench.Table(released), bench.Table(now));
-        Assert.Equal(before.Count, after.Count);
-        Assert.All(before.Zip(after), rows => Assert.All(
-            rows.First.Where(cell => cell is { Key: not ("rounds" or "questions"), Value: not "" }),
-            cell => Assert.Equal(cell.Value, rows.Second[cell.Key])));
-    }
-
-    private string PathOf(string name) => name == "paper" ? Shell.Paper : shell.PathOf(name);
 }
