@@ -45,10 +45,9 @@ internal sealed class ExperimentRunner(
     private void Collect(ExperimentFolder folder, RunDispatch? dispatch, int sideBySide)
     {
         var journal = folder.Journal;
-        string runs = InWords.Count(experiment.RunCount, "run");
         if (journal.Count > 0)
         {
-            progress.Note($"Resuming: {journal.Count:N0} of {runs} already done.");
+            progress.Note($"Resuming: {journal.Count:N0} of {InWords.Count(experiment.RunCount, "run")} already done.");
             NoteOutdated([.. journal.Missing.Where(run => journal.Find(run) is not null)]);
         }
         else if (experiment.Seed is null)
@@ -56,13 +55,13 @@ internal sealed class ExperimentRunner(
             progress.Note($"Drew seed {folder.Seed}; `--seed {folder.Seed}` repeats this experiment.");
         }
 
+        var meter = new ExperimentProgress(experiment, journal.Missing, progress);
         RunOrder[] orders = [.. journal.Missing.Select(run =>
             new RunOrder(run, experiment.SeedOf(run, folder.Seed), experiment.CellOf(run).Scenario)
             {
                 CustomMeasures = experiment.CustomMeasures,
+                OnProgress = share => meter.Advance(run, share),
             })];
-        int done = 0;
-        progress.Show(runs, 1 - ((double)orders.Length / experiment.RunCount));
         if (dispatch is null)
         {
             LocalRunner.Run(SharedWork.Among(orders), sideBySide, order => Save(measurer.Measure(order)), cancellation);
@@ -86,17 +85,20 @@ internal sealed class ExperimentRunner(
         {
             var stored = journal.Find(result.Index);
             journal.Add(stored is null || HadBiasedShares(stored.Index) ? result : result.Keeping(stored));
-            progress.Show(runs, 1 - ((double)(orders.Length - Interlocked.Increment(ref done)) / experiment.RunCount));
+            meter.Advance(result.Index, 1);
         }
     }
 
-    private bool HadBiasedShares(int run) => experiment.CellOf(run).Scenario.Strategies.Overlap;
+    // The fault was that of release 1.0, which had no series.
+    private bool HadBiasedShares(int run) =>
+        experiment.CellOf(run).Scenario is { Strategies.Overlap: true, Launches: null };
 
     private void NoteOutdated(int[] runs)
     {
         if (runs is not [])
         {
-            progress.Note($"Mapr 1.0 did {runs.Length:N0} of them, which are run again " + (runs.Any(HadBiasedShares)
+            string release = experiment.CellOf(runs[0]).Scenario.Launches is null ? "1.0" : "1.1";
+            progress.Note($"Mapr {release} did {runs.Length:N0} of them, which are run again " + (runs.Any(HadBiasedShares)
                 ? "and replaced, since it could leave a group out of a later share of everyone."
                 : "for the measures that it lacked. Their stored figures stand."));
         }
@@ -110,23 +112,10 @@ internal sealed class ExperimentRunner(
     private Summary Publish(ExperimentFolder folder, ExperimentCheck check)
     {
         progress.Show("Writing");
-        var summary = new Summary(experiment, check.Markets, run => folder.Journal.Find(run)!);
-        var tables = new ExperimentTables(experiment, summary);
-        folder.Write(
-            ExperimentFolder.Runs, file => CsvOutput.Write(file, csv => tables.WriteRuns(csv, folder.Journal.Results)));
-        folder.Write(ExperimentFolder.Summary, file => CsvOutput.Write(file, tables.WriteSummary));
-        if (experiment.Cells.Count > 1)
-        {
-            folder.Write(ExperimentFolder.Differences, file => CsvOutput.Write(file, tables.WriteDifferences));
-        }
-
-        if (summary.Paths.Any(paths => paths is not null))
-        {
-            folder.Write(
-                ExperimentFolder.Launches, file =>
-                    CsvOutput.Write(file, csv => tables.WriteLaunches(csv, folder.Journal.Results)));
-        }
-
+        RunResult ResultOf(int run) =>
+            folder.Journal.Find(run)!.WithUnitsUnsold(check.Markets[experiment.CellOf(run).Index]);
+        var summary = new Summary(experiment, check.Markets, ResultOf);
+        ExperimentFiles.Write(folder, experiment, summary, Enumerable.Range(0, experiment.RunCount).Select(ResultOf));
         folder.Seal();
         return summary;
     }

@@ -57,6 +57,9 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
         }
     }
 
+    private protected override IEnumerable<Sheet> Sheets() =>
+        SheetsOf(Table, new OutcomeCsv(result.Outcome, new Preamble(result).Labels).Write);
+
     private protected override void WriteTo(CsvOutput csv) =>
         new OutcomeCsv(result.Outcome, new Preamble(result).Labels).Write(csv, Table);
 }

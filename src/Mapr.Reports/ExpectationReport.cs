@@ -39,7 +39,13 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     private IEnumerable<int> Items => Enumerable.Range(0, market.Items.Count);
 
     private IEnumerable<CohortExpectation> Groups =>
-        expectation.Cohorts.Where(row => row.Cohort.Kind == (market.Groups is null ? Cohort.Everyone : Cohort.Group));
+        expectation.Cohorts.Where(row =>
+            !row.Cohort.IsOfTrait && row.Cohort.Kind == (market.Groups is null ? Cohort.Everyone : Cohort.Group));
+
+    private IEnumerable<CohortExpectation> Traits => ExpectationText.ByTraits(setup, expectation);
+
+    private (string Name, IReadOnlyList<string?> Values)[] TraitColumns => field ??=
+        [.. setup.Scenario.Breakdown.Traits.Select(trait => (trait, market.FindTrait(trait)!))];
 
     private bool UsesSeed => expectation.Runs is not null || preamble.DependsOnSeed;
 
@@ -92,6 +98,8 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
             {
                 row.WriteString("group", groups[buyer]);
             }
+
+            Served(buyer).WriteTo(row, "served");
         });
         json.Rows("items", Items, (row, item) =>
         {
@@ -109,11 +117,29 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
                 WriteChances(row, group.Chances);
             });
         }
+
+        if (Traits.Any())
+        {
+            json.Rows("traits", Traits, (row, set) =>
+            {
+                row.WriteString("trait", set.Cohort.Kind);
+                row.WriteString("value", set.Cohort.Name);
+                row.WriteNumber("buyers", set.Cohort.Members.Length);
+                Money(set.Profit).WriteTo(row, "profit");
+                Figure.Chance(set.Served).WriteTo(row, "served");
+                WriteChances(row, set.Chances);
+            });
+        }
     }
 
-    private protected override void WriteTo(CsvOutput csv)
+    private protected override void WriteTo(CsvOutput csv) => WriteTable(csv, Table);
+
+    private protected override IEnumerable<Sheet> Sheets() => SheetsOf(Table, WriteTable)
+        .Where(sheet => sheet.Name != ExpectationTable.Traits.Keyword() || Traits.Any() || Table == ExpectationTable.Traits);
+
+    private void WriteTable(CsvOutput csv, ExpectationTable table)
     {
-        (Cell[] Header, IEnumerable<Cell[]> Rows) chosen = Table switch
+        (Cell[] Header, IEnumerable<Cell[]> Rows) chosen = table switch
         {
             ExpectationTable.Items => (
                 ["item", .. Figure.Headings("price")],
@@ -127,10 +153,21 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
                 Groups.Select(group => Row(
                     [group.Cohort.Name, group.Cohort.Members.Length], Money(group.Profit),
                         Figure.Chance(group.Served)))),
+            ExpectationTable.Traits => (
+                ["trait", "value", "buyers", .. Figure.Headings("profit"), .. Figure.Headings("served")],
+                Traits.Select(set => Row(
+                    [set.Cohort.Kind, set.Cohort.Name, set.Cohort.Members.Length],
+                    Money(set.Profit),
+                    Figure.Chance(set.Served)))),
             _ => (
-                ["buyer", "strategy", .. Figure.Headings("profit")],
-                Buyers.Select(buyer =>
-                    Row([market.Buyers[buyer], setup.Profile.NameOf(buyer)], Money(expectation.Profits[buyer])))),
+                [
+                    "buyer", "strategy", .. Figure.Headings("profit"), "group", .. Figure.Headings("served"),
+                    .. TraitColumns.Select(trait => trait.Name),
+                ],
+                Buyers.Select(buyer => (Cell[])[
+                    market.Buyers[buyer], setup.Profile.NameOf(buyer), .. Money(expectation.Profits[buyer]).Cells,
+                    market.Groups?[buyer], .. Served(buyer).Cells, .. TraitColumns.Select(trait => trait.Values[buyer]),
+                ])),
         };
         preamble.Labels.WriteTable(csv, chosen.Header, chosen.Rows, UsesSeed);
 
@@ -161,6 +198,8 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
             row.WriteEndObject();
         }
     }
+
+    private Figure Served(int buyer) => Figure.Chance(ExpectationText.ChanceOfAnItem(expectation, buyer));
 
     private Figure Money(Estimate amount) => new(amount, market.Tick);
 }

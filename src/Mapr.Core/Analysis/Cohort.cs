@@ -4,7 +4,7 @@ namespace Mapr.Core.Analysis;
 
 /// <summary>Buyers who are reported on together.</summary>
 /// <param name="Kind">
-/// What they have in common: <see cref="Everyone"/>, <see cref="Strategy"/> or <see cref="Group"/>.
+/// What they have in common: <see cref="Everyone"/>, <see cref="Strategy"/>, <see cref="Group"/> or a trait's name.
 /// </param>
 /// <param name="Name">That of their strategy or group; null for everyone, and for those without a group.</param>
 /// <param name="Members">Ascending, and never empty.</param>
@@ -14,10 +14,12 @@ internal sealed record Cohort(string Kind, string? Name, int[] Members)
     public const string Strategy = "strategy";
     public const string Group = "group";
 
-    public string Label => Kind == Everyone ? Kind : Name is null ? $"no {Kind}" : $"{Kind} {Name}";
+    public bool IsOfTrait { get; init; }
+
+    public string Label => Kind == Everyone && !IsOfTrait ? Kind : Name is null ? $"no {Kind}" : $"{Kind} {Name}";
 
     /// <summary>
-    /// Everyone, then each strategy unless all are sincere, then each group as the market first lists them.
+    /// Everyone, then each strategy unless all are sincere, then each group and each value of each trait.
     /// </summary>
     public static List<Cohort> AllIn(StrategyProfile profile)
     {
@@ -28,6 +30,9 @@ internal sealed record Cohort(string Kind, string? Name, int[] Members)
             .. profile.AllSincere ? [] : By(Strategy, profile.NameOf)
             .OrderBy(cohort => cohort.Name, StringComparer.Ordinal).ToArray(),
             .. profile.Market.Groups is { } groups ? By(Group, buyer => groups[buyer]) : [],
+            .. profile.Market.Traits.DistinctBy(trait => trait.Name, StringComparer.OrdinalIgnoreCase)
+                .SelectMany(trait => By(trait.Name, buyer => trait.Values[buyer]))
+                .Select(cohort => cohort with { IsOfTrait = true }),
         ];
 
         IEnumerable<Cohort> By(string kind, Func<int, string?> nameOf) =>

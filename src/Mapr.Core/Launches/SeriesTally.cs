@@ -4,31 +4,55 @@ using Mapr.Core.Measures;
 namespace Mapr.Core.Launches;
 
 /// <summary>
-/// Measures a series as it goes. A wait is the number of launches that a buyer entered. Over the whole series, totals
-/// are means per launch, and what befalls buyers is counted once for each person.
+/// Measures a series as it goes. Over the whole series, totals are means per launch, and what happens to buyers is
+/// counted once for each person.
 /// </summary>
-internal sealed class SeriesTally(Tick tick)
+/// <param name="offer">The first launch's market.</param>
+/// <param name="rules">The series' length, and when buyers give up.</param>
+/// <param name="breakdown">The traits to measure by.</param>
+internal sealed class SeriesTally(Market offer, LaunchRules rules, Breakdown breakdown)
 {
-    private const double LongWaitQuantile = 0.95;
+    private const string StrategyTrait = "strategy";
 
     private readonly List<Dictionary<string, double>> launches = [];
-    private readonly Dictionary<(string? Group, string Strategy), Cohort> cohorts = [];
-    private readonly SortedDictionary<int, long> peopleByWait = [];
+    private readonly Dictionary<(string Trait, string Value), Cohort> cohorts = [];
+    private readonly Cohort everyone = new();
+    private readonly WaitTally waits = new(rules);
+
+    // Each trait to measure by, with its place among an applicant's traits.
+    private readonly (string Name, int Place)[] traits =
+    [
+        .. breakdown.Traits
+            .Select(name => (name, Place: offer.Traits.ToList().FindIndex(trait => trait.IsCalled(name))))
+            .Where(trait => trait.Place >= 0),
+    ];
+
+    public WaitCurves Waits => waits.ToCurves();
+
+    /// <summary>How many people each share served is a share of.</summary>
+    public Dictionary<string, long> Headcounts => cohorts.Where(cohort => cohort.Key.Trait != StrategyTrait)
+        .Select(cohort => (Name: NameOf(Measure.ServedOfTrait, cohort.Key), cohort.Value.People))
+        .IntersectBy(Names, cohort => cohort.Name)
+        .Append((Measure.ShareServed, everyone.People))
+        .ToDictionary();
 
     private IEnumerable<string> Names => launches.SelectMany(launch => launch.Keys).Distinct();
 
     /// <param name="measures">Those of the launch's auction, which it adds to.</param>
+    /// <param name="prices">Each item's price, in ticks.</param>
     /// <param name="plays">How many played each strategy.</param>
     /// <param name="arrived">How many were new.</param>
     /// <param name="served">The winners, each with her profit in ticks.</param>
     /// <param name="gaveUp">The losers who left.</param>
     public void Add(
         Dictionary<string, double> measures,
+        IReadOnlyList<long> prices,
         IReadOnlyDictionary<string, (int Buyers, double Profit)> plays,
         int arrived,
         IReadOnlyList<(Applicant Applicant, long Profit)> served,
         IReadOnlyList<Applicant> gaveUp)
     {
+        launches.Add(measures);
         int buyers = plays.Values.Sum(play => play.Buyers);
         (measures[Measure.Buyers], measures[Measure.Arrived]) = (buyers, arrived);
         (measures[Measure.Served], measures[Measure.GaveUp]) = (served.Count, gaveUp.Count);
@@ -37,38 +61,44 @@ internal sealed class SeriesTally(Tick tick)
             measures[Measure.ShareOfStrategy + name] = (double)play.Buyers / buyers;
         }
 
+        // Unlike the mean price paid, this does not move when the mix of items sold does.
+        if (offer.Items.Sum(item => (double)item.Units) is > 0 and var units)
+        {
+            measures[Measure.PriceIndex] =
+                offer.Items.Zip(prices, (item, price) => (double)item.Units * price).Sum() * (double)offer.Tick.Size / units;
+        }
+
         if (served.Count > 0)
         {
             measures[Measure.MeanWait] = served.Average(winner => winner.Applicant.Failures + 1);
             measures[Measure.MeanPrice] = measures[Measure.Revenue] / served.Count;
         }
 
-        foreach (var group in served.Select(winner => winner.Applicant).GroupBy(winner => winner.Group)
-            .Where(group => measures.ContainsKey(Measure.ServedOfGroup + group.Key)))
+        var waitsBySet = from winner in served
+                         from set in SetsOf(winner.Applicant)
+                         group winner.Applicant.Failures + 1 by set;
+        foreach (var set in waitsBySet.Where(set => measures.ContainsKey(NameOf(Measure.ServedOfTrait, set.Key))))
         {
-            measures[Measure.WaitOfGroup + group.Key] = group.Average(winner => winner.Failures + 1);
+            measures[NameOf(Measure.WaitOfTrait, set.Key)] = set.Average();
         }
 
         foreach (var (winner, profit) in served)
         {
-            var cohort = Count(winner, winner.Failures + 1);
-            (cohort.Served, cohort.Profit, cohort.WaitOfServed) =
-                (cohort.Served + 1, cohort.Profit + profit, cohort.WaitOfServed + winner.Failures + 1);
+            Count(winner, winner.Failures + 1, profit);
         }
 
         foreach (var loser in gaveUp)
         {
-            Count(loser, loser.Failures).GaveUp++;
+            Count(loser, loser.Failures, profit: null);
+            everyone.GaveUp++;
         }
-
-        launches.Add(measures);
     }
 
     public void AddStillWaiting(IEnumerable<Applicant> waiting)
     {
         foreach (var applicant in waiting)
         {
-            Count(applicant, applicant.Failures);
+            Count(applicant, applicant.Failures, profit: null);
         }
     }
 
@@ -92,66 +122,76 @@ internal sealed class SeriesTally(Tick tick)
                 ? column.Value.TakeLast(Math.Max(1, launches.Count / 4)).Average()!.Value
                 : column.Value.Average()!.Value);
         AddPerPerson(measures);
-        if (peopleByWait.Values.Sum() is > 0 and var people)
-        {
-            long seen = 0;
-            measures[Measure.MeanWaitOfAll] = peopleByWait.Sum(wait => (double)wait.Key * wait.Value) / people;
-            measures[Measure.LongWait] =
-                peopleByWait.First(wait => (seen += wait.Value) >= LongWaitQuantile * people).Key;
-            measures[Measure.LongestWait] = peopleByWait.Keys.Last();
-        }
-
+        waits.AddMeasuresTo(measures);
         return measures;
     }
 
+    private static string NameOf(string family, (string Trait, string Value) set) =>
+        Measure.Of(family, set.Trait, set.Value);
+
     private void AddPerPerson(Dictionary<string, double> measures)
     {
-        void Put(string measure, IEnumerable<Cohort> some, Func<Cohort, double> part, bool ofServed = false)
+        void Put(string measure, double total, long people)
         {
-            if (some.Sum(cohort => ofServed ? cohort.Served : cohort.People) is > 0 and var people)
+            if (people > 0)
             {
-                measures[measure] = some.Sum(part) / people;
+                measures[measure] = total / people;
             }
         }
 
-        Put(Measure.ShareServed, cohorts.Values, cohort => cohort.Served);
-        Put(Measure.ShareGaveUp, cohorts.Values, cohort => cohort.GaveUp);
-        Put(Measure.ShareWaiting, cohorts.Values, cohort => cohort.People - cohort.Served - cohort.GaveUp);
-        Put(Measure.MeanWait, cohorts.Values, cohort => cohort.WaitOfServed, ofServed: true);
-        foreach (var strategy in cohorts.GroupBy(cohort => cohort.Key.Strategy, cohort => cohort.Value))
+        Put(Measure.ShareServed, everyone.Served, everyone.People);
+        Put(Measure.ShareGaveUp, everyone.GaveUp, everyone.People);
+        Put(Measure.ShareWaiting, everyone.People - everyone.Served - everyone.GaveUp, everyone.People);
+        Put(Measure.MeanWait, everyone.WaitOfServed, everyone.Served);
+        foreach (var (set, cohort) in cohorts)
         {
-            Put(Measure.ProfitOfStrategy + strategy.Key, strategy, cohort => cohort.Profit * (double)tick.Size);
-            Put(Measure.ServedOfStrategy + strategy.Key, strategy, cohort => cohort.Served);
-        }
-
-        var groups = cohorts.GroupBy(cohort => cohort.Key.Group, cohort => cohort.Value);
-        foreach (var group in groups.Where(group => measures.ContainsKey(Measure.ServedOfGroup + group.Key)))
-        {
-            Put(Measure.ProfitOfGroup + group.Key, group, cohort => cohort.Profit * (double)tick.Size);
-            Put(Measure.ServedOfGroup + group.Key, group, cohort => cohort.Served);
-            Put(Measure.WaitOfGroup + group.Key, group, cohort => cohort.WaitOfServed, ofServed: true);
+            // A group that was too small to be measured in any launch is left out here too.
+            bool isStrategy = set.Trait == StrategyTrait;
+            if (isStrategy || measures.ContainsKey(NameOf(Measure.ServedOfTrait, set)))
+            {
+                Put(NameOf(Measure.ProfitOfTrait, set), cohort.Profit * (double)offer.Tick.Size, cohort.People);
+                Put(NameOf(Measure.ServedOfTrait, set), cohort.Served, cohort.People);
+                Put(NameOf(Measure.WaitOfTrait, set), cohort.WaitOfServed, isStrategy ? 0 : cohort.Served);
+            }
         }
     }
 
-    private Cohort Count(Applicant applicant, int wait)
+    private IEnumerable<(string Trait, string Value)> SetsOf(Applicant applicant) =>
+        from set in traits.Select(trait => (trait.Name, Value: applicant.Traits[trait.Place]))
+            .Prepend((Name: BuyerTrait.Group, Value: applicant.Group))
+        where set.Value is not null
+        select (set.Name, set.Value);
+
+    /// <summary>The profit is null for a buyer who was not served.</summary>
+    private void Count(Applicant applicant, int wait, long? profit)
     {
-        var key = (applicant.Group, applicant.StrategyName ?? applicant.Strategy.Name);
-        var cohort = cohorts.GetValueOrDefault(key) ?? (cohorts[key] = new());
-        peopleByWait[wait] = peopleByWait.GetValueOrDefault(wait) + 1;
-        cohort.People++;
-        return cohort;
+        waits.Add(wait, launches.Count, profit is not null);
+        everyone.Add(wait, profit);
+        foreach (var set in SetsOf(applicant).Append((StrategyTrait, applicant.StrategyName ?? applicant.Strategy.Name)))
+        {
+            (cohorts.GetValueOrDefault(set) ?? (cohorts[set] = new())).Add(wait, profit);
+        }
     }
 
     private sealed class Cohort
     {
-        public long People { get; set; }
+        public long People { get; private set; }
 
-        public long Served { get; set; }
+        public long Served { get; private set; }
 
         public long GaveUp { get; set; }
 
-        public long WaitOfServed { get; set; }
+        public long WaitOfServed { get; private set; }
 
-        public double Profit { get; set; }
+        public double Profit { get; private set; }
+
+        public void Add(int wait, long? profit)
+        {
+            People++;
+            if (profit is { } gained)
+            {
+                (Served, WaitOfServed, Profit) = (Served + 1, WaitOfServed + wait, Profit + gained);
+            }
+        }
     }
 }

@@ -24,6 +24,13 @@ internal sealed record Breakdown
             .GroupBy(buyer => values[buyer]!).OrderByDescending(set => set.Count()).Take(MostValues)
         select (trait, set.Key, set.ToArray());
 
+    /// <summary>How many buyers each share served is a share of, by the measure's name.</summary>
+    public Dictionary<string, long> HeadcountsIn(Market market) => SetsIn(market)
+        .Select(set => (Measure.Of(Measure.ServedOfTrait, set.Trait, set.Value), set.Buyers.LongLength))
+        .Append((Measure.ShareServed, market.Buyers.Count))
+        .DistinctBy(set => set.Item1)
+        .ToDictionary();
+
     /// <summary>Each buyer's weight, which is the product over her traits; null when there are no weights.</summary>
     /// <param name="market">Whose buyers are weighed.</param>
     /// <param name="mean">What to divide by; by default the mean over this market's buyers.</param>

@@ -150,11 +150,11 @@ public static class Measure
     public const string WaitOfTrait = "wait_";
 
     /// <summary>The mean price of all the units on offer in a launch, sold or not.</summary>
-    [MeasureDefinition(Quantity.Price, "price index")]
+    [MeasureDefinition(Quantity.PriceIndex, "price index")]
     public const string PriceIndex = "price_index";
 
     /// <summary>With a number of launches: the share served that soon, of those who came early enough.</summary>
-    [MeasureDefinition(Quantity.Share, "share served by their launch number {name}")]
+    [MeasureDefinition(Quantity.Share, "share served within {launches}")]
     public const string ServedWithin = "share_served_within_";
 
     /// <summary>The name of a measure by trait or by group, such as served_income_low.</summary>

@@ -34,6 +34,7 @@ internal static class MeasureCatalog
         string name = measure[entry.Name.Length..];
         return entry.Definition.Wording
             .Replace("{players}", name == Strategy.Sincere.Name ? "sincere buyers" : "those who play {name}")
+            .Replace("{launches}", name == "1" ? "1 launch" : "{name} launches")
             .Replace("{name}", entry.IsByTrait ? name.Replace('_', ' ') : name);
     }
 

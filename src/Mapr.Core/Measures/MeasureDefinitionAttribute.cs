@@ -3,8 +3,8 @@ namespace Mapr.Core.Measures;
 /// <summary>Defines the measure that a constant of <see cref="Measure"/> names.</summary>
 /// <param name="quantity">What kind of thing it is.</param>
 /// <param name="wording">
-/// What reports call it. In a family of measures, {name} stands for the end of the measure's name, and {players} for
-/// the buyers who play the strategy of that name.
+/// What reports call it. In a family of measures, {name} stands for the end of the measure's name, {players} for the
+/// buyers who play the strategy of that name, and {launches} for that many launches.
 /// </param>
 [AttributeUsage(AttributeTargets.Field)]
 internal sealed class MeasureDefinitionAttribute(Quantity quantity, string wording) : Attribute

@@ -1,50 +1,101 @@
 using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 
 namespace Mapr.Core.Measures;
 
-/// <summary>The most that each measure of a market can be, however the lots fall.</summary>
+/// <summary>
+/// The least and the most that each measure of a market can be, however the lots fall. It does not keep the market.
+/// </summary>
 internal sealed class MeasureRanges
 {
-    private readonly double amount;
-    private readonly double sales;
-    private readonly int items;
-    private readonly int launches;
-    private readonly bool allowsLosses;
+    private readonly Dictionary<Quantity, MeasureRange> byQuantity;
+
+    // Narrower ranges, for the measures of buyers who are the same in every run.
+    private readonly Dictionary<string, MeasureRange> byName = [];
 
     /// <param name="market">The market, or that of a series' first launch.</param>
     /// <param name="allowsLosses">Whether a buyer may act on other values than her own.</param>
-    /// <param name="launches">How many a series has.</param>
-    public MeasureRanges(Market market, bool allowsLosses, int launches = 1)
+    /// <param name="mechanism">By default, one of which nothing is known.</param>
+    /// <param name="knowledge">How much of this market holds in every run.</param>
+    /// <param name="longestWait">The most launches that a buyer can enter; null for a single auction.</param>
+    /// <param name="breakdown">The traits and weights that are measured.</param>
+    public MeasureRanges(
+        Market market,
+        bool allowsLosses,
+        Mechanism? mechanism = null,
+        MarketKnowledge knowledge = MarketKnowledge.Size,
+        int? longestWait = null,
+        Breakdown? breakdown = null)
     {
-        long most = market.Items.Select(item => item.Cap ?? item.Floor).Append(0).Max(), mostValued = 0;
-        for (int buyer = 0; buyer < market.Buyers.Count; buyer++)
+        market = mechanism is null ? market : market.WithItems(mechanism.Offer);
+        breakdown ??= Breakdown.None;
+        bool isSeries = longestWait is not null, isEquilibrium = !allowsLosses && mechanism?.PromisesEquilibrium == true;
+        var limits = new SaleLimits(market, isEquilibrium, knowledge, isSeries);
+        double units = market.Items.Sum(item => (double)item.Units), buyers = Math.Max(1, market.Buyers.Count);
+
+        // A liar may push a price that has no cap beyond anyone's value.
+        bool areAmountsSure = knowledge == MarketKnowledge.Whole
+            && (isEquilibrium || market.Items.All(item => item.Cap is not null));
+        MeasureRange Money(double least, double most) => new MeasureRange(least, most)
         {
-            foreach (long value in market.ValuesOf(buyer).Cells)
-            {
-                mostValued = Math.Max(mostValued, value);
-            }
+            IsLeastTypical = !areAmountsSure && least != 0,
+            IsMostTypical = !areAmountsSure,
+        }.Times((double)market.Tick.Size);
+
+        double best = limits.BestProfits.Append(0).Max(), worst = limits.WorstProfit;
+        MeasureRange ProfitsOf(IEnumerable<double> bestProfits, double count) => Money(
+            worst * Math.Min(count, limits.MostSales),
+            bestProfits.OrderDescending().Take((int)Math.Min(count, limits.MostSales)).Sum());
+        var revenue = Money(limits.LeastOf(item => item.LowestPrice), limits.MostOf(item => item.HighestPrice));
+        var surplus = isSeries ? Money(worst * limits.MostSales, best * limits.MostSales)
+            : ProfitsOf(limits.BestProfits, market.Buyers.Count);
+        var welfare = Money(limits.LeastOf(item => item.LeastValue), limits.MostOf(item => item.MostValue));
+        double MeanPrice(Func<SaleLimits.ItemLimits, double> price) =>
+            limits.ByItem.Zip(market.Items, (limit, item) => price(limit) * item.Units).Sum() / Math.Max(1, units);
+
+        byQuantity = new()
+        {
+            [Quantity.Work] = new(0, double.PositiveInfinity),
+            [Quantity.Share] = new(0, 1),
+            [Quantity.Coefficient] = new(0, 1),
+            [Quantity.ShareServed] = new(0, 1),
+            [Quantity.Items] = new(0, market.Items.Count),
+            [Quantity.Units] = new(0, limits.MostSales),
+            [Quantity.UnitsUnsold] = new(units - limits.MostSales, units - limits.LeastSales),
+            [Quantity.People] = new(0, buyers) { IsMostTypical = true },
+            [Quantity.Wait] = new(1, longestWait ?? 1),
+            [Quantity.Price] = Money(
+                limits.Offered.Select(item => item.LowestPrice).DefaultIfEmpty().Min(),
+                limits.Offered.Select(item => item.HighestPrice).DefaultIfEmpty().Max()),
+            [Quantity.PriceIndex] = Money(MeanPrice(item => item.LowestPrice), MeanPrice(item => item.HighestPrice)),
+            [Quantity.Profit] = Money(worst, best),
+            [Quantity.ChangeInProfit] = Money(worst - best, best - worst),
+            [Quantity.Gain] = Money(0, best - worst),
+            [Quantity.Welfare] = welfare with { Most = Math.Min(welfare.Most, (revenue + surplus).Most) },
+            [Quantity.Revenue] = revenue,
+            [Quantity.Surplus] = surplus,
+            [Quantity.RevenueAndProfits] = revenue + surplus,
+            [Quantity.WeightedWelfare] = revenue + surplus.Times(breakdown.WeightsIn(market)?.Append(0).Max() ?? 1),
+        };
+        if (isSeries)
+        {
+            return;
         }
 
-        amount = (allowsLosses ? Math.Max(most, mostValued) : mostValued) * (double)market.Tick.Size;
-        sales = Math.Min(launches > 1 ? Limits.Buyers
-            : market.Buyers.Count, market.Items.Sum(item => (long)item.Units));
-        (items, this.allowsLosses, this.launches) = (market.Items.Count, allowsLosses, launches);
+        byName[Measure.ShareServed] = new(limits.LeastSales / buyers, limits.MostSales / buyers);
+        foreach (var (trait, value, members) in knowledge == MarketKnowledge.Whole ? breakdown.SetsIn(market) : [])
+        {
+            double size = members.Length, leastServed = Math.Max(0, limits.LeastSales - (buyers - size));
+            byName[Measure.Of(Measure.ServedOfTrait, trait, value)] =
+                new(leastServed / size, Math.Min(size, limits.MostSales) / size);
+            byName[Measure.Of(Measure.ProfitOfTrait, trait, value)] =
+                ProfitsOf(members.Select(buyer => limits.BestProfits[buyer]), size).Times(1 / size);
+        }
     }
 
-    /// <summary>Null for a measure that has no known bound.</summary>
-    public (double Least, double Most)? Of(string measure) => MeasureCatalog.QuantityOf(measure) switch
-    {
-        Quantity.Items => (0, items),
-        Quantity.Units => (0, sales),
-        Quantity.Welfare or Quantity.Revenue or Quantity.RevenueAndProfits => (0, amount * sales),
-        Quantity.Surplus => (allowsLosses ? -amount * sales : 0, amount * sales),
-        Quantity.Wait => (1, launches),
-        Quantity.Share or Quantity.ShareServed or Quantity.Coefficient => (0, 1),
-        Quantity.Price or Quantity.Profit or Quantity.ChangeInProfit => (allowsLosses ? -amount : 0, amount),
-        Quantity.Gain => (0, amount),
-        _ => null,
-    };
+    public MeasureRange Of(string measure) => byName.TryGetValue(measure, out var range) ? range
+        : MeasureCatalog.QuantityOf(measure) is not Quantity.Unknown and var quantity ? byQuantity[quantity]
+        : MeasureRange.Unbounded;
 
-    public (double Least, double Most)? OfChangeIn(string measure) =>
-        Of(measure) is var (least, most) ? (least - most, most - least) : null;
+    public MeasureRange OfChangeIn(string measure) => Of(measure) - Of(measure);
 }

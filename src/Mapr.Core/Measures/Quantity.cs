@@ -38,6 +38,9 @@ internal enum Quantity
     /// <summary>The price of one unit. This and all that follow are amounts of money.</summary>
     Price,
 
+    /// <summary>The mean price of the units on offer.</summary>
+    PriceIndex,
+
     /// <summary>The mean profit of some buyers.</summary>
     Profit,
 

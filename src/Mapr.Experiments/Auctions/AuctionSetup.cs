@@ -13,6 +13,7 @@ public sealed class AuctionSetup
     internal AuctionSetup(Scenario scenario, StrategyContext context, IProgress<ProgressReport>? progress)
     {
         (Scenario, Settings) = (scenario, context.Settings);
+        BreakdownSettings.Check(scenario, context.Market);
         (Profile, _) = scenario.Strategies.ProfileFor(context with { Progress = progress });
         Loader = context.Loader;
         RoundsForecast.RefuseIfTooLong(Profile, Settings, progress, context.Cancellation);

@@ -2,7 +2,6 @@ using Mapr.Core;
 using Mapr.Core.Markets;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Auctions;
-using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Sweeps;
 
 namespace Mapr.Experiments.Runs;
@@ -17,15 +16,15 @@ internal sealed class ExperimentCheck
     {
         HashSet<string> manyValued = [];
         var notes = new NotesOnce(progress);
-        foreach (var scenario in experiment.Cells.Select(cell => cell.Scenario))
+        foreach (var cell in experiment.Cells)
         {
+            var scenario = cell.Scenario;
             progress.Show("Checking the scenario");
             bool isSeries = scenario.Launches is not null;
             var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed)) with { IsSeries = isSeries };
             context.Cancellation.ThrowIfCancellationRequested();
             var market = new AuctionSetup(scenario, context, notes).Profile.Market;
-            BreakdownSettings.Check(scenario, market);
-            Markets.Add(new CellMarket(market, scenario));
+            Markets.Add(new CellMarket(market, scenario, KnowledgeOf(cell)));
             BytesPerRun = Math.Max(BytesPerRun, RunMemory.Of(scenario, market));
             manyValued.UnionWith(scenario.Breakdown.Traits.Prepend(BuyerTrait.Group)
                 .Where(trait => market.FindTrait(trait)?.OfType<string>().Distinct().Count() > Breakdown.MostValues));
@@ -47,6 +46,12 @@ internal sealed class ExperimentCheck
 
     /// <summary>How many runs may go side by side. One always may.</summary>
     public int RunsWithin(long bytes, int most) => (int)Math.Clamp(bytes / BytesPerRun, 1, most);
+
+    // The newcomers to a generated series are generated too, whatever the seed of its first market.
+    private static MarketKnowledge KnowledgeOf(Cell cell) =>
+        cell.HasOneMarket && cell.Scenario is not { Launches: not null, Recipe: not null }
+            ? MarketKnowledge.Whole
+            : MarketKnowledge.Size;
 
     /// <summary>Passes on the first few different notes, since many cells may have the same to say.</summary>
     private sealed class NotesOnce(IProgress<ProgressReport>? progress) : IProgress<ProgressReport>

@@ -62,7 +62,11 @@ internal sealed class RunMeasurer(
         var context = new StrategyContext(market, settings, loader, cancellation);
         var (profile, assignment) = scenario.Strategies.ProfileFor(context);
         var measures = new OutcomeMeasures(profile, scenario.Breakdown) { Custom = order.CustomMeasures };
-        var result = new RunResult(index, seed, []) { WithoutChance = [] };
+        var result = new RunResult(index, seed, [])
+        {
+            WithoutChance = [],
+            Headcounts = scenario is { Recipe: not null, MarketSeed: null } ? scenario.Breakdown.HeadcountsIn(market) : null,
+        };
         Outcome Run(StrategyProfile played) => Auction(scenario, played, settings).Outcome;
         void Add(string treatment, Outcome outcome, Dictionary<string, double> figures)
         {

@@ -12,4 +12,7 @@ internal sealed record RunOrder(int Index, ulong Seed, Scenario Scenario)
     public SharedWork? Shared { get; init; }
 
     public IReadOnlyList<CustomMeasure> CustomMeasures { get; init; } = [];
+
+    /// <summary>Told, after each launch of a series, what share of the run that was.</summary>
+    public Action<double>? OnProgress { get; init; }
 }

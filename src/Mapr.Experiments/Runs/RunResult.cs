@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Mapr.Core.Launches;
+using Mapr.Core.Measures;
 
 namespace Mapr.Experiments.Runs;
 
@@ -19,6 +21,12 @@ internal sealed record RunResult(int Index, ulong Seed, Dictionary<string, Dicti
 
     /// <summary>For a series, each measure of the auction in each launch.</summary>
     public Dictionary<string, double?[]>? Launches { get; init; }
+
+    /// <summary>For a series, how long the buyers waited. Null in a result of release 1.1.</summary>
+    public WaitCurves? Waits { get; init; }
+
+    /// <summary>How many buyers each of the auction's shares served is of, where that differs between runs.</summary>
+    public IReadOnlyDictionary<string, long>? Headcounts { get; init; }
 
     /// <summary>Null for a line that is cut short or damaged.</summary>
     public static RunResult? FromLine(string line)
@@ -45,6 +53,18 @@ internal sealed record RunResult(int Index, ulong Seed, Dictionary<string, Dicti
             fresh => fresh.Key,
             fresh => stored.Figure(treatment.Key, fresh.Key) ?? fresh.Value)),
     };
+
+    /// <summary>Releases up to 1.1 did not store the units left unsold, which follow from the share served.</summary>
+    public RunResult WithUnitsUnsold(CellMarket market)
+    {
+        foreach (var figures in Launches is null ? Measures.Values : Enumerable.Empty<Dictionary<string, double>>())
+        {
+            double sold = Math.Round(figures.GetValueOrDefault(Measure.ShareServed) * market.Buyers);
+            figures.TryAdd(Measure.UnitsUnsold, market.Units - sold);
+        }
+
+        return this;
+    }
 
     public double? Figure(string treatment, string measure) =>
         Measures.TryGetValue(treatment, out var figures) && figures.TryGetValue(measure, out double figure)

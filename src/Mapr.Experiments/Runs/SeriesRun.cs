@@ -27,13 +27,21 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
 
     private ulong Seed => context.Settings.Seed;
 
+    private int SeriesPerRun => (scenario.Strategies.Rules is [] ? 1 : 2) + (scenario.HasBaselines ? 2 : 0);
+
     /// <param name="auction">Runs and checks one auction, on the scenario's engine.</param>
     public RunResult ToResult(Func<StrategyProfile, AuctionSettings, Outcome> auction)
     {
         var (market, settings, _, _) = context;
         var played = Play(market, settings, auction, isSincere: false);
         var twin = scenario.Strategies.Rules is [] ? played : Play(market, settings, auction, isSincere: true);
-        var result = new RunResult(order.Index, Seed, []) { WithoutChance = [], Launches = played.ByLaunch() };
+        var result = new RunResult(order.Index, Seed, [])
+        {
+            WithoutChance = [],
+            Launches = played.ByLaunch(),
+            Waits = played.Waits,
+            Headcounts = played.Headcounts,
+        };
         result.Measures[Treatment.Auction] = played.Overall();
         result.Measures[Treatment.Sincere] = twin.Overall();
         if (scenario.HasBaselines)
@@ -68,7 +76,7 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
         using var list = new WaitingList(offer, rules);
         var arrivals = new Arrivals(offer, scenario.Recipe, scenario.MarketSeed ?? Seed, Seed);
         var strategies = new SeriesStrategies(scenario.Strategies.Rules, context, isSincere);
-        var tally = new SeriesTally(offer.Tick);
+        var tally = new SeriesTally(offer, rules, scenario.Breakdown);
         for (int launch = 1, arrived = offer.Buyers.Count, came = 0; launch <= rules.Count; launch++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -89,7 +97,8 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
             var published = Publications.Of(outcome).With(SurveyOf(named, outcome));
             var (served, gaveUp) = list.Close(outcome, published);
             strategies.Close(published, served.Select(winner => winner.Applicant).Concat(gaveUp));
-            tally.Add(MeasuresOf(named, outcome), published.Survey, arrived, served, gaveUp);
+            tally.Add(MeasuresOf(named, outcome), outcome.Prices, published.Survey, arrived, served, gaveUp);
+            order.OnProgress?.Invoke(1.0 / rules.Count / SeriesPerRun);
             arrived = rules.Arrivals ?? (served.Count + gaveUp.Count);
         }
 

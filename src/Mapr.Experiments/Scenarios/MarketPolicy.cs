@@ -8,7 +8,7 @@ internal sealed record MarketPolicy
     /// <summary>Multiplies each floor. A cap below the new floor rises to it.</summary>
     public decimal FloorScale { get; init; } = 1;
 
-    /// <summary>Then multiplies each cap's distance above its floor.</summary>
+    /// <summary>Then multiplies each cap's distance above its floor. At 0, an item with no cap is fixed too.</summary>
     public decimal BandScale { get; init; } = 1;
 
     /// <summary>Then multiplies each cap.</summary>
@@ -30,7 +30,9 @@ internal sealed record MarketPolicy
         return item with
         {
             Floor = floor,
-            Cap = HasCaps && item.Cap is { } cap ? ScaledCap(floor, Math.Max(floor, cap)) : null,
+            Cap = HasCaps && (item.Cap ?? (BandScale == 0 ? floor : null)) is { } cap
+                ? ScaledCap(floor, Math.Max(floor, cap))
+                : null,
         };
     }
 

@@ -30,11 +30,13 @@ internal readonly record struct Contrast(string Of, string? Versus = null)
 
     public static IReadOnlyList<Contrast> BetweenCells { get; } = [Cells, new(Treatment.Sincere, Reference)];
 
-    /// <summary>Null when the measure is lacking on either side.</summary>
-    public double? In(RunResult run, RunResult? reference, string measure) => run.Figure(Of, measure) - Versus switch
-    {
-        null => 0,
-        Reference => reference?.Figure(Of, measure),
-        _ => run.Figure(Versus, measure),
-    };
+    /// <summary>The figure, and what is taken from it. Each is null where the run lacks the measure.</summary>
+    public (double? Figure, double? Less) In(RunResult run, RunResult? reference, string measure) => (
+        run.Figure(Of, measure),
+        Versus switch
+        {
+            null => 0,
+            Reference => reference?.Figure(Of, measure),
+            _ => run.Figure(Versus, measure),
+        });
 }

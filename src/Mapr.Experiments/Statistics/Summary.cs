@@ -1,7 +1,6 @@
 using Mapr.Core.Measures;
 using Mapr.Experiments.Runs;
 using Mapr.Experiments.Sweeps;
-using MathNet.Numerics.Statistics;
 
 namespace Mapr.Experiments.Statistics;
 
@@ -10,7 +9,8 @@ internal sealed class Summary
 {
     private const int MostPathPoints = 20_000;
 
-    private readonly Dictionary<(int Cell, string Measure, Contrast Contrast), RunningStatistics> samples = [];
+    private readonly Dictionary<(int Cell, string Measure, Contrast Contrast), Sample> samples = [];
+    private readonly Dictionary<(int Cell, string Measure), Sample> peopleServed = [];
     private readonly Experiment experiment;
     private readonly IReadOnlyList<string>?[] withoutChance;
 
@@ -23,7 +23,7 @@ internal sealed class Summary
         withoutChance = new IReadOnlyList<string>?[experiment.Cells.Count];
         int points = Math.Clamp(MostPathPoints / experiment.Cells.Count, 2, 200);
         Paths = [.. experiment.Cells.Select(cell =>
-            cell.Scenario.Launches is { } series ? new LaunchPaths(series.Count, points) : null)];
+            cell.Scenario.Launches is { } series ? new LaunchPaths(series.Count, points, markets[cell.Index]) : null)];
         Contrast[] contrasts = [.. Contrast.WithinRuns, .. Contrast.BetweenCells];
 
         // In the order of the runs, since a sum of floats depends on its order.
@@ -33,15 +33,16 @@ internal sealed class Summary
             int cellsAway = experiment.ReferenceOf(cell).Index - cell.Index;
             var reference = cellsAway == 0 ? null : resultOf(index + (cellsAway * experiment.Replications));
             withoutChance[cell.Index] ??= run.WithoutChance;
-            Paths[cell.Index]?.Add(run.Launches ?? []);
+            Paths[cell.Index]?.Add(run);
+            CountPeople(cell, run);
             foreach (string measure in run.Measures[Treatment.Auction].Keys)
             {
                 foreach (var contrast in contrasts)
                 {
-                    if (contrast.In(run, reference, measure) is { } figure)
+                    if (contrast.In(run, reference, measure) is ({ } figure, { } less))
                     {
                         var key = (cell.Index, measure, contrast);
-                        (samples.GetValueOrDefault(key) ?? (samples[key] = new())).Push(figure);
+                        (samples.GetValueOrDefault(key) ?? (samples[key] = new())).Add(figure, less);
                     }
                 }
             }
@@ -60,12 +61,43 @@ internal sealed class Summary
 
     public SampleMean? this[Cell cell, string measure, Contrast contrast] =>
         samples.TryGetValue((cell.Index, measure, contrast), out var found)
-            ? SampleMean.Of(found, IsCertain(cell, measure, contrast) ? null
-                : contrast.Versus is null ? Markets[cell.Index].Ranges.Of(measure)
-                : Markets[cell.Index].Ranges.OfChangeIn(measure))
+            ? found.ToMean(RangeOf(cell, measure, contrast), IsWork(measure) || IsCertain(cell, measure, contrast))
             : null;
 
     public bool IsReference(Cell cell) => experiment.ReferenceOf(cell) == cell;
+
+    /// <summary>The mean number of people that a share served stands for; null if that is not known.</summary>
+    public double? PeopleServed(Cell cell, string measure) => peopleServed.GetValueOrDefault((cell.Index, measure))?.Mean;
+
+    private static bool IsWork(string measure) => MeasureCatalog.QuantityOf(measure) == Quantity.Work;
+
+    private void CountPeople(Cell cell, RunResult run)
+    {
+        var known = cell.HasOneMarket && run.Launches is null ? Markets[cell.Index].Headcounts
+            : new Dictionary<string, long>();
+        foreach (var (measure, people) in run.Headcounts ?? known)
+        {
+            if (run.Figure(Treatment.Auction, measure) is { } share)
+            {
+                var key = (cell.Index, measure);
+                (peopleServed.GetValueOrDefault(key) ?? (peopleServed[key] = new())).Add(Math.Round(share * people));
+            }
+        }
+    }
+
+    private MeasureRange RangeOf(Cell cell, string measure, Contrast contrast)
+    {
+        MeasureRange In(Cell side, string treatment) =>
+            experiment.CustomMeasures.FirstOrDefault(custom => custom.Name == measure) is { } own
+                ? new(own.Least, own.Most)
+                : Markets[side.Index].Ranges[treatment].Of(measure);
+        return contrast.Versus switch
+        {
+            null => In(cell, contrast.Of),
+            Contrast.Reference => In(cell, contrast.Of) - In(experiment.ReferenceOf(cell), contrast.Of),
+            var treatment => In(cell, contrast.Of) - In(cell, treatment),
+        };
+    }
 
     /// <summary>Whether every seed must give the same figure.</summary>
     private bool IsCertain(Cell cell, string measure, Contrast contrast)

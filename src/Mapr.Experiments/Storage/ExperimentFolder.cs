@@ -11,6 +11,8 @@ internal sealed class ExperimentFolder : IDisposable
     public const string Runs = "runs.csv";
     public const string Summary = "summary.csv";
     public const string Differences = "differences.csv";
+    public const string Ranges = "ranges.csv";
+    public const string Workbook = "results.xlsx";
     public const string Launches = "launches.csv";
     public const string Report = "report.html";
     public const string Scenario = "scenario.json";
@@ -18,7 +20,8 @@ internal sealed class ExperimentFolder : IDisposable
 
     private const string LockName = ".mapr.lock";
 
-    private static readonly string[] Products = [Runs, Summary, Differences, Launches, Report, Scenario];
+    private static readonly string[] Products =
+        [Runs, Summary, Differences, Ranges, Launches, Workbook, Report, Scenario];
 
     private readonly CancellationToken cancellation;
     private readonly FileStream held;
@@ -52,10 +55,13 @@ internal sealed class ExperimentFolder : IDisposable
         }
 
         // Release 1.0 measured no incentives, nor said whether anything was drawn, which one run of a cell shows.
-        bool IsOutdated(RunResult run) => run.WithoutChance is null
-            && experiment.CellOf(run.Index) is var cell
-            && (cell.Scenario.Strategies.Rules is not []
-                || (cell.HasOneMarket && experiment.ReplicationOf(run.Index) == 1));
+        // Release 1.1 did not keep the waits of a series, nor its price index.
+        bool IsOutdated(RunResult run) => experiment.CellOf(run.Index) is var cell && run switch
+        {
+            { WithoutChance: null } => cell.Scenario.Strategies.Rules is not []
+                || (cell.HasOneMarket && experiment.ReplicationOf(run.Index) == 1),
+            _ => run is { Launches: not null, Waits: null },
+        };
     }
 
     public string Location { get; }

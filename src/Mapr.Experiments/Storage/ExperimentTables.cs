@@ -8,7 +8,7 @@ using Field = Mapr.Files.Output.CsvOutput.Cell;
 
 namespace Mapr.Experiments.Storage;
 
-/// <summary>Writes an experiment's CSV tables.</summary>
+/// <summary>Writes an experiment's tables, for its CSV files and its workbook.</summary>
 internal sealed class ExperimentTables(Experiment experiment, Summary summary)
 {
     /// <summary>A row for each treatment of each run, and a column for each measure.</summary>
@@ -57,6 +57,38 @@ internal sealed class ExperimentTables(Experiment experiment, Summary summary)
     /// <summary>A row for each difference of a cell from its reference.</summary>
     public void WriteDifferences(CsvOutput csv) =>
         WriteEstimates(csv, Contrast.BetweenCells, "reference", (cell, _) => experiment.ReferenceOf(cell).Index + 1);
+
+    /// <summary>A row for each measure of each policy but the reference, over all the assumptions.</summary>
+    public void WriteRanges(CsvOutput csv)
+    {
+        csv.Row([.. experiment.Sweep.Keys.Except(experiment.Assumptions.Keys), "measure", "least", "most", "verdict"]);
+        foreach (var policy in experiment.Policies)
+        {
+            Field[] levels = [.. policy[0].Levels.Where(level => !experiment.Assumptions.Contain(level)).Select(FieldOf)];
+            foreach (string measure in summary.Measures)
+            {
+                if (EffectRange.Of(summary, policy, measure, Contrast.Cells) is { } range)
+                {
+                    csv.Row([
+                        .. levels, measure, Trimmed(range.Least.Mean), Trimmed(range.Most.Mean), range.Verdict.Keyword(),
+                    ]);
+                }
+            }
+        }
+    }
+
+    /// <summary>A row for each cell, with the mean of each measure of its auction.</summary>
+    public void WriteMeans(CsvOutput csv)
+    {
+        csv.Row(["cell", .. experiment.Sweep.Keys, .. summary.Measures]);
+        foreach (var cell in experiment.Cells)
+        {
+            csv.Row([
+                .. Place(cell),
+                .. summary.Measures.Select(measure => Trimmed(summary[cell, measure, Contrast.Auction]?.Mean)),
+            ]);
+        }
+    }
 
     // The last digits of a mean are only rounding, and those of a quantile may differ between platforms.
     private static Field Trimmed(double? figure) => Field.Number(figure?.ToString("G12", CultureInfo.InvariantCulture));

@@ -52,6 +52,14 @@ public sealed class Experiment
 
     internal Assumptions Assumptions { get; }
 
+    /// <summary>The cells, gathered into those that differ only in their assumptions.</summary>
+    internal IReadOnlyList<IReadOnlyList<Cell>> Policies => field ??=
+    [
+        .. Cells.GroupBy(cell => string.Join('\n', cell.Levels.Zip(Sweep.Axes, (level, axis) =>
+                Assumptions.Contain(level) ? 0 : Array.FindIndex(axis, other => ReferenceEquals(other, level)))))
+            .Select(policy => policy.ToArray()),
+    ];
+
     internal Labels Labels { get; }
 
     internal string? Currency => shared.Currency;

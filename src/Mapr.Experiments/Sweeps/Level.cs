@@ -17,7 +17,7 @@ internal sealed record Level(string Key, JsonNode? Value)
 
     public bool IsPercentage => Text.EndsWith('%');
 
-    public bool IsOfStrategies => Settings.All(level => level.Key.Split('.')[0] is "share" or "strategies");
+    public bool IsOfStrategies => Key.Split('.')[0] is "share" or "strategies";
 
     /// <summary>Null unless the value is a number or a percentage.</summary>
     public decimal? Number => Parts is null ? Setting.NumberIn(Text) : null;

@@ -5,13 +5,12 @@ using nietras.SeparatedValues;
 
 namespace Mapr.Files.Output;
 
-/// <summary>Writes a tidy CSV table: UTF-8, commas, one header row, and empty cells for what does not apply.</summary>
-internal sealed class CsvOutput
+/// <summary>
+/// Takes the rows of a tidy table: one header row, and empty cells for what does not apply. It writes them as UTF-8 CSV
+/// with commas, or hands them to a sheet of a workbook.
+/// </summary>
+internal sealed class CsvOutput(Action<ReadOnlySpan<CsvOutput.Cell>> writeRow)
 {
-    private readonly SepWriter writer;
-
-    private CsvOutput(SepWriter writer) => this.writer = writer;
-
     public static void Write(Stream stream, Action<CsvOutput> write)
     {
         using var invariant = new InvariantText();
@@ -22,32 +21,35 @@ internal sealed class CsvOutput
         using var writer = Sep.New(',')
             .Writer(options => options with { WriteHeader = false, Escape = true })
             .To(text, leaveOpen: true);
-        write(new CsvOutput(writer));
+        write(new CsvOutput(cells =>
+        {
+            using var row = writer.NewRow();
+            for (int column = 0; column < cells.Length; column++)
+            {
+                row[column].Set(cells[column].IsText ? SafeText.ForSpreadsheet(cells[column].Text) : cells[column].Text);
+            }
+        }));
     }
 
     /// <summary>The header is a row like any other.</summary>
-    public void Row(params ReadOnlySpan<Cell> cells)
-    {
-        using var row = writer.NewRow();
-        for (int column = 0; column < cells.Length; column++)
-        {
-            row[column].Set(cells[column].Text);
-        }
-    }
+    public void Row(params ReadOnlySpan<Cell> cells) => writeRow(cells);
 
     /// <summary>A string becomes text that a spreadsheet will not run; a number stays a number.</summary>
-    public readonly struct Cell(string text)
+    public readonly struct Cell
     {
-        public string Text => text ?? "";
+        private Cell(string? text, bool isText) => (Text, IsText) = (text ?? "", isText);
 
-        public static implicit operator Cell(string? text) => new(SafeText.ForSpreadsheet(text ?? ""));
+        public string Text => field ?? "";
 
-        public static implicit operator Cell(long number) => new(number.ToString(CultureInfo.InvariantCulture));
+        public bool IsText { get; }
 
-        public static implicit operator Cell(double? number) =>
-            new(number?.ToString(CultureInfo.InvariantCulture) ?? "");
+        public static implicit operator Cell(string? text) => new(text, isText: true);
+
+        public static implicit operator Cell(long number) => Number(number.ToString(CultureInfo.InvariantCulture));
+
+        public static implicit operator Cell(double? number) => Number(number?.ToString(CultureInfo.InvariantCulture));
 
         /// <summary>A number that is already written out, such as an exact amount.</summary>
-        public static Cell Number(string? digits) => new(digits ?? "");
+        public static Cell Number(string? digits) => new(digits, isText: false);
     }
 }

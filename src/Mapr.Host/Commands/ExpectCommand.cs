@@ -30,7 +30,8 @@ internal sealed class ExpectCommand : MaprCommand
         buyers = this.Flag<string[]>("buyer", "Show only this buyer, with her chance of each item. May be repeated.",
             "NAME");
         tree = this.Flag<bool>("tree", "Print the lottery tree or every queue, or the start of a long list.");
-        table = this.Flag("table", "buyers|items|chances|groups", "Which table CSV output gives. [default: buyers]");
+        table = this.Flag(
+            "table", "buyers|items|chances|groups|traits", "Which table CSV output gives. [default: buyers]");
         all = this.Flag<bool>("all", "Show every row of a large market.");
     }
 
@@ -52,8 +53,8 @@ internal sealed class ExpectCommand : MaprCommand
             Cancellation = job.Cancellation,
         });
         destination.NoteUnused(
-            parsed, OutputFormat.Csv, csvTable is ExpectationTable.Items or ExpectationTable.Groups ? [tree, buyers]
-                : [tree]);
+            parsed, OutputFormat.Csv, csvTable is ExpectationTable.Buyers or ExpectationTable.Chances ? [tree]
+                : [tree, buyers]);
         destination.NoteUnused(parsed, OutputFormat.Json, tree, table);
         destination.NoteUnused(parsed, OutputFormat.Table, table);
         return ExitCode.Done;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mapr.Core;
 using Mapr.Host.Running;
 
 namespace Mapr.Host.Flags;
@@ -8,7 +9,7 @@ internal sealed class OutputFlags(Command command)
 {
     private readonly Option<string?> format = command.Flag(
         "format",
-        "table|json|csv",
+        "table|json|csv|xlsx",
         "[default: table, or as the output file's name ends]");
     private readonly Option<string?> output = command.Flag(
         "output",
@@ -18,12 +19,17 @@ internal sealed class OutputFlags(Command command)
     public Destination Open(ParseResult parsed, Job job)
     {
         string? path = parsed.GetValue(output);
-        var implied = Path.GetExtension(path)?.ToUpperInvariant() switch
+        var chosen = parsed.Read(format).Choice<OutputFormat>() ?? Path.GetExtension(path)?.ToUpperInvariant() switch
         {
             ".JSON" => OutputFormat.Json,
             ".CSV" => OutputFormat.Csv,
+            ".XLSX" => OutputFormat.Xlsx,
+            ".XLS" or ".XLSM" or ".ODS" => throw new InvalidInputException(
+                $"Cannot write {path}: the only workbooks that Mapr writes end in .xlsx."),
             _ => OutputFormat.Table,
         };
-        return new Destination(job, parsed.Read(format).Choice<OutputFormat>() ?? implied, path);
+        return chosen == OutputFormat.Xlsx && path is null && job.Terminal.OutputIsLive
+            ? throw new InvalidInputException("A workbook cannot be shown in a terminal. Add --output FILE.xlsx.")
+            : new Destination(job, chosen, path);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Destination(Job job, OutputFormat format, string? path)
 {
     private readonly OutputFile? file = path is null ? null : job.Own(new OutputFile(path, job.Cancellation));
 
-    public OutputFormat Format => format;
+    /// <summary>A workbook holds the tables of CSV, so it counts as that for what it has a place for.</summary>
+    public OutputFormat Format => format == OutputFormat.Xlsx ? OutputFormat.Csv : format;
 
     public void Write(ResultReport report)
     {
@@ -21,6 +22,9 @@ internal sealed class Destination(Job job, OutputFormat format, string? path)
                 break;
             case OutputFormat.Csv:
                 Write(report.WriteCsv);
+                break;
+            case OutputFormat.Xlsx:
+                Write(report.WriteWorkbook);
                 break;
             default:
                 WriteText(report.WriteText);
@@ -39,7 +43,7 @@ internal sealed class Destination(Job job, OutputFormat format, string? path)
     {
         string[] given =
             [.. flags.Where(flag => parsed.GetResult(flag) is { Implicit: false }).Select(flag => flag.Name)];
-        if (format == ignoring && given is not [])
+        if (Format == ignoring && given is not [])
         {
             string name = format == OutputFormat.Table ? "The table format" : $"{format}".ToUpperInvariant();
             job.Tell($"{name} has no place for {string.Join(" or ", given)}; use another --format.");

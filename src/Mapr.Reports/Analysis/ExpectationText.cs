@@ -28,6 +28,17 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
 
     public bool ShowsEveryRow { get; init; }
 
+    /// <summary>The buyers with each value of each trait in the scenario's `by`.</summary>
+    public static IEnumerable<CohortExpectation> ByTraits(AuctionSetup setup, Expectation expectation) =>
+        from trait in setup.Scenario.Breakdown.Traits
+        from row in expectation.Cohorts
+            .Where(row => row.Cohort.IsOfTrait && row.Cohort.Kind.Equals(trait, StringComparison.OrdinalIgnoreCase))
+            .OrderBy(row => row.Cohort.Name, MeasureWording.SubjectOrder)
+        select row;
+
+    public static Estimate ChanceOfAnItem(Expectation expectation, int buyer) => expectation.ChanceOf(
+        expectation.ChancesOf(buyer).Aggregate(Fraction.Zero, (sum, entry) => sum + entry.Chance.Mean));
+
     /// <param name="chosen">The buyers to go through item by item; with none, all are shown in brief.</param>
     /// <param name="cancellation">Stops the trials behind the warning on the listed order.</param>
     public void Write(IReadOnlyList<int> chosen, CancellationToken cancellation)
@@ -68,7 +79,8 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
 
     private void WriteCohorts()
     {
-        var cohorts = expectation.Cohorts;
+        List<CohortExpectation> cohorts =
+            [.. expectation.Cohorts.Where(row => !row.Cohort.IsOfTrait), .. ByTraits(setup, expectation)];
         if (cohorts.Count <= 1 && market.Buyers.Count <= MostRows)
         {
             return;
@@ -102,6 +114,7 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
             market.Groups is { } groups ? new("Group", buyer => groups[buyer] ?? "") : null,
             profile.AllSincere ? null : new("Strategy", profile.NameOf),
             new("Expected profit", buyer => Money(expectation.Profits[buyer]), true),
+            new("Chance of an item", buyer => Odds(new(ChanceOfAnItem(expectation, buyer).Mean)), true),
             new("Chances", buyer => Briefly(expectation.ChancesOf(buyer), chance => Odds(new(chance.Mean)))));
         if (expectation.UnseenChance.Interval is var (_, high))
         {
@@ -115,12 +128,11 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
     {
         var chances = expectation.ChancesOf(buyer).ToDictionary();
         var acted = profile.ActedValuesOf(buyer);
-        var anything = chances.Values.Aggregate(Fraction.Zero, (sum, chance) => sum + chance.Mean);
         string who = (market.Groups?[buyer] is { } group ? $", of group {group}," : "")
             + (profile[buyer] == Strategy.Sincere ? "" : $" plays {profile.NameOf(buyer)} and");
         page.Line(
             $"Buyer {market.Buyers[buyer]}{who} expects a profit of {Money(expectation.Profits[buyer])}. Her chance of "
-            + $"getting an item is {Odds(expectation.ChanceOf(anything))}.");
+            + $"getting an item is {Odds(ChanceOfAnItem(expectation, buyer))}.");
         int[] items =
         [
             .. chances.Keys.Union(acted.Entries.Select(entry => entry.Item))
@@ -164,10 +176,10 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
         chances.OrderByDescending(entry => entry.Chance.Mean)
             .Select(entry => $"{market.NameOf(entry.Item)} {show(entry.Chance)}").DefaultIfEmpty("none"));
 
-    private string Odds(Estimate chance) => Figure.Chance(chance) is var figure && usesFractions
-        && figure.Mean is > 0 and < 1
-        ? figure.Exact!
-        : figure.ToPercent();
+    private string Odds(Estimate chance) =>
+        Figure.Chance(chance) is var figure && usesFractions && figure.Mean is > 0 and < 1
+            ? figure.Exact!
+            : figure.ToPercent();
 
     private string Money(Estimate amount) => new Figure(amount, market.Tick).ToString();
 }

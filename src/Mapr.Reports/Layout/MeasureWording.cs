@@ -10,11 +10,13 @@ internal static class MeasureWording
 {
     private static readonly string[] FirstSubjects = [Strategy.Sincere.Name, "low", "middle", "high"];
 
-    /// <summary>Sincere buyers come first, and so keep their colour; income bands come in order.</summary>
+    /// <summary>Sincere buyers come first, and so keep their colour. Income bands and numbers come in order.</summary>
+    public static IComparer<string?> SubjectOrder { get; } = Comparer<string?>.Create((one, other) =>
+        KeyOf(one).CompareTo(KeyOf(other)) is not 0 and var order ? order : string.CompareOrdinal(one, other));
+
     public static IEnumerable<string> Subjects(IEnumerable<string> measures, string prefix) => Measure
         .Subjects(measures, prefix)
-        .OrderBy(name => (uint)Array.IndexOf(FirstSubjects, name))
-        .ThenBy(name => name, StringComparer.Ordinal);
+        .Order(SubjectOrder);
 
     public static string Share(double share) =>
         share is > 0 and < 0.001 ? $"{share * 100:G2}%" : InWords.Percent(share);
@@ -67,4 +69,9 @@ internal static class MeasureWording
         int places = Math.Clamp(1 - (int)Math.Floor(Math.Log10(margin)), 0, 15);
         return (Math.Round(figure, places) + 0.0).ToString($"N{places}", CultureInfo.InvariantCulture);
     }
+
+    private static (uint, bool, decimal) KeyOf(string? subject) => (
+        (uint)Array.IndexOf(FirstSubjects, subject),
+        subject is null,
+        decimal.TryParse(subject, CultureInfo.InvariantCulture, out decimal number) ? number : decimal.MaxValue);
 }
