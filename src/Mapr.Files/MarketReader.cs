@@ -1,7 +1,9 @@
 using Mapr.Core;
+using Mapr.Core.Generation;
 using Mapr.Core.Markets;
 using Mapr.Files.Input.Sources;
 using Mapr.Files.Input.Text;
+using Mapr.Files.Output;
 
 namespace Mapr.Files;
 
@@ -13,14 +15,25 @@ public static class MarketReader
 {
     /// <summary>
     /// Reads a PrefLib file, a folder of tables or a workbook of sheets. The tables are called items, values and
-    /// perhaps buyers, priorities and reserves.
+    /// perhaps buyers, priorities and reserves. A table of items that counts applicants is a whole market too. Its
+    /// buyers are built from seed 1 and the default assumptions; a scenario can choose others.
     /// </summary>
     public static Market Read(
         string path,
         ReadOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellation = default) =>
-        Read(path, new Dictionary<string, string>(), options ?? new(), progress, cancellation);
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        var read = Read(path, new Dictionary<string, string>(), options ?? new(), progress, cancellation);
+        var market = PopulationBuilder.Build(read, new Assumptions(), seed: 1, cancellation);
+        if (market.Origin is { } origin)
+        {
+            progress.Note(OriginWording.NoteOn(origin));
+        }
+
+        return market;
+    }
 
     /// <summary>Reads tables that are named one by one.</summary>
     public static Market ReadTables(
@@ -35,7 +48,10 @@ public static class MarketReader
         return Read(path: null, named, options ?? new(), progress, cancellation);
     }
 
-    /// <summary>The named tables stand in for those at the path, which is null when they have the values.</summary>
+    /// <summary>
+    /// The named tables stand in for those at the path, which is null when they are the whole market. A market with
+    /// <see cref="Market.KnownDemand"/> has yet to be built.
+    /// </summary>
     internal static Market Read(
         string? path,
         IReadOnlyDictionary<string, string> named,
@@ -46,7 +62,7 @@ public static class MarketReader
         using var text = new InvariantText();
         cancellation.ThrowIfCancellationRequested();
         progress.Show("Reading the market");
-        var (market, notes) = InputFile.Guard(path ?? named[TableNames.Values], () =>
+        var (market, notes) = InputFile.Guard(path ?? named.GetValueOrDefault(TableNames.Values) ?? named[TableNames.Items], () =>
         {
             using var sources = new MarketSources(options, cancellation);
             sources.Open(path, named);

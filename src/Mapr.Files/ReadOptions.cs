@@ -35,6 +35,20 @@ public sealed record ReadOptions
     /// <summary>The names of rows that are buyers or items, though they look like a total or a footnote.</summary>
     public IReadOnlyList<string> KeepRows { get; init; } = [];
 
+    /// <summary>
+    /// The value of each word in the table of values, or of each category of a .cat file. Null makes the word a blank.
+    /// </summary>
+    public IReadOnlyDictionary<string, decimal?> Scale { get; init; } = ReadOnlyDictionary<string, decimal?>.Empty;
+
+    /// <summary>When it is null the lowest is served first, and priorities that are headed as points are refused.</summary>
+    public PriorityOrder? PriorityOrder { get; init; }
+
+    /// <summary>Whether the scenario has an `assume` block, so that rankings are to become values in money.</summary>
+    internal bool HasAssumptions { get; init; }
+
+    /// <summary>Whether the scenario has rules for groups.</summary>
+    internal bool NeedsGroups { get; init; }
+
     /// <summary>The headings of further columns of the buyers table to read, to report and weigh by.</summary>
     internal IReadOnlyList<string> Traits { get; init; } = [];
 }

@@ -11,7 +11,7 @@ internal sealed class Urn
     private readonly int[]? weights;
     private readonly long[] sums;
 
-    /// <summary>Positions from 0 with positive weights; null is 1 each.</summary>
+    /// <summary>Positions from 0 with weights of 0 or more; null is 1 each.</summary>
     public Urn(int count, int[]? weights)
     {
         this.weights = weights;
@@ -47,13 +47,17 @@ internal sealed class Urn
         return position;
     }
 
-    public void Remove(int position)
+    public void Remove(int position) => Add(position, -WeightOf(position));
+
+    /// <summary>Undoes <see cref="Remove"/>.</summary>
+    public void PutBack(int position) => Add(position, WeightOf(position));
+
+    private void Add(int position, int weight)
     {
-        int weight = WeightOf(position);
-        Total -= weight;
+        Total += weight;
         for (int node = position + 1; node < sums.Length; node += node & -node)
         {
-            sums[node] -= weight;
+            sums[node] += weight;
         }
     }
 }

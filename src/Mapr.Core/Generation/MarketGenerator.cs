@@ -14,7 +14,6 @@ internal sealed class MarketGenerator
     // The incomes that split the population into thirds: e^(0.4 z) at z = -0.4307 and 0.4307.
     private const decimal LowIncome = 0.8417m;
     private const decimal HighIncome = 1.1880m;
-    private const decimal LogIncomeDeviation = 0.4m;
 
     private readonly MarketRecipe recipe;
     private readonly ulong seed;
@@ -61,7 +60,7 @@ internal sealed class MarketGenerator
             value = (long)(value * income);
         }
 
-        return income < LowIncome ? "low" : income < HighIncome ? "middle" : "high";
+        return Incomes.Bands[income < LowIncome ? 0 : income < HighIncome ? 1 : 2];
     }
 
     public Market MakeMarket()
@@ -81,21 +80,16 @@ internal sealed class MarketGenerator
         return new Market(Tick.One, Items, names, ValueTable.FromRows(recipe.Items, rowStarts, items, values), groups)
         {
             Traits = groups is null ? [] : [new(BuyerTrait.Income, groups)],
+            PossibleGroups = groups is null ? [] : Incomes.Bands,
         };
     }
 
     /// <summary>
-    /// Log-normal with median 1. The normal is a sum of twelve uniforms, and e^x a series, to avoid floats.
+    /// Log-normal with median 1. It sums the series for e^x in decimals, since stored seeds depend on these digits.
     /// </summary>
     private static decimal Income(ref SeededRandom random)
     {
-        long millionths = 0;
-        for (int term = 0; term < 12; term++)
-        {
-            millionths += random.Below(1_000_001) - 500_000;
-        }
-
-        decimal exponent = LogIncomeDeviation * millionths / 1_000_000, sum = 1;
+        decimal exponent = Incomes.LogDeviation * Incomes.DrawNormal(ref random) / 1_000_000, sum = 1;
         for (int order = 16; order > 0; order--)
         {
             sum = decimal.Round(1 + (sum * exponent / order), 9);

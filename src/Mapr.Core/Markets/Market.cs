@@ -47,6 +47,15 @@ public sealed class Market
 
     internal IReadOnlyList<BuyerTrait> Traits { get; init; } = [];
 
+    /// <summary>Null unless the buyers or their values are still to be built.</summary>
+    internal KnownDemand? KnownDemand { get; init; }
+
+    /// <summary>Null unless the buyers or their values were built from counts or rankings.</summary>
+    internal PopulationOrigin? Origin { get; init; }
+
+    /// <summary>The groups of a synthetic population, any of which may happen to have nobody in it.</summary>
+    internal IReadOnlyList<string> PossibleGroups { get; init; } = [];
+
     /// <summary>A buyer's true values.</summary>
     public Valuation ValuesOf(int buyer) => Values[buyer];
 
@@ -74,5 +83,8 @@ public sealed class Market
         IsFromRankings = IsFromRankings,
         Rules = rules,
         Traits = Traits,
+        KnownDemand = KnownDemand,
+        Origin = Origin,
+        PossibleGroups = PossibleGroups,
     };
 }

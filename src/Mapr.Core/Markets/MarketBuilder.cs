@@ -59,7 +59,7 @@ public sealed class MarketBuilder
         return this;
     }
 
-    /// <summary>Gives a buyer who has been added 1 to 1,000 chances in each lottery or queue, in place of 1.</summary>
+    /// <summary>Gives a buyer who has been added from 1 to 1,000,000 chances in each lottery or queue.</summary>
     public MarketBuilder SetChances(string buyer, int chances)
     {
         Require(

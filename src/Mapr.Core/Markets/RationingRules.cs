@@ -4,7 +4,7 @@ namespace Mapr.Core.Markets;
 /// <remarks>Trusts its maker to have checked ranges, groups and that no item's reserves exceed its units.</remarks>
 internal sealed record RationingRules
 {
-    public const int MostChances = 1000;
+    public const int MostChances = 1_000_000;
 
     /// <summary>A blank priority, which comes after every other.</summary>
     public const int NoPriority = int.MaxValue;
@@ -22,6 +22,11 @@ internal sealed record RationingRules
 
     /// <summary>In input order, which is the order in which an item's reserves are tried.</summary>
     public IReadOnlyList<Reserve> Reserves { get; init; } = [];
+
+    public ReserveRule ReserveRule { get; init; }
+
+    /// <summary>Whether the user's priorities run highest first. They are then held with their signs changed.</summary>
+    public bool PrioritiesAreNegated { get; init; }
 
     public bool IsEmpty => this is { Chances: null, Priorities: null, ItemPriorities: null, Reserves: [] };
 

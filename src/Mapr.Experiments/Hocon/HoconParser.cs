@@ -22,8 +22,22 @@ internal sealed partial class HoconParser
     // The keys around the value being read, with null for a list.
     private readonly List<string?> path = [];
 
-    private HoconParser(string text, string source, bool isFlag) =>
+    // Blocks that follow a null or another plain value for their key. They replace any earlier block too.
+    private readonly HashSet<JsonObject> freshBlocks = [];
+    private readonly bool isFlag;
+
+    // Whether the key that a flag sets names a file.
+    private bool setsFile;
+
+    private HoconParser(string text, string source, bool isFlag)
+    {
         scanner = new HoconScanner(text.Replace("\r\n", "\n").Replace('\r', '\n'), source, isFlag);
+        this.isFlag = isFlag;
+    }
+
+    /// <summary>In a flag, a file's name is taken as typed: C:\data\rooms has no punctuation and no escapes.</summary>
+    private bool ExpectsTypedPath =>
+        isFlag && (setsFile || path.FindLast(key => key is not null) is "assembly" or "command");
 
     public static JsonObject ParseFile(string path, string? encoding) =>
         Parse(TextFile.ReadAll(path, encoding, MostBytes), path);
@@ -36,17 +50,23 @@ internal sealed partial class HoconParser
     }
 
     /// <summary>The one value that a flag gives to a key.</summary>
-    public static JsonNode? ParseValue(string key, string text, string source)
+    public static JsonNode? ParseValue(string key, string text, string source, bool namesFile = false)
     {
-        var parser = new HoconParser(text, source, isFlag: true);
-        parser.path.Add(key.Split('.')[0]);
+        var parser = new HoconParser(text, source, isFlag: true) { setsFile = namesFile };
+        string[] keys = key.Split('.');
+        parser.path.AddRange(keys is [var first, .., var last] ? [first, last] : keys);
         return parser.Whole(parser.Value());
     }
 
     /// <summary>Of two values for one key the later stands, unless both are blocks.</summary>
-    private static void Merge(JsonObject block, string key, JsonNode? value)
+    private void Merge(JsonObject block, string key, JsonNode? value)
     {
-        if (value is JsonObject later && block[key] is JsonObject earlier)
+        if (value is JsonObject fresh && block.ContainsKey(key) && block[key] is not JsonObject)
+        {
+            freshBlocks.Add(fresh);
+        }
+
+        if (value is JsonObject later && block[key] is JsonObject earlier && !freshBlocks.Contains(later))
         {
             var fields = later.ToList();
             later.Clear();
@@ -160,7 +180,17 @@ internal sealed partial class HoconParser
     private JsonNode? Value()
     {
         scanner.SkipBlanks();
-        return scanner.Take('{') ? Block(isBraced: true) : scanner.Take('[') ? List() : scanner.TakeStrings() switch
+        if (scanner.Take('{'))
+        {
+            return Block(isBraced: true);
+        }
+
+        if (scanner.Take('['))
+        {
+            return List();
+        }
+
+        return (ExpectsTypedPath ? scanner.TakePath(isWholeFlag: scanner.Position == 0) : scanner.TakeStrings()) switch
         {
             [] => throw scanner.Mistake("a value is missing"),
             [("null", false)] => null,

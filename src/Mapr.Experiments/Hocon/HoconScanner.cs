@@ -59,6 +59,28 @@ internal sealed class HoconScanner(string text, string source, bool isFlag)
         return strings;
     }
 
+    /// <summary>
+    /// A file's name as it was typed, up to the end of the flag or of its place in a list or block. In quotes, a name
+    /// whose backslashes are all doubled is HOCON, and any other has no escapes.
+    /// </summary>
+    public List<(string Text, bool IsQuoted)> TakePath(bool isWholeFlag)
+    {
+        if (Next != '"')
+        {
+            string typed = TakeWhile(letter => isWholeFlag || letter is not (',' or ']' or '}' or '\n')).TrimEnd();
+            return typed is "" ? [] : [(typed, false)];
+        }
+
+        string quoted = Rest[1..].IndexOf('"') is >= 0 and int length ? Rest.Slice(1, length).ToString() : "";
+        if (!quoted.Replace(@"\\", "", StringComparison.Ordinal).Contains('\\'))
+        {
+            return TakeStrings();
+        }
+
+        Position += quoted.Length + 2;
+        return [(quoted, true)];
+    }
+
     public InvalidInputException Mistake(string what, int? at = null) =>
         new($"{source}{(isFlag ? "" : $", line {text.AsSpan(0, at ?? Position).Count('\n') + 1}")}: {what}.");
 

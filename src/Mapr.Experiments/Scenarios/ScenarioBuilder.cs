@@ -68,7 +68,7 @@ public sealed class ScenarioBuilder
     {
         using var text = new InvariantText();
         return assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-            ? Override(key, HoconParser.ParseValue(key, value, $"--set '{assignment}'"))
+            ? Override(key, HoconParser.ParseValue(key, value, $"--set '{assignment}'", NamesFile(key)))
             : throw new InvalidInputException(
                 $"--set '{assignment}' must look like KEY=VALUE, such as generate.buyers=5000.");
     }
@@ -87,6 +87,9 @@ public sealed class ScenarioBuilder
         using var text = new InvariantText();
         return new Scenario(Root.Copy());
     }
+
+    private static bool NamesFile(string key) =>
+        ScenarioKey.With(KeyTraits.Path).Any(name => key == name || key == $"sweep.{name}");
 
     private ScenarioBuilder Override(string key, JsonNode? value)
     {

@@ -80,7 +80,7 @@ internal sealed class Assignment
             int[] eligible = group is null
                 ? second ?? shuffled
                 : Array.FindAll(shuffled, buyer => market.Groups?[buyer] == group);
-            if (group is not null && eligible.Length == 0)
+            if (group is not null && eligible.Length == 0 && !market.PossibleGroups.Contains(group))
             {
                 throw rule.Entry["group"].Mistake($"names '{group}', but no buyer is in that group");
             }

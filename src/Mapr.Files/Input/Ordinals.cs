@@ -18,10 +18,13 @@ internal static partial class Ordinals
         "wahl", "wunsch", "choix", "voeu", "vœu", "opción", "preferencia", "scelta", "keuze",
     ];
 
-    /// <summary>The rank in a cell that has words but says nothing else; null for a plain number.</summary>
+    /// <summary>
+    /// The rank in a cell that has words but says nothing else. Null for a plain number, and for rooms such as E2 or 2E.
+    /// </summary>
     public static int? InCell(string text) => Tokens(text) is var tokens && tokens.Count(IsPlace) == 1
-        && !tokens.All(IsNumber)
-        && tokens.All(token => IsPlace(token) || Endings.Contains(token) || Choosing.Contains(token))
+        && !tokens.All(IsNumber) && text is not [.., >= '0' and <= '9', 'E']
+        && tokens.Index().All(token => IsPlace(token.Item) || Choosing.Contains(token.Item)
+            || (Endings.Contains(token.Item) && token.Index > 0 && IsNumber(tokens[token.Index - 1])))
             ? PlaceIn(tokens)
             : null;
 

@@ -16,6 +16,16 @@ internal sealed class Reading(ReadOptions options, bool scalesAmounts, Cancellat
     /// <summary>Whether a heading such as "cap ($'000)" multiplies the amounts under it.</summary>
     public bool ScalesAmounts => scalesAmounts;
 
+    /// <summary>Whether an earlier reading found rankings, beside which a column such as max counts people.</summary>
+    public bool ExpectsRankings { get; init; }
+
+    public bool FoundRankings { get; set; }
+
+    /// <summary>Whether the items table has a heading that means one thing beside rankings and another beside values.</summary>
+    public bool HasAmbiguousBounds { get; set; }
+
+    public WordScale Words { get; } = new(options.Scale);
+
     public Denominations Denominations { get; } = new();
 
     /// <summary>The rows that were taken for footnotes. One that the values then call an item was none.</summary>

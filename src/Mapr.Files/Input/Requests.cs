@@ -6,7 +6,10 @@ namespace Mapr.Files.Input;
 internal sealed class Requests
 {
     private static readonly string[] Roles =
-        ["item", "floor", "cap", "units", "buyer", "value", "rank", "group", "chances", "priority"];
+    [
+        "item", "floor", "cap", "price", "units", "applicants", "market-price", "buyer", "value", "rank", "group",
+        "chances", "priority", "income",
+    ];
 
     private readonly Dictionary<string, string> headingOfRole = [];
     private readonly string[] ignored;
@@ -92,7 +95,7 @@ internal sealed class Requests
     /// <summary>The test says whether a name is a buyer's or an item's.</summary>
     public void ThrowIfUnmet(Func<string, bool> wasRead)
     {
-        // These are said here, and so are not also the causes of this failure.
+        // The message below names every missing column, so LikelyCauses must not name them again.
         rolesSought.Clear();
         string[] unmet =
         [

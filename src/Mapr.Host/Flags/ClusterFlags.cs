@@ -55,7 +55,7 @@ internal sealed class ClusterFlags
         var file = overrides[ClusterKeys.Block];
         file.AllowOnly([.. ClusterSettings.Defaults.AsEnumerable().Select(entry => entry.Key)]);
         Setting Key(string key) => FromFlag(parsed, key).Exists ? FromFlag(parsed, key) : file[key];
-        TimeSpan? Duration(string key) => Key(key).ToDuration(isFlag: FromFlag(parsed, key).Exists);
+        TimeSpan? Duration(string key) => Key(key).ToDuration(isFlag: FromFlag(parsed, key).Exists, job);
 
         // A command may share its machine and its configuration with a node, but not its port.
         var listen = new Setting("listen", ClusterSettings.Defaults.GetString("listen")).ToEndpoint();

@@ -20,8 +20,11 @@ internal static partial class ClusterKeys
         ? contact
         : throw setting.Mistake("needs the port that the node listens on, not 0");
 
-    /// <summary>A HOCON duration. A bare number is in seconds, unless HOCON's milliseconds would do as well.</summary>
-    public static TimeSpan? ToDuration(this Setting setting, bool isFlag)
+    /// <summary>
+    /// A duration. A bare number is in seconds, though HOCON reads it as milliseconds. So in a file it gets a note, and
+    /// from 1,000 up, where either could be meant, it is refused.
+    /// </summary>
+    public static TimeSpan? ToDuration(this Setting setting, bool isFlag, IProgress<ProgressReport> progress)
     {
         if (setting.Text is not { } text)
         {
@@ -40,6 +43,12 @@ internal static partial class ClusterKeys
             "d" or "day" or "days" => 86_400,
             _ => 0,
         };
+        if (!isFlag && parts["unit"].Value is "" && seconds >= 1)
+        {
+            string note = setting.Mistake($"has no unit, and was read as seconds. Write {text}s to say so").Message;
+            progress.Report(new ProgressReport(note) { IsNote = true });
+        }
+
         return seconds is >= 1 and <= MostSeconds ? TimeSpan.FromSeconds(seconds) : throw setting.Mistake(
             $"must be a duration from 1 to {MostSeconds:N0} s with its unit, such as 30s or 5m, not '{text}'");
     }

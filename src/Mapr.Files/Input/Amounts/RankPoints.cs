@@ -10,7 +10,8 @@ internal sealed class RankPoints
     {
         this.longest = longest;
         ticksPerPoint = scale.TicksPerPoint(longest, file);
-        if (longest > 0)
+        reading.FoundRankings = true;
+        if (longest > 0 && !reading.Options.HasAssumptions)
         {
             reading.Note(
                 file,

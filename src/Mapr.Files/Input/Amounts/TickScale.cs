@@ -71,6 +71,16 @@ internal sealed class TickScale
             place, $"ranks become whole points, which a tick of {Tick.Format(1)} cannot hold; try --round 1.");
     }
 
+    /// <summary>Makes the tick fine enough for amounts that come from no cell, unless the user gave it.</summary>
+    public void MakeRoomFor(IEnumerable<decimal> amounts, Place place)
+    {
+        int finer = amounts.Append(0).Max(Tick.PlacesOf);
+        if (given is null && finer > places && Refine(finer, "a value of --scale", place) is { } mistake)
+        {
+            throw reading.Mistakes.Fatal(place, mistake);
+        }
+    }
+
     public void NoteRounding()
     {
         if (moved > 0)
@@ -107,8 +117,10 @@ internal sealed class TickScale
 
     private long? Convert(Amount amount, Table table, int column)
     {
-        if (amount.Places > places && given is null && !Refine(amount.Places, table, column))
+        if (amount.Places > places && given is null
+            && Refine(amount.Places, Mistakes.Quote(table.Rows[column]), table.At(column)) is { } mistake)
         {
+            table.Report(column, mistake);
             return null;
         }
 
@@ -137,28 +149,23 @@ internal sealed class TickScale
         table.Report(column, $"{Mistakes.Quote(table.Rows[column])} {cause} {Tick.Format(1)}.{origin}");
     }
 
-    private bool Refine(int finer, Table table, int column)
+    /// <summary>Makes the tick finer for an amount, or gives the reason why it cannot be.</summary>
+    private string? Refine(int finer, string amount, Place place)
     {
-        string text = Mistakes.Quote(table.Rows[column]);
         if (finer > Limits.DecimalPlaces)
         {
-            table.Report(
-                column, $"{text} has more than the limit of {Limits.DecimalPlaces} decimal places; {OfferToRound}");
-            return false;
+            return $"{amount} has more than the limit of {Limits.DecimalPlaces} decimal places; {OfferToRound}";
         }
 
         long factor = (long)new Amount(1, 0).Scaled(finer - places)!.Value;
         if (largest > Limits.Ticks / factor)
         {
-            table.Report(
-                column,
-                $"{text} needs so fine a tick that {largestAt} is beyond the limit of 10^18 ticks; {OfferToRound}");
-            return false;
+            return $"{amount} needs so fine a tick that {largestAt} is beyond the limit of 10^18 ticks; {OfferToRound}";
         }
 
-        (places, finestAt) = (finer, table.At(column));
+        (places, finestAt) = (finer, place);
         largest *= factor;
         Refined?.Invoke(factor);
-        return true;
+        return null;
     }
 }

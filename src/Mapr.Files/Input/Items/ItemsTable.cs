@@ -4,10 +4,12 @@ using Mapr.Files.Input.Tables;
 
 namespace Mapr.Files.Input.Items;
 
-/// <summary>The table of items: a name, and perhaps a floor, a cap and a number of units.</summary>
+/// <summary>The table of items: a name, and perhaps prices, a number of units and counts of applicants.</summary>
 internal sealed class ItemsTable
 {
     private readonly List<Item> items = [];
+    private readonly List<long?> marketPrices = [];
+    private readonly List<int> applicants = [];
     private readonly Table table;
     private readonly TickScale scale;
     private readonly AmountReader amounts;
@@ -21,12 +23,13 @@ internal sealed class ItemsTable
         this.table = table;
         this.columns = columns;
         this.scale = scale;
-        int[] bounds = [.. new[] { columns.Floor, columns.Cap }.OfType<int>()];
-        amounts = new AmountReader(table, columns.Units is { } counted ? [.. bounds, counted] : bounds);
-        amounts.Denominate(bounds.Select(column => (column, table.Header.Cells[column])));
-        if (columns.Units is { } units)
+        int[] prices = [.. new[] { columns.Floor, columns.Cap, columns.MarketPrice }.OfType<int>().Distinct()];
+        int[] counts = [.. columns.Units is { } units ? [units] : (int[])[], .. columns.Applicants?.All ?? []];
+        amounts = new AmountReader(table, [.. prices, .. counts]);
+        amounts.Denominate(prices.Select(column => (column, table.Header.Cells[column])));
+        foreach (int column in counts)
         {
-            amounts.Multiply(units, Denominations.PowerIn(table.Header.Cells[units]));
+            amounts.Multiply(column, Denominations.PowerIn(table.Header.Cells[column]));
         }
 
         scale.Refined += Rescale;
@@ -34,9 +37,14 @@ internal sealed class ItemsTable
 
     public NameIndex Names { get; } = new("item", Limits.Items);
 
-    public static ItemsTable Read(TableSource source, TickScale scale, Reading reading)
+    public ItemColumns Columns => columns;
+
+    /// <summary>What the table says of demand. Like the items, it must wait until every amount has been read.</summary>
+    public KnownDemand Demand => new() { Counts = columns.Applicants?.Counts, MarketPrices = [.. marketPrices] };
+
+    public static ItemsTable Read(TableSource source, Reading reading, string? whyNoValues, TickScale scale)
     {
-        var columns = ItemColumns.Find(source, reading);
+        var columns = ItemColumns.Find(source, reading, whyNoValues);
         using var table = new Table(columns.Header, columns.Name);
         var items = new ItemsTable(table, columns, scale);
         while (table.Next())
@@ -58,11 +66,12 @@ internal sealed class ItemsTable
         {
             0 => items[row].Floor == 0 ? null : items[row].Floor * tick,
             1 => items[row].Cap * tick,
-            _ => columns.Units is null ? null : items[row].Units,
+            2 => columns.Units is null ? null : items[row].Units,
+            _ => columns.Applicants is null ? null : applicants[row],
         };
         new SummaryRows(
             Names,
-            row => Enumerable.Range(0, 3).Where(column => AmountAt(row, column) is not null),
+            row => Enumerable.Range(0, 4).Where(column => AmountAt(row, column) is not null),
             AmountAt,
             table.Header.Reading)
             .Check(item => Enumerable.Range(0, buyers).Any(buyer => values[buyer][item] is not null));
@@ -74,8 +83,14 @@ internal sealed class ItemsTable
         long? written = ReadTicks(floorColumn);
         bool floorIsSound = written is not null || floorColumn is null || AmountText.IsBlank(Text(floorColumn));
         floor = written ?? 0;
-        long? cap = AmountText.IsInfinite(Text(capColumn)) ? null : ReadTicks(capColumn);
-        if (floor <= 0 && Text(capColumn) is [_] && AmountText.IsNought(Text(capColumn)))
+        bool isPosted = floorColumn is not null && floorColumn == capColumn;
+        long? cap = isPosted ? floor : AmountText.IsInfinite(Text(capColumn)) ? null : ReadTicks(capColumn);
+        if (isPosted && AmountText.IsBlank(Text(capColumn)) && !AmountText.IsNought(Text(capColumn)))
+        {
+            table.Report(capColumn!.Value, "the price is missing; write 0 if the item is free.");
+        }
+
+        if (!isPosted && floor <= 0 && Text(capColumn) is [_] && AmountText.IsNought(Text(capColumn)))
         {
             Note($"read {Mistakes.Quote(Text(capColumn))} as no cap; write 0 if the item is free.");
         }
@@ -91,6 +106,18 @@ internal sealed class ItemsTable
         if (name is not null)
         {
             items.Add(new Item(name, floor, cap, units));
+            ReadDemand();
+        }
+    }
+
+    private void ReadDemand()
+    {
+        long? marketPrice = ReadTicks(columns.MarketPrice);
+        marketPrices.Add(marketPrice);
+        applicants.Add(columns.Applicants?.Read(items.Count - 1, table, amounts) ?? 0);
+        if (marketPrice <= items[^1].Floor)
+        {
+            Note("where a market price is not above the floor, the item leaves those who want it most only a few ticks.");
         }
     }
 
@@ -130,6 +157,11 @@ internal sealed class ItemsTable
         for (int item = 0; item < items.Count; item++)
         {
             items[item] = items[item] with { Floor = items[item].Floor * factor, Cap = items[item].Cap * factor };
+        }
+
+        for (int item = 0; item < marketPrices.Count; item++)
+        {
+            marketPrices[item] *= factor;
         }
     }
 }

@@ -11,6 +11,7 @@ namespace Mapr.Files.Input.PrefLib;
 internal sealed class PrefLibFile
 {
     private const string AlternativeName = "ALTERNATIVE NAME ";
+    private const string CategoryName = "CATEGORY NAME ";
 
     private readonly string path;
     private readonly Reading reading;
@@ -45,6 +46,11 @@ internal sealed class PrefLibFile
     public int[] Ids { get; }
 
     public Dictionary<int, string> Named { get; } = [];
+
+    /// <summary>The names of a .cat file's categories, by their places from 1.</summary>
+    public Dictionary<int, string> Categories { get; } = [];
+
+    public bool HasCategories => type is "cat";
 
     public List<Order> Orders { get; } = [];
 
@@ -103,6 +109,11 @@ internal sealed class PrefLibFile
         else if (key == "NUMBER ALTERNATIVES")
         {
             declaredAlternatives = Id(value);
+        }
+        else if (key.StartsWith(CategoryName, StringComparison.Ordinal)
+            && Id(key.AsSpan(CategoryName.Length)) is { } place)
+        {
+            Categories[place] = value;
         }
         else if (key.StartsWith(AlternativeName, StringComparison.Ordinal)
             && Id(key.AsSpan(AlternativeName.Length)) is { } id && !Named.TryAdd(id, value))

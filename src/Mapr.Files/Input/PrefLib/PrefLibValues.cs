@@ -12,6 +12,7 @@ internal static class PrefLibValues
 {
     public static ValuesTable Read(InputFile source, NameIndex items, TickScale scale, Reading reading)
     {
+        reading.FoundRankings = true;
         var (file, place) = (new PrefLibFile(source, reading), new Place(source.Path));
         var itemOfId = MatchItems(file, items, place, reading);
         CheckOrders(file, itemOfId, items, place, reading);
@@ -23,13 +24,17 @@ internal static class PrefLibValues
 
         reading.Mistakes.ThrowIfAny();
         int longest = file.Orders.Where(order => order.Voters > 0).Max(order => (int?)order.Places) ?? 0;
-        var points = new RankPoints(longest, scale, place, reading);
+        long?[] ticksOfRank = file.HasCategories && (file.Categories.Count > 0 || !reading.Words.IsEmpty)
+            ? CategoryPoints.Of(file, longest, scale, place, reading)
+            : [.. Enumerable.Range(1, longest).Select(rank => (long)rank)
+                .Select(new RankPoints(longest, scale, place, reading).TicksOf)];
         var (starts, ranked, values) = (new int[file.Voters + 1], new int[cells], new long[cells]);
         int buyer = 0;
-        foreach (var order in file.Orders)
+        foreach (var order in file.Orders.Where(order => order.Voters > 0))
         {
-            int[] row = Array.ConvertAll(order.Ranks, entry => itemOfId[entry.Id].Item!.Value);
-            long[] ticks = Array.ConvertAll(order.Ranks, entry => points.TicksOf(entry.Rank));
+            var wanted = Array.FindAll(order.Ranks, entry => ticksOfRank[entry.Rank - 1] is not null);
+            int[] row = Array.ConvertAll(wanted, entry => itemOfId[entry.Id].Item!.Value);
+            long[] ticks = Array.ConvertAll(wanted, entry => ticksOfRank[entry.Rank - 1]!.Value);
             Array.Sort(row, ticks);
             for (int end = buyer + order.Voters; buyer < end; buyer++)
             {
@@ -43,7 +48,10 @@ internal static class PrefLibValues
         return new ValuesTable(
             NameIndex.Numbered("buyer", buyer, reading.Cancellation),
             ValueTable.FromRows(items.InOrder.Count, starts, ranked, values),
-            IsFromRankings: true);
+            IsFromRankings: true)
+        {
+            FirstChoice = ticksOfRank.Max() ?? 0,
+        };
     }
 
     // An items table may call the alternatives by their names or by their numbers.

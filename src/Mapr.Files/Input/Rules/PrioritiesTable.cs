@@ -7,21 +7,21 @@ namespace Mapr.Files.Input.Rules;
 /// <summary>The optional table of the priorities that buyers have for single items.</summary>
 internal static class PrioritiesTable
 {
-    private const int Furthest = 2_000_000_000;
-
     private static readonly string[] Known =
         [.. Headings.Buyer, .. Headings.Name, .. Headings.Item, .. Headings.Priority];
 
     /// <summary>Null when the table has no rows.</summary>
     public static Dictionary<(int Buyer, int Item), int>? Read(
-        TableSource source, NameIndex buyers, NameIndex items, Reading reading)
+        TableSource source, Roster roster, NameIndex items, Reading reading)
     {
         var header = HeaderSearch.Find(
             source, reading, ["buyer", "item", "priority"], heading => Headings.Is(heading, Known));
         header.AllowForRowNames(namesHaveHeading: true);
         int buyerColumn = header.Required("buyer", header.FindNames(Headings.Buyer), Hints.IsBuyer);
         int itemColumn = header.Required("item", header.FindPreferringFirst(Headings.Item), Hints.IsItem);
-        int priorityColumn = header.Required("priority", header.Find(Headings.Priority), Hints.IsRank);
+        int priorityColumn = header.Required(
+            "priority", header.Find(Headings.Priority), heading => Hints.IsRank(heading) || Hints.MentionsPoints(heading));
+        var ranks = new PriorityColumn(header, priorityColumn);
         header.NoteUnused([buyerColumn, itemColumn, priorityColumn]);
 
         Dictionary<(int Buyer, int Item), int> priorities = [], rows = [];
@@ -29,8 +29,8 @@ internal static class PrioritiesTable
         var numbers = new AmountReader(table, [priorityColumn]);
         while (table.Next())
         {
-            var found = (buyers.Find(table, buyerColumn, "values"), items.Find(table, itemColumn, "items"));
-            int priority = ReadPriority(numbers, priorityColumn) ?? RationingRules.NoPriority;
+            var found = (roster.Find(table, buyerColumn), items.Find(table, itemColumn, "items"));
+            int priority = ranks.Read(numbers) ?? RationingRules.NoPriority;
             if (found is not ({ } buyer, { } item))
             {
                 continue;
@@ -45,7 +45,4 @@ internal static class PrioritiesTable
 
         return priorities.Count > 0 ? priorities : null;
     }
-
-    public static int? ReadPriority(AmountReader numbers, int column) =>
-        numbers.ReadWhole(column, "a priority", -Furthest, Furthest);
 }

@@ -35,7 +35,7 @@ internal sealed class ReservesTable(IReadOnlyList<Item> items, NameIndex names, 
         while (table.Next())
         {
             var row = (ReadItems(table, item), ReadGroup(table, group), ReadUnits(table, numbers, units));
-            if (row is not ({ } chosen, { } name, { } unitsOf))
+            if (row is not ({ } chosen, { } name, var (count, share)))
             {
                 continue;
             }
@@ -49,14 +49,16 @@ internal sealed class ReservesTable(IReadOnlyList<Item> items, NameIndex names, 
 
             foreach (int index in chosen)
             {
-                Add(new Reserve(index, name, unitsOf(items[index].Units)), table, units);
+                var reserve = share is { } part ? Reserve.OfShare(index, name, part, items[index].Units)
+                    : new Reserve(index, name, count);
+                Add(reserve, table, units);
             }
         }
 
         return reserves;
     }
 
-    private static Func<int, int>? ReadUnits(Table table, AmountReader numbers, int column)
+    private static (int Count, decimal? Share)? ReadUnits(Table table, AmountReader numbers, int column)
     {
         var text = table.Rows[column];
         string heading = table.Header.Cells[column];
@@ -67,16 +69,15 @@ internal sealed class ReservesTable(IReadOnlyList<Item> items, NameIndex names, 
             return null;
         }
 
-        if (!text.EndsWith('%') && !table.Rows.IsPercentage(column) && !isHeadedSo)
+        if (!text.EndsWith('%') && table.Rows.PercentScale(column) is null && !isHeadedSo)
         {
-            return numbers.ReadWhole(column, "units", 0, Limits.Units, counts: true) is { } units ? _ => units : null;
+            return numbers.ReadWhole(column, "units", 0, Limits.Units, counts: true) is { } units ? (units, null) : null;
         }
 
-        var percent = AmountText.Guess(text.TrimEnd('%').TrimEnd())?.Times10To(table.Rows.IsPercentage(column) ? 2 : 0);
+        var percent = AmountText.Guess(text.TrimEnd('%').TrimEnd())?.Times10To(table.Rows.PercentScale(column) ?? 0);
         if (percent is { Roughly: >= 0 and <= 100, Places: <= Limits.DecimalPlaces } share)
         {
-            var whole = new Amount(100, 0).Scaled(share.Places)!.Value;
-            return units => (int)(units * share.Scaled(share.Places)!.Value / whole);
+            return (0, (decimal)share.Scaled(share.Places)!.Value * Tick.OfPlaces(share.Places).Size / 100);
         }
 
         table.Report(column, $"a percentage must be from 0% to 100%, not {Mistakes.Quote(text)}.");

@@ -1,3 +1,4 @@
+using Mapr.Core;
 using Mapr.Files.Input.PrefLib;
 using Mapr.Files.Input.Tables;
 using Mapr.Files.Input.Text;
@@ -25,9 +26,12 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
     /// <summary>A note for each file or sheet that is not used but may have been meant to be.</summary>
     public List<string> Strays { get; } = [];
 
+    /// <summary>Null when there are values or rankings. Otherwise the items table has to count the applicants.</summary>
+    public string? WhyNoValues { get; private set; }
+
     public TableSource? this[string table] => tables.GetValueOrDefault(table);
 
-    /// <summary>Opens the named tables, and takes the rest from a folder, a workbook or a PrefLib file.</summary>
+    /// <summary>Opens the named tables, and takes the rest from a folder, a workbook or a single file.</summary>
     public void Open(string? path, IReadOnlyDictionary<string, string> named)
     {
         foreach (string table in TableNames.All.Where(named.ContainsKey))
@@ -38,6 +42,8 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
 
         if (path is null)
         {
+            WhyNoValues = named.ContainsKey(TableNames.Values) ? null
+                : "The table `values` is missing. Give --values, or a market.";
             return;
         }
 
@@ -54,8 +60,16 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
             return;
         }
 
-        Rankings = PrefLibFile.Is(file) ? file : throw new Place(path).Refuse(
-            "a market is a folder, an .xlsx workbook or a PrefLib file; name single tables with --items and --values.");
+        if (PrefLibFile.Is(file))
+        {
+            Rankings = file;
+            return;
+        }
+
+        WhyNoValues = $"{path}: a market is a folder, an .xlsx workbook, a PrefLib file or a table of counts; "
+            + "name single tables with --items and --values.";
+        tables[TableNames.Items] =
+            this[TableNames.Items] is null ? SourceOf(file, TableNames.Items) : throw new InvalidInputException(WhyNoValues);
     }
 
     public void Dispose()
@@ -107,10 +121,9 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
         var paths = Absent().ToDictionary(table => table, table => FindIn(folder, files, table));
         if (paths[TableNames.Values] is null)
         {
-            string table = paths.TryGetValue(TableNames.Items, out string? items) && items is null
-                ? TableNames.Items
-                : TableNames.Values;
-            throw new Place(folder).Refuse($"the folder has no {table}.csv.");
+            WhyNoValues = paths.TryGetValue(TableNames.Items, out string? items) && items is null
+                ? throw new Place(folder).Refuse("the folder has no items.csv.")
+                : $"{folder}: the folder has no values.csv.";
         }
 
         foreach (var (table, path) in paths.Where(found => found.Value is not null))
@@ -146,9 +159,18 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
             }
             else if (table == TableNames.Values)
             {
-                throw new Place(file.Path).Refuse(
-                    $"the workbook has no sheet called {table}; it has {Mistakes.List([.. book.SheetNames])}.");
+                WhyNoValues = $"{file.Path}: the workbook has no sheet called {table}; "
+                    + $"it has {Mistakes.List([.. book.SheetNames])}.";
             }
+        }
+
+        if (WhyNoValues is not null && this[TableNames.Items] is null)
+        {
+            // Counts need only one sheet, whatever it is called.
+            string only = sheets[TableNames.Items] = book.SheetNames.Except(sheets.Values).ToArray() is [{ } sheet]
+                ? sheet
+                : throw new InvalidInputException($"{WhyNoValues} A sheet with counts of applicants is called items.");
+            tables[TableNames.Items] = book.Sheet(only);
         }
 
         foreach (string sheet in IsNamed(file.Path) ? [] : book.SheetNames.Except(sheets.Values).OfType<string>())

@@ -7,7 +7,8 @@ internal sealed class Header
 {
     private readonly Func<Rows> open;
     private readonly List<SampleRow> sample;
-    private readonly string[] roles;
+    private readonly HashSet<int> claimed = [];
+    private string[] roles;
     private Dictionary<string, string> assigned = [];
     private SampleRow row;
     private List<SampleRow> below;
@@ -67,6 +68,37 @@ internal sealed class Header
         assigned = Reading.Requests.Assign(roles, Cells);
     }
 
+    /// <summary>
+    /// A survey may head its columns in two rows: a question above the first of its columns, and the options below.
+    /// They are joined as one-row forms write them, such as "Rank the rooms [101]".
+    /// </summary>
+    public void JoinSecondRow()
+    {
+        string[] questions = Cells;
+        bool IsUnheaded(int column) => column >= questions.Length || questions[column] is "";
+        if (below is not [var options, _, ..] || questions[0] is "" || options[0] is not ""
+            || !options.Cells.Where((option, column) => option is not "" && IsUnheaded(column)).Any())
+        {
+            return;
+        }
+
+        Cells = new string[Math.Max(questions.Length, options.Cells.Length)];
+        for (int column = 0, asked = 0; column < Cells.Length; column++)
+        {
+            asked = IsUnheaded(column) ? asked : column;
+            bool isOption = options[column] is not ""
+                && (asked < column || (IsUnheaded(column + 1) && options[column + 1] is not ""));
+            Cells[column] = isOption ? $"{questions[asked]} [{options[column]}]" : asked == column ? questions[asked] : "";
+        }
+
+        Reading.Note(At(), "read this row and the next as one header.");
+        (row, below) = (options, below[1..]);
+        assigned = Reading.Requests.Assign(roles, Cells);
+    }
+
+    /// <summary>Lets the user give the columns more roles, once the table's shape shows that it can have them.</summary>
+    public void Assign(string[] moreRoles) => assigned = Reading.Requests.Assign(roles = [.. roles, .. moreRoles], Cells);
+
     /// <summary>Opens the table, ready to move to the first row under the header.</summary>
     public Rows OpenBody()
     {
@@ -98,8 +130,18 @@ internal sealed class Header
     public int? Given(string[] words) =>
         assigned.TryGetValue(words[0], out string? heading) ? Array.IndexOf(Cells, heading) : null;
 
-    /// <summary>Whether the user has neither given a column a role nor said to ignore it.</summary>
-    public bool IsFree(int column) => !assigned.ContainsValue(Cells[column]) && !IsIgnored(column);
+    /// <summary>Whether a column is still open to any role: it has been given none, and is not to be ignored.</summary>
+    public bool IsFree(int column) =>
+        !assigned.ContainsValue(Cells[column]) && !IsIgnored(column) && !IsClaimed(column);
+
+    /// <summary>Marks columns as read by another reader, so that no search finds them and no note lists them.</summary>
+    public void Claim(params IEnumerable<int?> columns) => claimed.UnionWith(columns.OfType<int>());
+
+    public bool IsClaimed(int column) => claimed.Contains(column);
+
+    /// <summary>Has the rows under the header judged by the amounts that the user gave to their words.</summary>
+    public void ApplyScale() => below =
+        below.ConvertAll(row => row with { Cells = [.. row.Cells.Select(cell => Reading.Words.Find(cell) ?? cell)] });
 
     public bool IsIgnored(int column) => Reading.Requests.Ignores(Cells[column]);
 

@@ -40,7 +40,8 @@ internal static class HeaderNotes
         string[] unused =
         [
             .. Enumerable.Range(0, header.Cells.Length)
-                .Where(column => !read.Contains(column) && !header.IsIgnored(column) && HoldsSomething(column))
+                .Where(column => !read.Contains(column) && !header.IsIgnored(column) && !header.IsClaimed(column)
+                    && HoldsSomething(column))
                 .Select(column => header.Cells[column] is [_, ..] heading ? heading : $"column {column + 1}"),
         ];
         string guesses =

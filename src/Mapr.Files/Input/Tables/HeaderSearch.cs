@@ -37,6 +37,10 @@ internal sealed class HeaderSearch
 
     private int Width => sample.Count == 0 ? 0 : sample[best].Cells.Length;
 
+    /// <summary>Whether the delimiter splits the first row and every row after it into equally many cells.</summary>
+    private bool SplitsEvenly =>
+        failure is null && sample is [{ Count: > 1 } first, _, ..] && sample.TrueForAll(row => row.Count == first.Count);
+
     /// <summary>The roles are those that the user may give to this table's columns.</summary>
     public static Header Find(TableSource source, Reading reading, string[] roles, Func<string, bool> isKnown)
     {
@@ -74,6 +78,13 @@ internal sealed class HeaderSearch
         {
             throw new Place(other.name).Refuse(
                 $"the table could be here or in {name}; call the right sheet items, values or buyers.");
+        }
+
+        // A form lists a ranking in one cell as a;b;c, which must not pass for a header below a title.
+        if (delimiter is not null && other.SplitsEvenly && sample is [{ Count: 1 }, ..]
+            && sample.All(row => row.Cells[0].Contains(other.delimiter!.Value) || row.Count == 1))
+        {
+            return false;
         }
 
         if (known > 1 && known == other.known)

@@ -18,6 +18,12 @@ internal static class Hints
     private static readonly string[] Money = Split(
         "price prices rent fee cost bid tuition wage salary fare rate preis miete prix loyer precio prezzo");
 
+    private static readonly string[] Charges =
+        Split("price prices rent fee tuition fare preis miete prix loyer precio prezzo");
+
+    private static readonly string[] Posted =
+        Split("posted list listed sale selling fixed official unit flat ticket average avg mean median");
+
     private static readonly string[] Filler = Split(
         "the of per in a month monthly week weekly year annual night allowed usd eur gbp sgd chf bound total level "
         + "range");
@@ -65,6 +71,31 @@ internal static class Hints
 
     public static bool IsCap(string heading) => IsBound(heading, [.. Headings.Cap, .. High], To);
 
+    /// <summary>One price for an item, such as "Posted price" or "Monthly rent".</summary>
+    public static bool IsPrice(string heading) =>
+        Telling(heading).Except(Posted).ToArray() is [var word] && Charges.Contains(word);
+
+    public static bool IsMarketPrice(string heading) => Telling(heading).Except(Posted) is var words
+        && words.Any(word => word is "market" or "resale" or "marketprice")
+        && words.All(word => word is "market" or "resale" or "marketprice" or "value" or "open" || Money.Contains(word));
+
+    /// <summary>Whether a heading speaks of money anywhere, even in brackets.</summary>
+    public static bool MentionsMoney(string heading) => heading.Any(AmountText.IsCurrency)
+        || Denominations.PowerIn(heading) != 0
+        || Has(WithoutBrackets(heading), [.. Money, "usd", "eur", "gbp", "sgd", "chf", "dollar", "euro"]);
+
+    /// <summary>Whether a heading says anywhere, even in brackets, that more is better.</summary>
+    public static bool MentionsPoints(string heading) => Has(
+        WithoutBrackets(heading),
+        ["point", "pts", "score", "mark", "weight", "higher", "highest", "punkte", "punten", "puntos", "punteggio"]);
+
+    public static bool IsIncome(string heading) =>
+        Has(heading, ["income", "salary", "earnings", "einkommen", "revenu", "ingreso", "reddito"]);
+
+    /// <summary>A heading's words in lower case, without those such as "of" and "monthly" that tell no role.</summary>
+    public static string[] Telling(string heading) =>
+        [.. Headings.WordsOf(Denominations.WithoutUnit(ApartAtCapitals(heading))).Except(Filler)];
+
     public static bool IsUnits(string heading)
     {
         string[] words = Telling(heading);
@@ -89,8 +120,7 @@ internal static class Hints
             || (ofMoney.Contains(rest) && words.Any(Money.Contains));
     }
 
-    private static string[] Telling(string heading) =>
-        [.. Headings.WordsOf(Denominations.WithoutUnit(ApartAtCapitals(heading))).Except(Filler)];
+    private static string WithoutBrackets(string heading) => heading.Replace('(', ' ').Replace('[', ' ');
 
     private static bool Has(string heading, string[] words) =>
         Headings.WordsOf(ApartAtCapitals(heading)).Any(word => IsAmong(word, words));

@@ -14,7 +14,9 @@ internal sealed class NameIndex
     private readonly int most;
     private Dictionary<string, int?>? anyCase;
     private (Header? Header, int Column) origin;
-    private bool isNumbered;
+
+    // The first names, up to this many, are 1, 2, 3 and so on, and are not in the dictionary.
+    private int numbered;
 
     public NameIndex(string kind, int most)
     {
@@ -31,7 +33,7 @@ internal sealed class NameIndex
     /// <summary>The names 1, 2, 3 and so on, which need no dictionary to be found.</summary>
     public static NameIndex Numbered(string kind, int count, CancellationToken cancellation)
     {
-        var names = new NameIndex(kind, count) { isNumbered = true, InOrder = { Capacity = count } };
+        var names = new NameIndex(kind, int.MaxValue) { numbered = count, InOrder = { Capacity = count } };
         for (int number = 1; number <= count; number++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -42,7 +44,7 @@ internal sealed class NameIndex
     }
 
     public int? Find(ReadOnlySpan<char> name) =>
-        bySpan.TryGetValue(name, out int index) ? index : isNumbered ? FindNumber(name) : null;
+        bySpan.TryGetValue(name, out int index) ? index : numbered > 0 ? FindNumber(name) : null;
 
     /// <summary>Finds the name in a cell, or reports that it is missing or is not in the table that lists it.</summary>
     public int? Find(Table table, int column, string listedIn)
@@ -82,7 +84,8 @@ internal sealed class NameIndex
         && others.All(other => Names.AreOfASeries(other, first)) && !Names.AreOfASeries(InOrder[index], first);
 
     /// <summary>Where a name first appeared.</summary>
-    public Place PlaceOf(int index) => origin.Header?.At(rows[index], origin.Column) ?? headings[index];
+    public Place PlaceOf(int index) =>
+        headings.TryGetValue(index, out var place) ? place : origin.Header!.At(rows[index], origin.Column);
 
     /// <summary>Finds a heading, whose letter case does not matter as long as only one name fits.</summary>
     public int? FindHeading(string heading)
@@ -128,11 +131,11 @@ internal sealed class NameIndex
     }
 
     /// <summary>Adds a new item if that is welcome, and otherwise reports it, once.</summary>
-    public int? Admit(string name, Table table, int column)
+    public int? Admit(string name, Table table, int column, string advice = "")
     {
         if (!IsOpen && unknown.Add(name))
         {
-            table.Report(column, Unknown(name, "items", table.Header.Reading));
+            table.Report(column, Unknown(name, "items", table.Header.Reading) + advice);
         }
 
         return IsOpen ? Add(name, table, column) : null;
@@ -168,13 +171,13 @@ internal sealed class NameIndex
 
     private int? FindNumber(ReadOnlySpan<char> name) =>
         int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && name[0] != '0'
-        && number <= InOrder.Count ? number - 1 : null;
+        && number <= numbered ? number - 1 : null;
 
     private int Append(string name)
     {
         anyCase = null;
         InOrder.Add(name);
-        indexes.Add(name, indexes.Count);
-        return indexes.Count - 1;
+        indexes.Add(name, InOrder.Count - 1);
+        return InOrder.Count - 1;
     }
 }

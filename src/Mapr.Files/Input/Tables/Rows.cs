@@ -27,8 +27,11 @@ internal abstract class Rows(string name) : IDisposable
     /// <summary>Whether a cell is stored as a number, so that its text has a decimal point in any locale.</summary>
     public virtual bool IsNumber(int column) => false;
 
-    /// <summary>Whether a stored number is shown as a percentage, so that 0.1 is 10%.</summary>
-    public virtual bool IsPercentage(int column) => false;
+    /// <summary>
+    /// For a stored number that is shown with a percent sign, the power of ten that gives the percentage: 2 when 0.1
+    /// shows as 10%, and 0 when the sign is only text after the number. Null for any other cell.
+    /// </summary>
+    public virtual int? PercentScale(int column) => null;
 
     public virtual bool IsQuoted(int column) => false;
 

@@ -7,20 +7,23 @@ internal sealed class Table : IDisposable
         $"the name is longer than the limit of {InputLimits.NameLength} characters.";
 
     private readonly int width;
-    private readonly NonDataRowFilter asides;
-    private readonly bool judgesEveryRow;
+    private readonly NonDataRowFilter nonDataRows;
+    private readonly bool filtersEveryRow;
     private readonly CancellationToken cancellation;
     private int firstCount;
     private int rowsRead;
 
-    /// <summary>A reader that would stumble on any aside may leave it until then to ask, and so save time.</summary>
-    public Table(Header header, int names, bool asksAboutAsides = false)
+    /// <summary>
+    /// With <paramref name="filtersOnRequest"/>, full rows are not checked for being footnotes or repeated headers. That
+    /// saves time for a reader that calls <see cref="IsNonDataRow"/> itself on any row that it cannot read.
+    /// </summary>
+    public Table(Header header, int names, bool filtersOnRequest = false)
     {
         Header = header;
         Rows = header.OpenBody();
         width = header.Cells.Length;
-        asides = new NonDataRowFilter(header, Rows, names);
-        judgesEveryRow = !asksAboutAsides || header.Reading.Requests.SkipsRows;
+        nonDataRows = new NonDataRowFilter(header, Rows, names);
+        filtersEveryRow = !filtersOnRequest || header.Reading.Requests.SkipsRows;
         cancellation = header.Reading.Cancellation;
     }
 
@@ -43,7 +46,7 @@ internal sealed class Table : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             rowsRead++;
-            if ((judgesEveryRow || Rows.Count != width) && IsAside())
+            if ((filtersEveryRow || Rows.Count != width) && IsNonDataRow())
             {
                 continue;
             }
@@ -55,7 +58,7 @@ internal sealed class Table : IDisposable
             }
         }
 
-        asides.Note();
+        nonDataRows.Note();
         if (Rows.Doubt is { } doubt)
         {
             Header.Reading.Note(new Place(Header.File), doubt);
@@ -65,7 +68,7 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>Whether the current row is a repeated header, a footnote or one that the user said to skip.</summary>
-    public bool IsAside() => asides.Skips(
+    public bool IsNonDataRow() => nonDataRows.Skips(
         isSetApart: Header.Below is [var first, var second, ..] && second.Number == first.Number + 1
             && Rows.Number >= first.Number + rowsRead);
 

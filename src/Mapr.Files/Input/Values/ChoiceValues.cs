@@ -5,48 +5,24 @@ namespace Mapr.Files.Input.Values;
 /// <summary>Reads rankings with a row for each buyer, and columns for her first choice, her second and so on.</summary>
 internal sealed class ChoiceValues(ValuesSetting setting)
 {
-    private static readonly char[] ListSeparators = [';', '>', '|', ','];
-
     private readonly Header header = setting.Header;
+    private readonly Placeholders placeholders = new(setting.Items, setting.Header.Reading);
     private readonly HashSet<int> chosen = [];
+    private readonly List<int> written = [];
     private bool hasRepeats;
 
-    /// <summary>The columns that are headed as choices, or else hold the names of items.</summary>
-    public int[] FindChoices()
+    /// <summary>Gives the column of names too.</summary>
+    public (ValuesTable Table, int Names) Read()
     {
-        int[] headed = header.Free(column => Ordinals.InHeading(header.Cells[column]) is not null
-            && !setting.HoldsOrdinals(column) && !Hints.IsComment(header.Cells[column]));
-        if (setting.Items.IsOpen && headed is [])
-        {
-            return header.Free(HoldsWholeRankings);
-        }
-
-        return setting.Items.IsOpen || header.Below.Count == 0 || headed.SelectMany(header.Filled).Any(setting.IsItem)
-            ? headed
-            : header.Free(column => column > 0 && header.HoldsMostly(
-                column, cell => AmountText.IsOtherText(cell) && Listed(cell).All(setting.IsItem)));
-    }
-
-    public ValuesTable Read()
-    {
-        int[] columns = FindChoices();
-        int buyers = BuyerColumn.Find(header, heading => columns.Any(column => header.Cells[column] == heading));
-        bool areHeaded = columns.Any(column => Ordinals.InHeading(header.Cells[column]) is not null);
-        if (!areHeaded)
-        {
-            // A late choice may be blank at the top of the table, and one that is mostly slips must not be dropped.
-            int[] found = columns;
-            columns = header.Free(column => column != buyers && (found.Length == 0
-                ? column > buyers
-                : column >= found[0] && (column <= found[^1] || HoldsItemsOrNothing(column))));
-        }
-
+        var finder = new ChoiceColumns(setting);
+        var (buyers, columns) = finder.FindAll();
         int[] ranks = RanksOf(columns);
         header.NoteUnused([buyers, .. columns]);
         Array.Sort(ranks, columns);
 
         // With no items to compare with, a comma in a first choice is part of its name.
-        bool mayHoldList = columns.Length == 1 && !(areHeaded && setting.Items.IsOpen);
+        bool mayHoldList = columns is [var only] && !(finder.IsHeaded(only) && setting.Items.IsOpen);
+        bool atSpaces = mayHoldList && setting.Items.IsOpen && finder.ListsWithSpaces(columns[0]);
         var senders = new DuplicateRespondentCheck(header, buyers);
         using var table = new Table(header, buyers) { MayBeShort = true };
         var entries = new ValueEntries(setting.Source.CellsIn(columns.Length), setting.Scale);
@@ -55,10 +31,11 @@ internal sealed class ChoiceValues(ValuesSetting setting)
             int? buyer = setting.Buyers.AddUnique(table, buyers);
             senders.Check(table);
             chosen.Clear();
+            written.Clear();
             for (int at = 0; at < columns.Length; at++)
             {
                 string cell = Names.Normalize(table.Rows[columns[at]].ToString());
-                foreach (var (later, name) in (mayHoldList ? Listed(cell) : [cell]).Index())
+                foreach (var (later, name) in (mayHoldList ? finder.Split(cell, atSpaces) : [cell]).Index())
                 {
                     if (ReadItem(table, columns[at], name) is { } item && buyer is { } owner)
                     {
@@ -66,24 +43,17 @@ internal sealed class ChoiceValues(ValuesSetting setting)
                     }
                 }
             }
+
+            placeholders.Observe(written);
         }
 
-        return ValuesTable.Of(setting, entries, areRanks: true);
+        if (setting.Items.IsOpen)
+        {
+            placeholders.Check();
+        }
+
+        return (ValuesTable.Of(setting, entries, areRanks: true), buyers);
     }
-
-    private bool HoldsWholeRankings(int column) =>
-        (Hints.IsRank(header.Cells[column]) || Hints.IsRankOrValue(header.Cells[column]))
-        && header.HoldsMostly(column, cell =>
-            AmountText.IsOtherText(cell) && cell.AsSpan().ContainsAny(ListSeparators));
-
-    private bool HoldsItemsOrNothing(int column) =>
-        !header.Filled(column).Any() || header.Filled(column).Any(setting.IsItem);
-
-    // Some forms export a whole ranking in one cell.
-    private string[] Listed(string cell) =>
-        setting.IsItem(cell) || ListSeparators.FirstOrDefault(cell.Contains) is not (var separator and not '\0')
-            ? [cell]
-            : cell.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private int[] RanksOf(int[] columns)
     {
@@ -101,18 +71,32 @@ internal sealed class ChoiceValues(ValuesSetting setting)
         return [.. Enumerable.Range(1, columns.Length)];
     }
 
+    /// <summary>Null for a blank, a mistake, or an item that the buyer has already chosen.</summary>
     private int? ReadItem(Table table, int column, string name)
     {
-        var items = setting.Items;
-        int? item = items.IsOpen ? items.Find(name) : items.FindHeading(name);
-        if (item is null && !AmountText.IsBlank(name) && !table.Name(column, "item").IsEmpty)
+        if (header.Reading.Words.Find(name) is { } scaled)
         {
-            item = items.Admit(name, table, column);
+            return scaled is "" ? null
+                : throw table.Mistakes.Fatal(table.At(column), "--scale can only make a choice blank, as in --scale 0=.");
         }
 
-        if (item is not { } known || chosen.Add(known))
+        var items = setting.Items;
+        int? item = items.IsOpen ? items.Find(name) : items.FindHeading(name);
+        if (item is null && !placeholders.IsBlank(name, table, column) && !table.Name(column, "item").IsEmpty)
         {
-            return item;
+            string advice = $" If it stands for no choice, give --scale {Mistakes.Argument(name + "=")}.";
+            item = items.Admit(name, table, column, name.Any(char.IsLetter) ? "" : advice);
+        }
+
+        if (item is not { } known)
+        {
+            return null;
+        }
+
+        written.Add(known);
+        if (chosen.Add(known))
+        {
+            return known;
         }
 
         if (!hasRepeats)

@@ -14,7 +14,7 @@ internal sealed class DuplicateRespondentCheck
     {
         bool numbersResponses = header.Given(Headings.Buyer) is null && Headings.WordsOf(header.Cells[buyers]) switch
         {
-            ["responseid"] or ["response" or "submission" or "entry", ..] => true,
+            ["responseid" or "respondentid"] or ["response" or "submission" or "entry", ..] => true,
             [] or ["id"] => header.Free(column => BuyerColumn.HoldsTimes(header, column)).Length > 0,
             _ => false,
         };

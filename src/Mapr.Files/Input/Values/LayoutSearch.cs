@@ -31,7 +31,7 @@ internal sealed class LayoutSearch(ValuesSetting setting)
             return null;
         }
 
-        int[] choices = new ChoiceValues(setting).FindChoices();
+        int[] choices = new ChoiceColumns(setting).FindClear();
         if (choices.Any(column => Ordinals.InHeading(header.Cells[column]) is not null))
         {
             return OfChoices(choices);
@@ -86,7 +86,7 @@ internal sealed class LayoutSearch(ValuesSetting setting)
     private TableLayout? FindRankings()
     {
         int[] ranks = header.Free(column => Hints.IsRank(header.Cells[column]) || setting.HoldsOrdinals(column));
-        int[] choices = [.. new ChoiceValues(setting).FindChoices().Where(column => header.HoldsSomeText(column)
+        int[] choices = [.. new ChoiceColumns(setting).FindClear().Where(column => header.HoldsSomeText(column)
             || ItemHeading.Split(header.Cells[column]) is not { IsBracketed: true } heading
             || Ordinals.InCell(heading.Name) is not null)];
         return choices.Length > 0 ? OfChoices(choices)

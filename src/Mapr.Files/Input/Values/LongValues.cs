@@ -13,7 +13,7 @@ internal sealed class LongValues(ValuesSetting setting, LongColumns columns)
 
     public ValuesTable Read()
     {
-        using var table = new Table(header, columns.Buyer, asksAboutAsides: true);
+        using var table = new Table(header, columns.Buyer, filtersOnRequest: true);
         var cells = new ValueCells(table, [columns.Value], setting.Scale, items, columns.HoldsRanks)
             .Denominated(column => header.Cells[column]);
         var entries = new ValueEntries(setting.Source.CellsIn(1), setting.Scale);
@@ -28,7 +28,7 @@ internal sealed class LongValues(ValuesSetting setting, LongColumns columns)
             }
 
             int? item = items.Find(table.Rows[columns.Item]);
-            if (item is null && table.IsAside())
+            if (item is null && table.IsNonDataRow())
             {
                 continue;
             }

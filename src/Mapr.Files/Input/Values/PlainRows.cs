@@ -6,7 +6,7 @@ namespace Mapr.Files.Input.Values;
 
 /// <summary>
 /// A block of a long table's plain rows: each has the header's cells, a buyer, a known item, and a value that is blank
-/// or a few digits. Such a row can be neither a mistake nor an aside, so reading it touches nothing that is shared.
+/// or a few digits. Such a row is never a mistake or a footnote, so another thread can read it safely.
 /// </summary>
 internal sealed class PlainRows(Rows rows, ValuesSetting setting, LongColumns columns)
 {

@@ -18,13 +18,14 @@ internal static class ValuesHeader
         bool IsKnown(string cell) => items.FindHeading(cell) is not null || NamesARole(cell)
             || (cell.EndsWith(']') && ItemHeading.Find(cell, items) is not null);
         bool IsChoice(string cell) => items.FindHeading(cell) is not null && AmountText.IsOtherText(cell);
-        static bool HeadsChoices(SampleRow row) => row.Cells.Any(cell => Ordinals.InHeading(cell) > 0);
+        bool HeadsChoices(SampleRow row) => row.Cells.Any(cell => Ordinals.InHeading(cell) > 0 && !IsChoice(cell));
 
         var header = HeaderSearch.Find(source, reading, ["buyer", "item", "value", "rank"], IsKnown);
         var (above, below) = (header.Above.ToList(), header.Below.ToList());
         int[] named = [.. Enumerable.Range(1, header.Cells.Length - 1).Where(at => IsChoice(header.Cells[at]))];
         bool HoldsWorth(int column) =>
-            header.HoldsSomeAmount(column) || header.Filled(column).Any(cell => Ordinals.InCell(cell) is not null);
+            header.HoldsSomeAmount(column)
+            || header.Filled(column).Any(cell => Ordinals.InCell(cell) is not null && !IsChoice(cell));
 
         // Items with no values under them, below a row that is as wide, are somebody's choices.
         bool holdsChoices = named.Any(column => header.HoldsMostly(column, IsChoice))
@@ -42,6 +43,7 @@ internal static class ValuesHeader
             header.MoveTo(above.Count + 1 + next);
         }
 
+        header.JoinSecondRow();
         return header;
     }
 }

@@ -16,5 +16,6 @@ internal sealed record ValuesSetting(TableSource Source, Header Header, NameInde
     /// <summary>Whether a cell names an item, and could not be an amount.</summary>
     public bool IsItemInWords(string cell) => AmountText.IsOtherText(cell) && IsItem(cell);
 
-    public bool HoldsOrdinals(int column) => Header.HoldsMostly(column, cell => Ordinals.InCell(cell) is not null);
+    public bool HoldsOrdinals(int column) =>
+        Header.HoldsMostly(column, cell => Ordinals.InCell(cell) is not null && !IsItem(cell));
 }

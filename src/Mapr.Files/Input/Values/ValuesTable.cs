@@ -1,5 +1,6 @@
 using Mapr.Core.Markets;
 using Mapr.Files.Input.Amounts;
+using Mapr.Files.Input.Rules;
 using Mapr.Files.Input.Tables;
 
 namespace Mapr.Files.Input.Values;
@@ -7,9 +8,17 @@ namespace Mapr.Files.Input.Values;
 /// <summary>The table of values in any layout: it names the buyers and gives what each item is worth to them.</summary>
 internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsFromRankings)
 {
-    public static ValuesTable Read(TableSource source, NameIndex items, TickScale scale, Reading reading)
+    /// <summary>For rankings, what a first choice is worth in ticks.</summary>
+    public long FirstChoice { get; init; }
+
+    /// <summary>Null unless the table also describes its buyers, as by a column of priorities.</summary>
+    public BuyerColumns? BuyerColumns { get; init; }
+
+    public static ValuesTable Read(
+        TableSource source, NameIndex items, TickScale scale, Reading reading, bool hasReserves)
     {
         var header = ValuesHeader.Find(source, items, reading);
+        header.ApplyScale();
         var setting = new ValuesSetting(source, header, items, scale);
         header.AllowForRowNames(namesHaveHeading: !header.Cells.All(setting.IsItem));
         var layout = reading.Options.Layout ?? new LayoutSearch(setting).Find();
@@ -22,22 +31,26 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
                 + "if these are some, give --layout ranks or --layout choices.");
         }
 
-        return layout switch
+        if (columns is not null || layout == TableLayout.Transposed)
         {
-            _ when columns is not null => new LongValues(setting, columns).Read(),
-            TableLayout.Transposed => TransposedValues.Read(setting),
-            TableLayout.Choices => new ChoiceValues(setting).Read(),
-            _ => new WideValues(setting).Read(holdsRanks: layout is null ? null : layout == TableLayout.Ranks),
-        };
+            return columns is null ? TransposedValues.Read(setting) : new LongValues(setting, columns).Read();
+        }
+
+        var described = ClaimBuyerColumns(setting, needsGroups: hasReserves || reading.Options.NeedsGroups);
+        var (table, names) = layout == TableLayout.Choices
+            ? new ChoiceValues(setting).Read()
+            : new WideValues(setting).Read(holdsRanks: layout is null ? null : layout == TableLayout.Ranks);
+        return described.IsEmpty ? table : table with { BuyerColumns = described with { Names = names } };
     }
 
     /// <summary>Ends the reading of any layout.</summary>
     public static ValuesTable Of(ValuesSetting setting, ValueEntries entries, bool areRanks)
     {
         var (buyers, reading, file) = (setting.Buyers, setting.Header.Reading, new Place(setting.Header.File));
-        if (areRanks)
+        var points = areRanks ? new RankPoints((int)entries.Largest, setting.Scale, file, reading) : null;
+        if (points is not null)
         {
-            entries.Change(new RankPoints((int)entries.Largest, setting.Scale, file, reading).TicksOf);
+            entries.Change(points.TicksOf);
         }
 
         if (setting.Items is { IsOpen: true, InOrder: [_, ..] })
@@ -69,7 +82,24 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
                 reading).Check();
         }
 
-        return new ValuesTable(buyers, values, areRanks);
+        return new ValuesTable(buyers, values, areRanks) { FirstChoice = points?.TicksOf(1) ?? 0 };
+    }
+
+    private static BuyerColumns ClaimBuyerColumns(ValuesSetting setting, bool needsGroups)
+    {
+        var header = setting.Header;
+        header.Assign(BuyerColumns.Roles);
+        bool IsAboutBuyer(int column) => column > 0 && header.Cells[column] is not [.., ']']
+            && !setting.IsItem(header.Cells[column]) && ItemHeading.Find(header.Cells[column], setting.Items) is null;
+        bool HoldsNumbers(int column) => IsAboutBuyer(column) && header.HoldsSomeAmount(column);
+        var columns = BuyerColumns.Claim(header, header.Given(Headings.Group), HoldsNumbers);
+
+        // A column headed group is only a remark, unless something needs groups.
+        int? group = columns.Group is null && (needsGroups || (columns.Chances ?? columns.Priority) is not null)
+            ? header.Only("group", column => IsAboutBuyer(column) && Headings.Is(header.Cells[column], ["group"]))
+            : columns.Group;
+        header.Claim(group);
+        return columns with { Group = group };
     }
 
     // With no items table, a slip of the pen or "no preference" would be an item like any other.
@@ -80,8 +110,8 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
         {
             reading.Mistakes.Add(
                 items.PlaceOf(items.Find(alike[1])!.Value),
-                $"{Mistakes.List(alike)} differ only in letter case; spell them alike, or list the items with "
-                    + "--items.");
+                $"{Mistakes.List(alike)} differ only in letter case; spell them alike, "
+                + "or list the items with --items.");
         }
 
         reading.Note(file, $"took the items to be {Mistakes.List(items.InOrder)}; --items FILE lists them instead.");

@@ -7,8 +7,8 @@ internal sealed class WideValues(ValuesSetting setting)
 {
     private readonly Header header = setting.Header;
 
-    /// <summary>Whether the cells hold ranks is worked out when it is null.</summary>
-    public ValuesTable Read(bool? holdsRanks)
+    /// <summary>Gives the column of names too. Whether the cells hold ranks is worked out when it is null.</summary>
+    public (ValuesTable Table, int Names) Read(bool? holdsRanks)
     {
         if (header.Cells is [var only] && !setting.IsItem(only) && header.FindNames(Headings.Buyer) is null)
         {
@@ -54,7 +54,7 @@ internal sealed class WideValues(ValuesSetting setting)
                 + "--layout long, transposed, ranks or choices.");
         }
 
-        return ValuesTable.Of(setting, entries, ranks);
+        return (ValuesTable.Of(setting, entries, ranks), columns.Buyer);
     }
 
     // A column that is no item's may hold remarks, but an amount there would be a value lost.
@@ -111,7 +111,7 @@ internal sealed class WideValues(ValuesSetting setting)
             throw setting.Mistakes.Fatal(header.At(filled[0]), $"these could be ranks or values; give {flags}");
         }
 
-        if (rows.Count(row => row.Length > 1) > 1 && rows.All(CountsFromOne))
+        if (header.Reading.Words.IsEmpty && rows.Count(row => row.Length > 1) > 1 && rows.All(CountsFromOne))
         {
             header.Reading.Note(new Place(header.File), $"read as values, though each row counts from 1; give {flags}");
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelNumberFormat;
 
 namespace Mapr.Files.Input.Workbooks;
@@ -8,9 +9,12 @@ namespace Mapr.Files.Input.Workbooks;
 /// <param name="Padding">How many digits it is padded to with zeros.</param>
 /// <param name="IsPercentage">Whether it is shown in hundredths.</param>
 /// <param name="Time">The format of a time, where that is the same in every locale.</param>
-internal readonly record struct CellStyle(bool IsDate, int Padding, bool IsPercentage, NumberFormat? Time)
+internal readonly partial record struct CellStyle(bool IsDate, int Padding, bool IsPercentage, NumberFormat? Time)
 {
     private const int LongestCode = 255;
+
+    /// <summary>True also when the sign is literal text, as in <c>0" %"</c>, which does not scale the number.</summary>
+    public bool ShowsPercentSign { get; private init; }
 
     /// <summary>The style with a format's code or, for a built-in format, only its number.</summary>
     public static CellStyle Of(uint? id, string? code)
@@ -33,9 +37,11 @@ internal readonly record struct CellStyle(bool IsDate, int Padding, bool IsPerce
         return new(
             format.IsDateTimeFormat || format.IsTimeSpanFormat,
             code.All(digit => digit == '0') ? code.Length : 0,
-            code.Contains('%') && !code.Contains("\"%", StringComparison.Ordinal)
-                && !code.Contains("\\%", StringComparison.Ordinal),
-            format.IsTimeSpanFormat || !code.AsSpan(code.LastIndexOf(']') + 1).ContainsAny("yYdD") ? format : null);
+            Literal().Replace(code, "").Contains('%'),
+            format.IsTimeSpanFormat || !code.AsSpan(code.LastIndexOf(']') + 1).ContainsAny("yYdD") ? format : null)
+        {
+            ShowsPercentSign = Padder().Replace(code, "").Contains('%'),
+        };
     }
 
     /// <summary>A time of day or a duration as it is shown; null for a date.</summary>
@@ -50,4 +56,11 @@ internal readonly record struct CellStyle(bool IsDate, int Padding, bool IsPerce
             _ => Time.Format(DateTime.UnixEpoch + span, CultureInfo.InvariantCulture),
         };
     }
+
+    // Quoted text, an escaped character, a part in brackets, or a character that only sets a width.
+    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[[^\]]*\]")]
+    private static partial Regex Literal();
+
+    [GeneratedRegex("[_*].")]
+    private static partial Regex Padder();
 }

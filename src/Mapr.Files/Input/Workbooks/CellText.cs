@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using System.Xml;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
@@ -47,6 +48,7 @@ internal sealed partial class CellText
     public CellContent Read(Cell cell, bool isCalculated)
     {
         string? saved = cell.CellValue?.Text;
+        var style = styles.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0));
         return cell.DataType?.InnerText switch
         {
             "inlineStr" when cell.InlineString is not null => new(TextOf(cell.InlineString)),
@@ -59,14 +61,14 @@ internal sealed partial class CellText
             "e" when saved == "#NULL!" => new(""),
             "e" => new($"{Rows.NoValue}the error {saved}; mend it, or leave the cell blank"),
             "b" => new(saved == "0" ? "FALSE" : "TRUE"),
-            "d" => new(saved),
-            _ => NumberOf(saved, styles.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0))),
+            "d" => new(DaysIn(saved) is { } days ? DateOf(days, style, offset: 0) : saved),
+            _ => NumberOf(saved, style),
         };
     }
 
-    // Leaves out phonetic guides.
+    // A cell may have plain text, formatted runs after it, or both. Phonetic guides are left out.
     private static string TextOf(RstType? text) => Unescape(
-        text?.Text?.Text ?? string.Concat(text?.Elements<Run>().Select(run => run.Text?.Text) ?? []));
+        text?.Text?.Text + string.Concat(text?.Elements<Run>().Select(run => run.Text?.Text) ?? []));
 
     // XmlConvert.DecodeName also takes a capital X and eight digits, which are plain text in a workbook.
     private static string Unescape(string text) =>
@@ -89,22 +91,49 @@ internal sealed partial class CellText
         return noisy ? rounded.ToString("G15", CultureInfo.InvariantCulture) : shown;
     }
 
+    /// <summary>A strict workbook stores a time, a date or a duration as ISO 8601 text instead of as days.</summary>
+    private static double? DaysIn(string iso)
+    {
+        if (IsoDuration().IsMatch(iso))
+        {
+            return XmlConvert.ToTimeSpan(iso).TotalDays;
+        }
+
+        bool hasDate = iso.Contains('-');
+        return DateTime.TryParse(
+            hasDate ? iso : $"1899-12-30T{iso.TrimStart('T')}",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal,
+            out var moment) && moment.Year >= 1899
+            ? moment.ToOADate()
+            : null;
+    }
+
+    [GeneratedRegex(@"^P(\d+D)?T(\d+H)?(\d+M)?(\d+(\.\d+)?S)?$")]
+    private static partial Regex IsoDuration();
+
+    /// <summary>To the nearest second, since 11:00 is often stored as a little less.</summary>
+    private static string DateOf(double days, CellStyle style, int offset)
+    {
+        days = Math.Round(days * TimeSpan.SecondsPerDay) / TimeSpan.SecondsPerDay;
+        string format = double.IsInteger(days) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss";
+        return style.AsTime(days) ?? DateTime.FromOADate(days + offset).ToString(format, CultureInfo.InvariantCulture);
+    }
+
     private CellContent NumberOf(string saved, CellStyle style)
     {
         double number = double.Parse(saved, NumberStyles.Float, CultureInfo.InvariantCulture);
         if (style.IsDate && number is >= 0 and < 2_900_000)
         {
-            if (style.AsTime(number) is { } time)
-            {
-                return new(time);
-            }
+            return new(DateOf(number, style, dayOffset));
+        }
 
-            var date = DateTime.FromOADate(number + dayOffset);
-            string format = double.IsInteger(number) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss";
-            return new(date.ToString(format, CultureInfo.InvariantCulture));
+        if (style.ShowsPercentSign)
+        {
+            return new(WithoutNoise(number), IsNumber: true, PercentScale: style.IsPercentage ? 2 : 0);
         }
 
         // A name such as 007 is often the number 7 in the format 000.
-        return new(WithoutNoise(number).PadLeft(number >= 0 ? style.Padding : 0, '0'), true, style.IsPercentage);
+        return new(WithoutNoise(number).PadLeft(number >= 0 ? style.Padding : 0, '0'), IsNumber: true);
     }
 }

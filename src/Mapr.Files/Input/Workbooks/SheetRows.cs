@@ -20,7 +20,7 @@ internal sealed class SheetRows(string name, Lazy<SheetSurvey> survey, CellText 
 
     public override bool IsNumber(int column) => row.GetValueOrDefault(column).IsNumber;
 
-    public override bool IsPercentage(int column) => row.GetValueOrDefault(column).IsPercentage;
+    public override int? PercentScale(int column) => row.GetValueOrDefault(column).PercentScale;
 
     public override void Dispose() => reader?.Dispose();
 

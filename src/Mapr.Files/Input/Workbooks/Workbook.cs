@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Packaging;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
@@ -28,6 +29,7 @@ internal sealed class Workbook : IDisposable
         try
         {
             CheckExpansion();
+            stream = WithoutMissingAttachments(stream);
             book = SpreadsheetDocument.Open(stream, isEditable: false).WorkbookPart
                 ?? throw new InvalidDataException("It has no sheets.");
             OpenXmlPart?[] loadedWhole = [book, book.SharedStringTablePart, book.WorkbookStylesPart];
@@ -76,6 +78,45 @@ internal sealed class Workbook : IDisposable
     {
         book.OpenXmlPackage.Dispose();
         stream.Dispose();
+    }
+
+    /// <summary>
+    /// R's openxlsx gives each sheet a drawing that it never writes, and the SDK refuses such a file. Nothing that is
+    /// attached to a sheet holds cells, so a copy without those links reads the same.
+    /// </summary>
+    private static Stream WithoutMissingAttachments(Stream file)
+    {
+        static (PackagePart Sheet, string Id)[] BrokenLinks(Package package) =>
+        [
+            .. from sheet in package.GetParts().ToList()
+               where sheet.ContentType.EndsWith("sheet+xml", StringComparison.Ordinal)
+               from link in sheet.GetRelationships()
+               where link.TargetMode == TargetMode.Internal
+                   && !package.PartExists(PackUriHelper.ResolvePartUri(sheet.Uri, link.TargetUri))
+               select (sheet, link.Id),
+        ];
+
+        try
+        {
+            using var original = Package.Open(file, FileMode.Open, FileAccess.Read);
+            if (BrokenLinks(original) is [])
+            {
+                return file;
+            }
+        }
+        catch (Exception failure) when (IsDamage(failure))
+        {
+            // The SDK forgives a malformed hyperlink, and reports any other fault itself.
+            return file;
+        }
+
+        var copy = new MemoryStream();
+        file.Position = 0;
+        file.CopyTo(copy);
+        file.Dispose();
+        using var mended = Package.Open(copy, FileMode.Open, FileAccess.ReadWrite);
+        Array.ForEach(BrokenLinks(mended), link => link.Sheet.DeleteRelationship(link.Id));
+        return copy;
     }
 
     // A CSV file moved into a workbook keeps its file name as the sheet's.
