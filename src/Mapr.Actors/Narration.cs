@@ -1,3 +1,4 @@
+using Akka.Event;
 using Mapr.Actors.Protocol;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
@@ -5,37 +6,72 @@ using Mapr.Core.Questions;
 
 namespace Mapr.Actors;
 
-/// <summary>The seller's messages in words, for the debug log. Amounts are in ticks.</summary>
-internal static class Narration
+/// <summary>Puts the seller's messages into words: for the debug log, and for the report of a small market.</summary>
+internal sealed class Narration(SellerActor.Brief brief, ILoggingAdapter log)
 {
     private const int MostListed = 12;
+    private const int MostKept = 20_000;
 
-    public static string Of(object message, int? buyer, Catalogue catalogue)
+    private readonly Catalogue catalogue = brief.Catalogue;
+    private readonly List<LoggedMessage>? kept = brief.Settings.KeepLog
+        && Math.Max(brief.Catalogue.Buyers.Count, brief.Catalogue.Items.Count) <= LoggedMessage.LargestMarket
+            ? []
+            : null;
+
+    /// <summary>The auction's first messages, in whole rounds; null if none are kept.</summary>
+    public IReadOnlyList<LoggedMessage>? Kept => kept;
+
+    /// <param name="message">One of those in AuctionMessages.cs.</param>
+    /// <param name="buyer">Who sent or gets it; null for every buyer.</param>
+    /// <param name="round">The seller's present round.</param>
+    public void Add(object message, int? buyer, int round)
     {
+        bool keeps = kept is not null && (kept.Count < MostKept || kept[^1].Round == round);
+        if (!keeps && !log.IsDebugEnabled)
+        {
+            return;
+        }
+
+        var entry = new LoggedMessage(round, message.GetType().Name, buyer, message is DemandReport, ContentOf(message));
         string who = buyer is { } index ? $"buyer {catalogue.Buyers[index]}" : "every buyer";
-        return message.GetType().Name
-            + message switch
+        log.Debug("{0}", $"{entry.Type} {(entry.IsFromBuyer ? "from" : "to")} {who}, round {round}: {entry.Content}");
+        if (keeps)
+        {
+            // Reports arrive in no fixed order. Sorting them makes a seed always give the same page.
+            int place = kept!.Count;
+            while (entry.IsFromBuyer && kept[place - 1].IsFromBuyer && kept[place - 1].Buyer > buyer)
             {
-                RationingNotice notice =>
-                    $" to {who}, round {notice.Round}: sold {List(notice.Question.Refused.Select(Name))}",
-                DemandQuery query => $" to {who}, round {query.Round}: {Prices(item => query.Prices[item])}",
-                DemandReport report =>
-                    $" from {who}: {List(report.Choices.OrderBy(choice => choice.Gap).Select(Listed))}",
-                LotteryDraw draw =>
-                    $" {draw.Number} to {who}: won {Name(draw.Lottery.Item)} among {draw.Lottery.Entrants}",
-                FinalAllocation final => $" to {who}: {Prices(item => final.Prices[item])}",
-                _ => "",
-            };
+                place--;
+            }
 
-        string Name(int item) =>
-            item == Item.Nothing ? "(nothing)" : catalogue.Items.ElementAtOrDefault(item)?.Name ?? $"#{item}";
-
-        string Listed(Choice choice) => Name(choice.Item) + (choice.Gap == 0 ? "" : $" ({choice.Gap} behind)");
-
-        string Prices(Func<int, long> priceOf) => List(Enumerable.Range(0, catalogue.Items.Count).Select(item =>
-            priceOf(item) == PriceList.Unavailable ? $"{Name(item)} gone" : $"{Name(item)} at {priceOf(item)}"));
+            kept.Insert(place, entry);
+        }
     }
 
     private static string List(IEnumerable<string> parts) =>
         string.Join(", ", parts.Take(MostListed + 1).Select((part, index) => index < MostListed ? part : "..."));
+
+    private string ContentOf(object message) => message switch
+    {
+        RationingNotice notice => $"sold {List(notice.Question.Refused.Select(NameOf))}",
+        DemandQuery query => ListPrices(item => query.Prices[item]),
+        DemandReport report => List(report.Choices.OrderBy(choice => choice.Gap).Select(Describe)),
+        LotteryDraw { Lottery: var (item, entrants, winner) } =>
+            $"buyer {catalogue.Buyers[winner]} won {NameOf(item)} among {entrants}",
+        FinalAllocation final => ListPrices(item => final.Prices[item]) + "; " + List(final.Allocation.Index()
+            .Where(buyer => buyer.Item != Item.Nothing)
+            .Select(buyer => $"{catalogue.Buyers[buyer.Index]} gets {NameOf(buyer.Item)}")
+            .DefaultIfEmpty("nothing is sold")),
+        _ => "",
+    };
+
+    // A report is narrated before the seller checks it, so it may name an item that does not exist.
+    private string NameOf(int item) =>
+        item == Item.Nothing ? "(nothing)" : catalogue.Items.ElementAtOrDefault(item)?.Name ?? $"#{item}";
+
+    private string Describe(Choice choice) =>
+        NameOf(choice.Item) + (choice.Gap == 0 ? "" : $" ({brief.Tick.Format(choice.Gap)} behind)");
+
+    private string ListPrices(Func<int, long> priceOf) => List(Enumerable.Range(0, catalogue.Items.Count).Select(item =>
+        NameOf(item) + (priceOf(item) == PriceList.Unavailable ? " gone" : $" at {brief.Tick.Format(priceOf(item))}")));
 }

@@ -3,29 +3,33 @@ using Akka.Event;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
 using Mapr.Core.Auction;
+using Mapr.Core.Markets;
 using Mapr.Core.Questions;
+using Mapr.Core.Strategies;
 
 namespace Mapr.Actors;
 
 /// <summary>
-/// Carries the questions of a <see cref="Seller"/> to the buyers and their answers back. She is given the catalogue
-/// and the buyers' addresses, never a value. After a crash she starts again from the seed.
+/// Carries the questions of a <see cref="Seller"/> to the buyers and their answers back. The actor is given the
+/// catalogue and the buyers' addresses, never a value. After a crash it runs the auction again from the seed.
 /// </summary>
 internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorSettings settings)
-    : UntypedActor,
-        IWithTimers
+    : UntypedActor, IWithTimers
 {
     private static readonly object Reminder = new();
 
     private readonly ILoggingAdapter log = Context.GetLogger();
-    private readonly Seller seller = Seller.For(new Ledger(brief.Catalogue), brief.Settings, brief.BuyersFollowValues);
+    private readonly Narration narration = new(brief, Context.GetLogger());
     private readonly OpenQuestions open = new();
-    private TimeSpan silence;
-    private bool heardAnything;
+    private readonly ResendSchedule resends = new(settings);
+    private readonly Seller seller = Seller.For(
+        new Ledger(brief.Catalogue) { Histories = brief.KeepsHistories ? new() : null },
+        brief.Settings,
+        brief.BuyersFollowValues);
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Self.Tell(new Open(this));
+    protected override void PreStart() => Self.Tell(new OpenAuction(this));
 
     protected override void OnReceive(object message)
     {
@@ -33,18 +37,21 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         {
             Handle(message);
         }
-        catch (Exception refusal)
-            when (refusal is AuctionFailedException or InvalidInputException or OutOfMemoryException)
+        catch (Exception failure) when (IsFinal(failure))
         {
-            Finish(new AuctionAbandoned(refusal));
+            Finish(new AuctionAbandoned(failure));
         }
     }
+
+    /// <summary>Whether a failure is ready to show to the user, so that a restart would add nothing.</summary>
+    private static bool IsFinal(Exception failure) =>
+        failure is AuctionFailedException or InvalidInputException or OutOfMemoryException;
 
     private void Handle(object message)
     {
         switch (message)
         {
-            case Open opening when opening.Incarnation == this:
+            case OpenAuction opening when opening.Instance == this:
                 seller.Progress = brief.Progress;
                 if (roster.Relay is null)
                 {
@@ -54,20 +61,13 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
                 Advance();
                 break;
             case DemandReport report when IsAwaited(report.Ticket):
-                Narrate(report, seller.Questions[report.Ticket.Index].Buyer);
-                seller.Receive(report.Ticket.Index, new Answer(report.Choices, report.Horizon));
-                heardAnything = true;
-                if (open.Close(report.Ticket))
-                {
-                    Advance();
-                }
-
+                Accept(report);
                 break;
             case BuyerCrashed crash when IsAwaited(crash.Ticket):
                 AskAgain(crash);
                 break;
             case var _ when message == Reminder:
-                Remind();
+                CheckForSilence();
                 break;
             default:
                 log.Debug("Ignored a late, repeated or stray {0}", message.GetType().Name);
@@ -75,105 +75,129 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         }
     }
 
-    private bool IsAwaited(Ticket ticket) =>
-        open.Contains(ticket) && Sender.Equals(roster.Buyers[seller.Questions[ticket.Index].Buyer]);
+    private bool IsAwaited(Ticket ticket) => open.Contains(ticket) && Sender.Equals(roster.Buyers[BuyerOf(ticket)]);
+
+    private void Accept(DemandReport report)
+    {
+        var answer = new Answer(report.Choices, report.Horizon);
+        narration.Add(report, BuyerOf(report.Ticket), seller.Ledger.Round);
+        seller.Ledger.Histories?.Record(seller, seller.Questions[report.Ticket.Index], answer);
+        seller.Receive(report.Ticket.Index, answer);
+        resends.NoteAnswer();
+        if (open.Close(report.Ticket))
+        {
+            Advance();
+        }
+    }
 
     private void Advance()
     {
         var need = seller.Advance();
         for (; need == SellerNeed.Winner; need = seller.Advance())
         {
-            var lottery = seller.Draw();
-            Send(
-                new LotteryDraw(seller.Ledger.Lotteries.Count, lottery, seller.Ledger.Prices[lottery.Item]),
-                lottery.Winner);
+            DrawLots();
         }
 
         if (need == SellerNeed.Answers)
         {
             open.StartBatch(seller.Questions.Count);
-            AskAllOpen();
+            resends.StartBatch();
+            Ask(open.Tickets, isRepeat: false);
             return;
         }
 
         var final = new FinalAllocation(seller.Ledger.Prices, seller.Ledger.Allocation);
-        Narrate(final, buyer: null);
+        narration.Add(final, buyer: null, seller.Ledger.Round);
         foreach (var group in roster.Groups)
         {
             group.Tell(final);
         }
 
-        Finish(new AuctionClosed(seller.Settle()));
+        var settlement = seller.Settle();
+        settlement.Log?.Messages = narration.Kept;
+        Finish(new AuctionClosed(settlement));
     }
 
-    private void AskAllOpen()
+    private void DrawLots()
     {
-        foreach (var ticket in open.Tickets)
+        // The draw takes the winner out of the entrants and starts the next round.
+        int round = seller.Ledger.Round;
+        int[]? entrants = brief.Settings.Literal
+            ? [.. Enumerable.Range(0, seller.Entrants.Count).Select(seller.Entrants.BuyerAt)]
+            : null;
+        var lottery = seller.Draw();
+        foreach (int buyer in entrants ?? [lottery.Winner])
         {
-            Ask(ticket);
+            var draw = new LotteryDraw(buyer, seller.Ledger.Lotteries.Count, lottery, seller.Ledger.Prices[lottery.Item]);
+            narration.Add(draw, buyer, round);
+            roster.Buyers[buyer].Tell(draw, Self);
+        }
+    }
+
+    private void Ask(IEnumerable<Ticket> tickets, bool isRepeat)
+    {
+        var ledger = seller.Ledger;
+        foreach (var ticket in tickets)
+        {
+            var question = seller.Questions[ticket.Index];
+            var query = DemandQuery.For(
+                ticket, ledger.Round, seller.Board.Snapshot(), question, ledger.Histories?.Of(question.Buyer, ledger));
+            if (!isRepeat)
+            {
+                narration.Add(query, question.Buyer, ledger.Round);
+            }
+            else if (log.IsDebugEnabled && IsTimed(ticket))
+            {
+                log.Debug("Repeated the question to buyer {0}", NameOf(ticket));
+            }
+
+            roster.Buyers[question.Buyer].Tell(query, Self);
         }
 
         roster.Relay?.Tell(EndOfBatch.Instance, Self);
-    }
-
-    private void Ask(Ticket ticket)
-    {
-        var question = seller.Questions[ticket.Index];
-        Send(DemandQuery.For(ticket, seller.Ledger.Round, seller.Board.Snapshot(), question), question.Buyer);
     }
 
     private void AskAgain(BuyerCrashed crash)
     {
-        if (crash.Cause is InvalidInputException || open.CountCrash(crash.Ticket) > settings.Retries)
+        var (ticket, cause) = crash;
+        if (cause is InvalidInputException or StrategyInterruptedException)
         {
-            Finish(
-                new AuctionAbandoned(
-                    crash.Cause is AuctionFailedException or InvalidInputException or OutOfMemoryException
-                        ? crash.Cause
-                        : new AuctionFailedException(
-                            $"Buyer '{NameOf(crash.Ticket)}' keeps crashing: {crash.Cause.Message}",
-                            crash.Cause)));
-            return;
+            Finish(new AuctionAbandoned(cause));
         }
-
-        log.Warning("Buyer {0} crashed and is asked again: {1}", NameOf(crash.Ticket), crash.Cause.Message);
-        Ask(crash.Ticket);
-        roster.Relay?.Tell(EndOfBatch.Instance, Self);
+        else if (open.CountCrash(ticket) > settings.Retries)
+        {
+            Finish(new AuctionAbandoned(IsFinal(cause)
+                ? cause
+                : new AuctionFailedException($"Buyer '{NameOf(ticket)}' keeps crashing: {cause.Message}", cause)));
+        }
+        else
+        {
+            log.Warning("Buyer {0} crashed and is asked again: {1}", NameOf(ticket), cause.Message);
+            Ask([ticket], isRepeat: true);
+        }
     }
 
-    // Silence is counted in reminders and not by the clock, so a suspended process blames nobody when it wakes.
-    private void Remind()
+    private void CheckForSilence()
     {
-        silence = heardAnything ? TimeSpan.Zero : silence + settings.ResendAfter;
-        if (silence > settings.AnswerTimeout)
+        bool resendsNow = resends.CountReminder();
+        if (resends.IsOverdue && open.Tickets.Where(IsTimed).Select(NameOf).FirstOrDefault() is { } silentBuyer)
         {
-            throw AuctionFailedException.SilentBuyer(NameOf(open.Tickets.First()), settings.AnswerTimeout);
+            throw AuctionFailedException.SilentBuyer(silentBuyer, settings.AnswerTimeout);
         }
 
-        if (!heardAnything)
+        if (resendsNow)
         {
-            AskAllOpen();
+            Ask(open.Tickets, isRepeat: true);
         }
 
-        heardAnything = false;
         Timers.StartSingleTimer(Reminder, Reminder, settings.ResendAfter);
     }
 
-    private string NameOf(Ticket ticket) => brief.Catalogue.Buyers[seller.Questions[ticket.Index].Buyer];
+    private int BuyerOf(Ticket ticket) => seller.Questions[ticket.Index].Buyer;
 
-    private void Send(object message, int buyer)
-    {
-        Narrate(message, buyer);
-        roster.Buyers[buyer].Tell(message, Self);
-    }
+    private string NameOf(Ticket ticket) => brief.Catalogue.Buyers[BuyerOf(ticket)];
 
-    private void Narrate(object message, int? buyer)
-    {
-        if (log.IsDebugEnabled)
-        {
-            log.Debug("{0}", Narration.Of(message, buyer, brief.Catalogue));
-        }
-    }
+    private bool IsTimed(Ticket ticket) => brief.HasOwnTimeLimit?[BuyerOf(ticket)] != true;
 
     private void Finish(object result)
     {
@@ -186,8 +210,26 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         Catalogue Catalogue,
         AuctionSettings Settings,
         bool BuyersFollowValues,
-        IProgress<ProgressReport>? Progress);
+        IProgress<ProgressReport>? Progress)
+    {
+        public Tick Tick { get; init; } = Tick.One;
 
-    // The mailbox outlives a restart, so an earlier incarnation's opening may still be in it.
-    private sealed record Open(SellerActor Incarnation);
+        public bool KeepsHistories { get; init; }
+
+        /// <summary>For each buyer, whether she is a program or a person, whom the seller never gives up on.</summary>
+        public bool[]? HasOwnTimeLimit { get; init; }
+
+        public static Brief Of(StrategyProfile profile, AuctionSettings settings, IProgress<ProgressReport>? progress) =>
+            new(Catalogue.Of(profile.Market), settings, profile.AllFollowValues, progress)
+            {
+                Tick = profile.Market.Tick,
+                KeepsHistories = profile.NeedsHistories,
+                HasOwnTimeLimit = profile.AllSincere
+                    ? null
+                    : [.. Enumerable.Range(0, profile.Market.Buyers.Count).Select(buyer => profile[buyer].HasOwnTimeLimit)],
+            };
+    }
+
+    // The mailbox outlives a restart, so it may still hold the message that an earlier instance sent itself.
+    private sealed record OpenAuction(SellerActor Instance);
 }

@@ -97,11 +97,7 @@ internal sealed class SupervisorActor : ReceiveActor
     private void Open(Sale sale, Roster roster)
     {
         var (profile, auctionSettings, progress, _) = sale.Auction;
-        var brief = new SellerActor.Brief(
-            Catalogue.Of(profile.Market),
-            auctionSettings,
-            profile.AllFollowValues,
-            progress);
+        var brief = SellerActor.Brief.Of(profile, auctionSettings, progress);
         sale.Seller ??= Context.Watch(
             Context.ActorOf(Props.Create<SellerActor>(brief, roster, settings), $"seller-{++started}"));
     }

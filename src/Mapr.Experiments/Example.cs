@@ -29,8 +29,7 @@ public sealed class Example
     public static IReadOnlyList<Example> All { get; } =
     [
         new(Paper, scenario: null),
-        .. typeof(Example).Assembly.GetManifestResourceNames()
-            .Where(resource => resource.EndsWith(Ending, StringComparison.Ordinal))
+        .. Resources.Where(resource => resource.EndsWith(Ending, StringComparison.Ordinal) && !resource.Contains('/'))
             .Select(resource => new Example(resource[..^Ending.Length], TextOf(resource)))
             .OrderBy(example => example.IsExperiment).ThenBy(example => example.Name, StringComparer.Ordinal),
     ];
@@ -44,6 +43,8 @@ public sealed class Example
     /// <summary>Whether it is meant for many runs, and not for one auction.</summary>
     public bool IsExperiment { get; }
 
+    private static string[] Resources => typeof(Example).Assembly.GetManifestResourceNames();
+
     /// <summary>The example of that name. It is an error if there is none.</summary>
     public static Example Named(string name) => All.FirstOrDefault(example => example.Name == name)
         ?? throw new InvalidInputException(
@@ -53,11 +54,16 @@ public sealed class Example
     /// <returns>The path to run it by.</returns>
     public string WriteTo(string folder, CancellationToken cancellation = default)
     {
+        // The resources under its name are its own files, such as a market's tables or a strategy's scripts.
+        var files = Resources.Where(resource => resource.StartsWith($"{Name}/", StringComparison.Ordinal))
+            .ToDictionary(resource => Path.Join(folder, Path.GetFileName(resource)), TextOf);
+
         // A scenario takes its market along, so that the folder stands alone.
-        Dictionary<string, string> files = scenario is null
-            ? PaperTables.ToDictionary(table => Path.Join(folder, Path.GetFileName(table)), TextOf)
-            : PaperTables.Where(_ => scenario.Contains(PaperFromScenario, StringComparison.Ordinal))
-                .ToDictionary(table => Path.Join(folder, table), TextOf);
+        foreach (string table in scenario?.Contains(PaperFromScenario) == true ? PaperTables : [])
+        {
+            files[Path.Join(folder, table)] = TextOf(table);
+        }
+
         string path = scenario is null ? folder : Path.Join(folder, Name + Ending);
         if (scenario is not null)
         {
@@ -82,6 +88,10 @@ public sealed class Example
     private static string TextOf(string resource)
     {
         using var reader = new StreamReader(typeof(Example).Assembly.GetManifestResourceStream(resource)!);
-        return reader.ReadToEnd();
+
+        // Python's installer for Windows provides no `python3`.
+        return OperatingSystem.IsWindows()
+            ? reader.ReadToEnd().Replace("[\"python3\"", "[\"python\"", StringComparison.Ordinal)
+            : reader.ReadToEnd();
     }
 }

@@ -49,9 +49,15 @@ internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
             }
 
             int buyer = profile.BuyerAt(firstSeat + place);
+            if (buyer != Seating.Empty && !profile.AllSincere)
+            {
+                // A program starts on every buyer's values now, and not one at a time as the seller asks.
+                _ = profile[buyer].StartValues(profile.BuyerOf(buyer));
+            }
+
             if (buyer != Seating.Empty && results?[buyer] is { } result)
             {
-                seated[place].Tell(new NextLaunch(result, new Buyer(profile.Market, buyer)));
+                seated[place].Tell(new NextLaunch(result, profile.BuyerOf(buyer)));
             }
             else if (!isSameMarket || before![buyer] != profile[buyer])
             {
@@ -65,6 +71,6 @@ internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
     // An empty seat is briefed too, so that it lets go of the market of its last buyer.
     private void Brief(int place) => seated[place].Tell(
         enrolled!.BuyerAt(firstSeat + place) is var buyer and not Seating.Empty
-        ? new UseStrategy(new Buyer(enrolled.Market, buyer), enrolled[buyer])
+        ? new UseStrategy(enrolled.BuyerOf(buyer), enrolled[buyer])
         : new UseStrategy(default, Strategy.Sincere));
 }

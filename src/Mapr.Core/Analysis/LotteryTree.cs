@@ -175,7 +175,8 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
     }
 
     /// <summary>
-    /// All that the rest of the auction depends on. Only a reporting strategy sees the round and her rationing.
+    /// All that the rest of the auction depends on. Only a reporting strategy sees the round, her rationing and her
+    /// history.
     /// </summary>
     private long[] KeyOf(Ledger ledger)
     {
@@ -189,6 +190,7 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         if (!profile.AllFollowValues)
         {
             key.Add(ledger.Round);
+            key.AddRange(ledger.Histories?.ToKey(ledger) ?? []);
             foreach (var (buyer, items) in ledger.Rationing!.OrderBy(entry => entry.Key))
             {
                 key.AddRange(profile[buyer] is ReportingStrategy && !ledger.HasLeft(buyer) ? [~buyer, .. items] : []);

@@ -37,6 +37,7 @@ internal static class RoundsForecast
         {
             string cure =
                 reason is not null ? "strategies that follow a value function"
+                : settings.Literal ? "long steps, without `--literal`"
                 : settings.RoundByRound ? "long steps, without `--round-by-round`"
                 : "`--order prices-first`, which takes long steps";
             throw new InvalidInputException(

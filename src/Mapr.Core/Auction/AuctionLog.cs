@@ -9,6 +9,9 @@ internal sealed class AuctionLog
 
     public IReadOnlyList<Entry> Rounds => rounds;
 
+    /// <summary>What the actors said to each other. Null on the direct engine and in a large market.</summary>
+    public IReadOnlyList<LoggedMessage>? Messages { get; set; }
+
     public void Heard(int buyer, int[] demand, int[] rationed) =>
         (rounds[^1].Reports ??= []).Add((buyer, demand, rationed));
 

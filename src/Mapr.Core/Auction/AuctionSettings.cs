@@ -20,7 +20,13 @@ public sealed record AuctionSettings
     public ulong Seed { get; init; }
 
     /// <summary>Go one tick a round even where long steps would reach the same outcome.</summary>
-    public bool RoundByRound { get; init; }
+    public bool RoundByRound { get => field || Literal; init; }
+
+    /// <summary>
+    /// Follow the paper's protocol with no short cuts: one tick a round, every remaining buyer is asked in every round
+    /// and reports only her demand, and every entrant is told of a draw. The outcome is the same.
+    /// </summary>
+    public bool Literal { get; init; }
 
     /// <summary>An auction that goes round by round fails after this many rounds.</summary>
     public int MaxRounds { get; init; } = DefaultMaxRounds;

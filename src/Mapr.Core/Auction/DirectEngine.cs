@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Auction;
@@ -43,13 +44,40 @@ public static class DirectEngine
             }
 
             var questions = CollectionsMarshal.AsSpan(seller.Questions);
+            if (!profile.AllFollowValues || questions is [{ Depth: Question.DemandOnly }, ..])
+            {
+                AskRoundByRound(seller, profile);
+                continue;
+            }
+
             for (int index = 0; index < questions.Length; index++)
             {
                 ref var question = ref questions[index];
-                seller.Receive(index, !profile.AllFollowValues && profile[question.Buyer] is ReportingStrategy
-                    ? profile.BidderFor(question.Buyer).Answer(seller.Ledger.Round, prices, question)
-                    : scanner.Scan(profile.ActedValuesOf(question.Buyer), prices, question.Rationed, question.Depth));
+                seller.Receive(
+                    index,
+                    scanner.Scan(profile.ActedValuesOf(question.Buyer), prices, question.Rationed, question.Depth));
             }
+        }
+    }
+
+    private static void AskRoundByRound(Seller seller, StrategyProfile profile)
+    {
+        var (ledger, prices) = (seller.Ledger, seller.Board.Live);
+        var histories = profile.NeedsHistories ? ledger.Histories ??= new() : null;
+
+        // Every report is started before any is waited for, which keeps a program's pipe full.
+        var reports = seller.Questions.ConvertAll<(DemandRequest? Request, Task<int[]>? Started)>(question =>
+            profile[question.Buyer] is ReportingStrategy reporter
+                && new DemandRequest(ledger.Round, prices, question, histories?.Of(question.Buyer, ledger)) is var asked
+                ? (asked, reporter.StartReport(profile.BuyerOf(question.Buyer), asked))
+                : default);
+        foreach (var (index, question) in seller.Questions.Index())
+        {
+            var answer = reports[index] is ({ } request, var started)
+                ? profile.BidderFor(question.Buyer).AnswerByReport(request, started)
+                : Bidder.AnswerBy(profile.ActedValuesOf(question.Buyer), prices, question);
+            histories?.Record(seller, question, answer);
+            seller.Receive(index, answer);
         }
     }
 }

@@ -36,6 +36,7 @@ internal sealed class Ledger
         Allocation = [.. original.Allocation];
         Lotteries = [.. original.Lotteries];
         Rationing = original.Rationing is null ? null : new(original.Rationing);
+        Histories = original.Histories?.Copy();
     }
 
     public Catalogue Catalogue { get; }
@@ -75,6 +76,9 @@ internal sealed class Ledger
     /// The items each buyer has been refused, ascending. Null in long steps, which keep no such list.
     /// </summary>
     public Dictionary<int, int[]>? Rationing { get; set; }
+
+    /// <summary>The engine keeps these for strategies that read them. Null when none does.</summary>
+    public ReportHistories? Histories { get; set; }
 
     /// <summary>A copy of the prices, with items that have no units left unavailable.</summary>
     public long[] PricesOnOffer()

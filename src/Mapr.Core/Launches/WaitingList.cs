@@ -12,6 +12,7 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
     private readonly Seating.SeriesLease lease = new();
     private readonly Stack<int> emptySeats = [];
     private List<Applicant> waiting = [];
+    private Publication[] recent = [];
     private int seats;
     private int launches;
 
@@ -47,7 +48,7 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
 
     public StrategyProfile ProfileIn(Market market)
     {
-        var profile = new StrategyProfile(market);
+        var profile = new StrategyProfile(market, recent);
         profile = waiting.TrueForAll(applicant => applicant.Strategy == Strategy.Sincere)
             ? profile
             : profile.With(waiting.Select((applicant, buyer) => (buyer, applicant.Strategy)));
@@ -90,11 +91,13 @@ internal sealed class WaitingList(Market offer, LaunchRules rules) : IDisposable
             else
             {
                 var result = applicant.LastResult = new(published, applicant.Failures, outcome.RationedOf(buyer));
-                applicant.Strategy = Bidder.Learn(new(outcome.Market, buyer), applicant.Strategy, result);
+                applicant.Strategy = Bidder.Learn(new(outcome.Market, buyer, recent), applicant.Strategy, result);
                 staying.Add(applicant);
             }
         }
 
+        staying.ForEach(applicant => applicant.Strategy.FinishLearning());
+        recent = [.. recent.TakeLast(Buyer.LaunchesPublished - 1), published];
         waiting = staying;
         return (served, gaveUp);
     }

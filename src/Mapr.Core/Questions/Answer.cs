@@ -9,6 +9,9 @@ internal readonly ref struct Answer(ReadOnlySpan<Choice> choices, long horizon)
     /// <summary>The horizon of a buyer who cannot say how long her demand holds.</summary>
     public const long NoPromise = 0;
 
+    /// <summary>The horizon of a bare demand, which says only that every other choice is worse.</summary>
+    public const long OneTick = 1;
+
     /// <summary>The horizon when taking nothing is listed, since no choice behind that can ever matter.</summary>
     public const long Complete = long.MaxValue;
 

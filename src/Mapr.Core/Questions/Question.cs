@@ -16,4 +16,7 @@ internal readonly record struct Question(int Buyer, int Depth, int[] Rationed, i
 {
     /// <summary>The depth that asks for every item that she would take at these prices.</summary>
     public const int EveryChoice = Limits.Items;
+
+    /// <summary>The depth that asks for her demand alone, with nothing on how long it holds.</summary>
+    public const int DemandOnly = -1;
 }

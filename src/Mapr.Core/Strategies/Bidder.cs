@@ -20,9 +20,28 @@ internal readonly struct Bidder
     /// <summary>Her true values when her strategy follows no value function.</summary>
     public Valuation ActedValues { get; }
 
-    public Answer Answer(int round, PriceList prices, in Question question) => reporter is null
-        ? DemandScanner.OfThisThread.Scan(ActedValues, prices, question.Rationed, question.Depth)
-        : new Answer(Report(reporter, new DemandRequest(round, prices, question)), Questions.Answer.NoPromise);
+    /// <summary>The answer of a buyer who follows these values.</summary>
+    public static Answer AnswerBy(scoped in Valuation values, PriceList prices, scoped in Question question)
+    {
+        if (question.Depth != Question.DemandOnly)
+        {
+            return DemandScanner.OfThisThread.Scan(values, prices, question.Rationed, question.Depth);
+        }
+
+        var choices = DemandScanner.OfThisThread.Scan(values, prices, question.Rationed, depth: 0).Choices;
+        return new Answer(Array.FindAll(choices.ToArray(), choice => choice.Gap == 0), Answer.OneTick);
+    }
+
+    /// <summary>Her answer when she decides each report as it comes.</summary>
+    /// <param name="request">The question.</param>
+    /// <param name="started">What <see cref="ReportingStrategy.StartReport"/> gave, if it was called.</param>
+    public Answer AnswerByReport(DemandRequest request, Task<int[]>? started)
+    {
+        var (self, strategy) = (buyer, reporter!);
+        var choices = Guard(self, () => (started?.GetAwaiter().GetResult() ?? strategy.Report(self, request))
+            .Distinct().Order().Select(item => new Choice(item, 0)).ToArray());
+        return new Answer(choices, Answer.NoPromise);
+    }
 
     public static Strategy Learn(Buyer buyer, Strategy strategy, LaunchResult result) => strategy == Strategy.Sincere
         ? strategy
@@ -47,18 +66,13 @@ internal readonly struct Bidder
         {
             return decide();
         }
-        catch (Exception failure) when (failure is not (InvalidInputException or OutOfMemoryException))
+        catch (Exception failure) when (failure is not (InvalidInputException or OutOfMemoryException
+            or StrategyInterruptedException or AuctionFailedException { NamesBuyer: true }))
         {
-            throw new AuctionFailedException(
-                $"The strategy of buyer '{buyer.Name}' failed: {failure.Message}",
-                failure);
+            throw new AuctionFailedException($"The strategy of buyer '{buyer.Name}' failed: {failure.Message}", failure)
+            {
+                NamesBuyer = true,
+            };
         }
-    }
-
-    private Choice[] Report(ReportingStrategy strategy, DemandRequest request)
-    {
-        var self = buyer;
-        return Guard(self, () =>
-            strategy.Report(self, request).Distinct().Order().Select(item => new Choice(item, 0)).ToArray());
     }
 }

@@ -3,15 +3,21 @@ using Mapr.Core.Markets;
 namespace Mapr.Core.Strategies;
 
 /// <summary>
-/// What a strategy knows of its buyer and the sale: her own values and the items, but nobody else's values.
+/// What a strategy knows of its buyer and the sale: her own values, the items and what has been published, but
+/// nobody else's values.
 /// </summary>
 public readonly struct Buyer
 {
-    private readonly Market market;
+    /// <summary>How many launches back <see cref="Published"/> goes.</summary>
+    internal const int LaunchesPublished = 8;
 
-    internal Buyer(Market market, int index)
+    private readonly Market market;
+    private readonly Publication[]? published;
+
+    internal Buyer(Market market, int index, Publication[]? published = null)
     {
         this.market = market;
+        this.published = published;
         Index = index;
     }
 
@@ -20,6 +26,15 @@ public readonly struct Buyer
 
     /// <summary>Her name.</summary>
     public string Name => market.Buyers[Index];
+
+    /// <summary>Her group; null if she has none.</summary>
+    public string? Group => market.Groups?[Index];
+
+    /// <summary>
+    /// In a series, what was published after each of the last 8 launches, oldest first, whether or not she took part
+    /// in them. Empty in the first launch and in a single auction.
+    /// </summary>
+    public IReadOnlyList<Publication> Published => published ?? [];
 
     /// <summary>Her true values, in ticks.</summary>
     public Valuation Values => market.ValuesOf(Index);
@@ -34,6 +49,8 @@ public readonly struct Buyer
     /// The item on offer that leaves her most at floor prices, the first of any tie; null if all leave less than 0.
     /// </summary>
     public int? Favourite => BestAt(item => item.Floor);
+
+    internal Market Market => market;
 
     /// <summary>The index of the item with this name. It is an error if there is none.</summary>
     public int ItemNamed(string name) => market.FindItem(name)

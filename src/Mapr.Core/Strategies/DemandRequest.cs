@@ -11,11 +11,12 @@ public sealed class DemandRequest
     private readonly Question question;
     private readonly PriceList prices;
 
-    internal DemandRequest(int round, PriceList prices, Question question)
+    internal DemandRequest(int round, PriceList prices, Question question, BuyerHistory? history = null)
     {
         Round = round;
         this.prices = prices;
         this.question = question;
+        Past = history ?? BuyerHistory.Empty;
     }
 
     /// <summary>The paper's t, from 0.</summary>
@@ -27,11 +28,14 @@ public sealed class DemandRequest
     /// <summary>Those of them that she asked for in this round, and was told are sold.</summary>
     public IReadOnlyList<int> Refused => question.Refused;
 
+    /// <summary>Each report that she has given in this auction, oldest first, with the prices that she saw.</summary>
+    public IReadOnlyList<EarlierReport> History =>
+        field ??= [.. Past.Expand(Round).Select(earlier => new EarlierReport(earlier.Prices, earlier.Report))];
+
+    internal BuyerHistory Past { get; }
+
     /// <summary>An item's price in ticks, or null when it has no units on offer.</summary>
-    public long? PriceOf(int item) =>
-        item == Item.Nothing ? 0
-        : prices[item] == PriceList.Unavailable ? null
-        : prices[item];
+    public long? PriceOf(int item) => PriceIn(prices, item);
 
     /// <summary>The demand of a buyer who follows these values. Her true values give the sincere answer.</summary>
     public IReadOnlyList<int> DemandOf(Valuation values)
@@ -39,4 +43,9 @@ public sealed class DemandRequest
         var choices = DemandScanner.OfThisThread.Scan(values, prices, question.Rationed, depth: 0).Choices.ToArray();
         return [.. choices.Where(choice => choice.Gap == 0).Select(choice => choice.Item)];
     }
+
+    internal static long? PriceIn(PriceList prices, int item) =>
+        item == Item.Nothing ? 0
+        : prices[item] == PriceList.Unavailable ? null
+        : prices[item];
 }

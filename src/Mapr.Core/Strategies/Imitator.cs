@@ -20,6 +20,8 @@ internal sealed class Imitator((string Name, ValueStrategy Strategy)[] menu, dou
 
     public override string Name => "imitate";
 
+    internal override bool HasOwnTimeLimit => menu.Any(entry => entry.Strategy.HasOwnTimeLimit);
+
     private int Launch { get; init; }
 
     // A buyer's usual profit, which makes the speed the same in any unit of money.
@@ -31,6 +33,9 @@ internal sealed class Imitator((string Name, ValueStrategy Strategy)[] menu, dou
         menu[new SeededRandom(Draws.Derive(temper.Seed, $"imitate/{Launch}/{buyer.Name}")).Pick(chances)];
 
     internal override string NameFor(Buyer buyer) => PickOf(buyer).Name;
+
+    internal override Task? StartValues(Buyer buyer) =>
+        HasOwnTimeLimit ? PickOf(buyer).Strategy.StartValues(buyer) : null;
 
     internal override Strategy Reading(Publication published)
     {

@@ -21,9 +21,9 @@ public sealed class Publication
     internal bool IsOrderRandom { get; }
 
     /// <summary>
-    /// For each strategy by name, how many played it and their profit in all, as a survey would report.
+    /// In a series: for each strategy by name, how many buyers played it and their total profit in ticks.
     /// </summary>
-    internal IReadOnlyDictionary<string, (int Buyers, double Profit)> Survey { get; private init; } =
+    public IReadOnlyDictionary<string, (int Buyers, double Profit)> Survey { get; private init; } =
         ReadOnlyDictionary<string, (int, double)>.Empty;
 
     internal Publication With(IReadOnlyDictionary<string, (int, double)> survey) =>

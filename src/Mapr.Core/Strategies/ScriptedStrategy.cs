@@ -14,6 +14,8 @@ public sealed class ScriptedStrategy(IReadOnlyList<IReadOnlyList<string?>> deman
 
     internal IReadOnlyList<IReadOnlyList<string?>> Demands { get; } = demands;
 
+    internal override bool ReadsHistory => false;
+
     /// <inheritdoc />
     public override IEnumerable<int> Report(Buyer buyer, DemandRequest request)
     {

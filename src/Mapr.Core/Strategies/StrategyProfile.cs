@@ -11,23 +11,35 @@ public sealed class StrategyProfile
     // Worked out when first needed, so that on actors a faulty strategy fails inside its own actor.
     private readonly Lazy<Valuation[]>? actedValues;
 
+    // Null outside a series.
+    private readonly Publication[]? published;
+
     // What a scenario calls each buyer's strategy, where that is not its own name.
     private string?[]? names;
 
     /// <summary>Every buyer is sincere.</summary>
     public StrategyProfile(Market market)
+        : this(market, published: null)
+    {
+    }
+
+    /// <summary>Every buyer is sincere, in a launch that follows those that were published.</summary>
+    internal StrategyProfile(Market market, Publication[]? published)
     {
         Market = market;
+        this.published = published;
         AllFollowValues = true;
     }
 
-    private StrategyProfile(Market market, Strategy?[] strategies)
+    private StrategyProfile(Market market, Strategy?[] strategies, Publication[]? published)
     {
         Market = market;
+        this.published = published;
         this.strategies = strategies;
         AllFollowValues = !strategies.Any(strategy => strategy is ReportingStrategy);
-        actedValues = new(() =>
-            [.. Enumerable.Range(0, strategies.Length).Select(buyer => BidderFor(buyer).ActedValues)]);
+        NeedsHistories =
+            !AllFollowValues && strategies.Any(strategy => strategy is ReportingStrategy { ReadsHistory: true });
+        actedValues = new(WorkOutActedValues);
     }
 
     /// <summary>The market, with the true values.</summary>
@@ -38,7 +50,10 @@ public sealed class StrategyProfile
 
     internal bool AllSincere => strategies is null;
 
-    /// <summary>Null unless it is of a launch in a series.</summary>
+    /// <summary>Whether a strategy may read the history of its auction, so that the seller must keep it.</summary>
+    internal bool NeedsHistories { get; }
+
+    /// <summary>Null unless this is a launch in a series.</summary>
     internal Seating? Seating { get; private set; }
 
     internal int Seats => Seating?.BuyerAt.Length ?? Market.Buyers.Count;
@@ -47,7 +62,7 @@ public sealed class StrategyProfile
     public Strategy this[int buyer] => strategies?[buyer] ?? Strategy.Sincere;
 
     /// <summary>What results call a buyer's strategy.</summary>
-    public string NameOf(int buyer) => names?[buyer] ?? this[buyer].NameFor(new Buyer(Market, buyer));
+    public string NameOf(int buyer) => names?[buyer] ?? this[buyer].NameFor(BuyerOf(buyer));
 
     /// <summary>The same profile with the named buyer's strategy swapped.</summary>
     public StrategyProfile With(string buyer, Strategy strategy) =>
@@ -62,7 +77,9 @@ public sealed class StrategyProfile
             changed[buyer] = strategy == Strategy.Sincere ? null : strategy;
         }
 
-        return changed.Any(strategy => strategy is not null) ? new(Market, changed) : new(Market);
+        return changed.Any(strategy => strategy is not null)
+            ? new(Market, changed, published)
+            : new(Market, published);
     }
 
     /// <summary>The values a buyer acts on. For one who follows no value function, her true values.</summary>
@@ -86,5 +103,22 @@ public sealed class StrategyProfile
         return seated;
     }
 
-    internal Bidder BidderFor(int buyer) => new(new Buyer(Market, buyer), this[buyer]);
+    /// <summary>A buyer as her strategy sees her.</summary>
+    internal Buyer BuyerOf(int buyer) => new(Market, buyer, published);
+
+    internal Bidder BidderFor(int buyer) => new(BuyerOf(buyer), this[buyer]);
+
+    private Valuation[] WorkOutActedValues()
+    {
+        // All are started before any is waited for, which keeps a program's pipe full.
+        Task? last = null;
+        for (int buyer = 0; buyer < strategies!.Length; buyer++)
+        {
+            last = strategies[buyer]?.StartValues(BuyerOf(buyer)) ?? last;
+        }
+
+        // Waiting for the last one first saves this thread from being woken for each answer.
+        Task.WaitAny(last ?? Task.CompletedTask);
+        return [.. Enumerable.Range(0, strategies.Length).Select(buyer => BidderFor(buyer).ActedValues)];
+    }
 }

@@ -114,11 +114,10 @@ internal sealed class ReplaySettings
         else if (recorded.Node is { } node)
         {
             // A result may come from anyone, so it never gets to name code to run.
-            if (key == "strategies" && new StrategyRules(recorded)
-                .Rules.Any(rule => rule.Kind.Name == StrategyKind.Custom))
+            if (key == "strategies" && new StrategyRules(recorded).Rules.Any(rule => rule.RunsUsersCode))
             {
                 throw new InvalidInputException(
-                    "The result comes from a custom strategy. Give the scenario that names it as the market.");
+                    "The result comes from a custom strategy or a program. Give the scenario that names it as the market.");
             }
 
             (root.Node![key], Taken[key]) = (node.DeepClone(), node.DeepClone());

@@ -52,6 +52,10 @@ public sealed class ScenarioKey
         {
             Flag = (null, "Go one tick a round even where long steps are possible."),
         },
+        new("literal", (to, key) => to.Settings = to.Settings with { Literal = key.Flag!.Value })
+        {
+            Flag = (null, "Follow the paper's protocol with no short cuts: ask every buyer in every round."),
+        },
         new("max-rounds", (to, key) => to.Settings = to.Settings with { MaxRounds = Count(key) }, SavedWithResult)
         {
             Flag = ("N", $"The limit when going round by round. [default: {AuctionSettings.DefaultMaxRounds}]"),

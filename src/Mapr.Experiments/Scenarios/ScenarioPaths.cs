@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Programs;
 
 namespace Mapr.Experiments.Scenarios;
 
@@ -16,7 +17,9 @@ internal static class ScenarioPaths
         string key = swept.Split('.') switch
         {
             ["strategies", .., "assembly"] => "market",
+            ["strategies", _, ProgramEntry.FolderKey] => "market",
             ["strategies", _] when value is JsonObject => "strategies",
+            ["strategies", _, "menu", ..] when ProgramEntry.AllIn(new(value, swept)).Any() => "strategies",
             _ => swept,
         };
         var holder = new Setting(new JsonObject { [key] = value?.DeepClone() }, $"sweep.{swept}");
@@ -27,7 +30,8 @@ internal static class ScenarioPaths
     public static void Change(Setting root, Func<string, string> change)
     {
         var ofMarket = ScenarioKey.With(KeyTraits.Path).Select(key => root[key]).Where(path => path.Exists);
-        foreach (var path in ofMarket.Concat(OfAssemblies(root)).ToList())
+        var ofPrograms = ProgramEntry.AllIn(root["strategies"]).Select(ProgramEntry.StateFolder);
+        foreach (var path in ofMarket.Concat(OfAssemblies(root)).Concat(ofPrograms).ToList())
         {
             path.Node!.ReplaceWith(change(path.Text!));
         }

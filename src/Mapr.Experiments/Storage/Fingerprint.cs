@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using Mapr.Core.Markets;
+using Mapr.Experiments.Programs;
 using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Sweeps;
 
@@ -28,6 +29,11 @@ internal static class Fingerprint
             foreach (var assembly in ScenarioPaths.OfAssemblies(root))
             {
                 writer.Write(SHA256.HashData(File.ReadAllBytes(assembly.Text!)));
+            }
+
+            foreach (string script in ProgramEntry.AllIn(root["strategies"]).SelectMany(ProgramEntry.FilesOf))
+            {
+                writer.Write(SHA256.HashData(File.ReadAllBytes(script)));
             }
 
             ScenarioPaths.Change(root, _ => "");

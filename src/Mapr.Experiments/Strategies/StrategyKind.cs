@@ -1,6 +1,7 @@
 using Mapr.Core;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Programs;
 using Mapr.Files.Output;
 
 namespace Mapr.Experiments.Strategies;
@@ -29,6 +30,7 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         new(BestResponses.Name, ["budget"], entry => BestResponses.Plan(entry["budget"].Whole(1L, int.MaxValue))),
         new(Custom, ["type", "assembly", "settings"],
             entry => Own(entry["assembly"].Required, entry["type"].Required, entry["settings"])),
+        new(ProgramEntry.Kind, ProgramEntry.Keys, Program),
     ];
 
     /// <summary>The kind of an entry, which may have the given keys beside that kind's.</summary>
@@ -93,6 +95,15 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         return new(
             $"follows the class {type.Text}" + string.Concat(settings.Select(entry => $", {entry.Key} {entry.Value}")),
             context => context.Loader.Load(assembly, type, settings));
+    }
+
+    private static StrategyPlan Program(Setting entry)
+    {
+        var spec = ProgramEntry.Read(entry);
+        var settings = entry["settings"].Keys.Select(key => ", " + InWords.Setting(key, entry["settings"][key].Node));
+        return new(
+            $"follows the program `{spec.CommandLine}`{string.Concat(settings)}",
+            context => context.Loader.Programs.Create(spec));
     }
 
     private static string Percent(decimal share) => $"{share * 100:0.#######}%";

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Mapr.Core;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Programs;
 
 namespace Mapr.Experiments.Strategies;
 
@@ -22,19 +23,32 @@ public sealed class StrategyLoader : IStrategyCatalog
     /// <summary>Wraps each strategy that is made, for instance to watch that it returns.</summary>
     public Func<Strategy, Strategy>? Wrap { get; init; }
 
+    /// <summary>
+    /// Runs the strategies that are programs. By default it runs any, or none if only installed assemblies may be used.
+    /// </summary>
+    public ProgramLauncher Programs
+    {
+        get => LazyInitializer.EnsureInitialized(ref field, () => new(allowedBy: installed is null ? null : []));
+        init;
+    }
+
     /// <inheritdoc />
     public (string Name, IReadOnlyDictionary<string, string> Settings)? Describe(Strategy strategy) =>
-        origins.TryGetValue(strategy, out var origin) ? (origin.Type.FullName!, origin.Settings) : null;
+        origins.TryGetValue(strategy, out var origin) ? (origin.Type.FullName!, origin.Settings)
+        : Programs.Describe(strategy) is { } program ? (ProgramLauncher.CatalogName, program)
+        : null;
 
     /// <inheritdoc />
     public Strategy Create(string name, IReadOnlyDictionary<string, string> settings) =>
-        Make(Installed(name), settings, new Setting(node: null, "--strategies", name));
+        name == ProgramLauncher.CatalogName
+            ? Programs.Create(settings)
+            : Make(Installed(name), settings, new Setting(node: null, "--strategies", name));
 
     internal Strategy Load(Setting assembly, Setting type, IReadOnlyDictionary<string, string> settings)
     {
         if (installed is not null)
         {
-            return Create(type.Text!, settings);
+            return Make(Installed(type.Text!), settings, new Setting(node: null, "--strategies", type.Text!));
         }
 
         Type[] strategies = StrategiesIn(assembly);

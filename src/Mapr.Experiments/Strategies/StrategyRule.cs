@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Programs;
 using Mapr.Files.Input;
 
 namespace Mapr.Experiments.Strategies;
@@ -44,6 +46,10 @@ internal sealed class StrategyRule
     public string Label => Name ?? Entry["type"].Text ?? Kind.Name;
 
     public string Description => $"A buyer who plays {Label} {Plan.Description}.";
+
+    /// <summary>Whether it, or a strategy on its menu, loads an assembly or starts a program.</summary>
+    public bool RunsUsersCode => Entry["menu"].Elements.Where(choice => choice.Node is JsonObject).Prepend(Entry)
+        .Any(entry => entry["assembly"].Exists || ProgramEntry.Matches(entry.Node));
 
     public IReadOnlyList<Setting> Buyers { get; }
 

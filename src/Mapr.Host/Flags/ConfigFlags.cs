@@ -37,7 +37,7 @@ internal sealed class ConfigFlags(Command command, bool startsActors = true)
         }
 
         overrides["mapr"].AllowOnly([.. ActorEngine.Defaults.AsEnumerable().Select(entry => entry.Key)]);
-        job.Watchdog.Patience = ActorEngine.AnswerTimeoutOf(ToConfig(overrides));
+        job.LimitAnswersTo(ActorEngine.AnswerTimeoutOf(ToConfig(overrides)));
         return overrides;
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Mapr.Core;
+using Mapr.Experiments.Programs;
 using Mapr.Experiments.Strategies;
 using Mapr.Files.Output;
 
@@ -26,14 +27,23 @@ internal sealed class Job : IProgress<ProgressReport>, IDisposable
     /// <param name="terminal">Where it writes.</param>
     /// <param name="interruption">Ends it.</param>
     /// <param name="installed">The only assemblies of strategies that it may load; null for any.</param>
-    public Job(Terminal terminal, CancellationToken interruption, IEnumerable<string>? installed = null)
+    /// <param name="programs">The scenario files that name the only programs that it may run; null for any.</param>
+    public Job(
+        Terminal terminal,
+        CancellationToken interruption,
+        IEnumerable<string>? installed = null,
+        IEnumerable<string>? programs = null)
     {
         Terminal = terminal;
         stopping = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         Cancellation = stopping.Token;
         Status = Own(new StatusLine(terminal));
         Watchdog = Own(new StrategyWatchdog(Abort));
-        Strategies = new StrategyLoader(installed) { Wrap = Watchdog.Watch };
+        Strategies = new StrategyLoader(installed)
+        {
+            Wrap = Watchdog.Watch,
+            Programs = Own(new ProgramLauncher(programs, Cancellation)),
+        };
     }
 
     public Terminal Terminal { get; }
@@ -46,6 +56,9 @@ internal sealed class Job : IProgress<ProgressReport>, IDisposable
 
     /// <summary>Makes users' own strategies, under the watchdog.</summary>
     public StrategyLoader Strategies { get; }
+
+    /// <summary>Sets how long a user's strategy may take over an answer, whether it is a class or a program.</summary>
+    public void LimitAnswersTo(TimeSpan timeout) => Watchdog.Patience = Strategies.Programs.AnswerTimeout = timeout;
 
     public T Run<T>(Func<T> command)
     {

@@ -15,8 +15,8 @@ internal sealed class RunWorker : IRunWorker
         IEnumerable<string> installed, Config config, TimeSpan answerTimeout, CancellationToken cancellation)
     {
         // A job of its own, so that a stuck strategy ends this experiment and not the node.
-        job = new Job(new Terminal(Stream.Null, TextWriter.Null), cancellation, installed);
-        job.Watchdog.Patience = answerTimeout;
+        job = new Job(new Terminal(Stream.Null, TextWriter.Null), cancellation, installed, programs: []);
+        job.LimitAnswersTo(answerTimeout);
         var patient = ConfigurationFactory.ParseString(
             $"mapr.answer-timeout = {(long)answerTimeout.TotalMilliseconds}ms");
         simulator = new Simulator

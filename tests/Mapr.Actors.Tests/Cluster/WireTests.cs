@@ -94,7 +94,7 @@ public sealed class WireTests
     [Fact]
     public void Draws_allocations_and_failures_come_back_as_they_went()
     {
-        var draw = new LotteryDraw(3, new Lottery(1, 20, 7), -4);
+        var draw = new LotteryDraw(Recipient: 5, Number: 3, new Lottery(1, 20, 7), -4);
         var final = Carried(new FinalAllocation([5, 6], [1, Item.Nothing, 0]).ToWire([0, 1])).ToFinal(3);
 
         Assert.Equal(draw, Carried(draw.ToWire()).ToDraw());

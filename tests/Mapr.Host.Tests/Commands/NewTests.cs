@@ -6,7 +6,8 @@ public sealed class NewTests : IDisposable
 {
     private readonly Shell shell = new();
 
-    public static TheoryData<string> Names => [.. Example.All.Select(example => example.Name)];
+    // These tests must pass without Python, so .ci/python runs that example.
+    public static TheoryData<string> Names => [.. Example.All.Select(example => example.Name).Except(["python"])];
 
     public void Dispose() => shell.Dispose();
 
@@ -17,7 +18,7 @@ public sealed class NewTests : IDisposable
             .Concat(Directory.GetFiles(Path.Join(Shell.Repository, "examples", "scenarios")));
 
         Assert.Equal(
-            shipped.Select(Path.GetFileNameWithoutExtension).Append("paper").Order(),
+            shipped.Select(Path.GetFileNameWithoutExtension).Concat(["paper", "python"]).Order(),
             Shell.Run("new").Succeeded().Trim().Split('\n').Select(line => line.Split(' ')[0]).Order());
     }
 

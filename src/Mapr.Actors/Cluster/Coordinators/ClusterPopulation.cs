@@ -37,7 +37,7 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
                 SendUnsent();
                 break;
             case LotteryDraw draw:
-                HomeOf(draw.Lottery.Winner)?.Post(draw);
+                HomeOf(draw.Recipient)?.Post(draw);
                 break;
             case FinalAllocation final:
                 Close(final);

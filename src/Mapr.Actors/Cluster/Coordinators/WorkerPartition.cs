@@ -10,6 +10,7 @@ internal sealed class WorkerPartition(IActorRef session)
 {
     private readonly List<LotteryDraw> draws = [];
     private PriceList? pricesSent;
+    private int pastRoundsSent;
 
     /// <summary>The groups of buyers that live there.</summary>
     public List<int> Groups { get; } = [];
@@ -32,6 +33,13 @@ internal sealed class WorkerPartition(IActorRef session)
                 Queries = { part.Select(query => query.ToWire()) },
                 Draws = { draws.Select(draw => draw.ToWire()) },
             };
+            var past = part.Select(query => query.History?.Prices).MaxBy(prices => prices?.Count) ?? [];
+            for (; pastRoundsSent < past.Count; pastRoundsSent++)
+            {
+                var before = pastRoundsSent == 0 ? null : past[pastRoundsSent - 1];
+                questions.PastPrices.Add(past[pastRoundsSent].ChangesSince(before));
+            }
+
             pricesSent = part[0].Prices;
             draws.Clear();
             Send(new Message { Questions = questions });

@@ -1,9 +1,9 @@
+using System.Collections.Immutable;
 using Akka.Actor;
 using Mapr.Actors.Buyers;
 using Mapr.Actors.Cluster.Wire;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
-using Mapr.Core.Markets;
 using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
@@ -17,11 +17,13 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
     : NodeSession(first, command, settings)
 {
     // By first buyer. A group's buyers are null until it has started them.
-    private readonly Dictionary<int, (Market Market, IActorRef[]? Buyers)> groups = [];
+    private readonly Dictionary<int, (StrategyProfile Profile, IActorRef[]? Buyers)> groups = [];
     private readonly Queue<Questions> held = [];
     private readonly Dictionary<Ticket, int> buyersAsked = [];
     private Answers answers = new();
     private PriceBoard board = new([]);
+    private PriceBoard pastBoard = new([]);
+    private ImmutableList<PriceList> pastPrices = [];
     private TimeSpan silence;
     private int groupSize;
     private int buyersInMarket;
@@ -36,12 +38,13 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
         if (groups.Count == 0)
         {
             board = new PriceBoard(new long[profile.Market.Items.Count]);
+            pastBoard = new PriceBoard(new long[profile.Market.Items.Count]);
             (groupSize, buyersInMarket) = (last.GroupSize, profile.Market.Buyers.Count);
         }
 
         foreach (int firstBuyer in buyers.Where(buyer => buyer % groupSize == 0))
         {
-            groups.Add(firstBuyer, (profile.Market, null));
+            groups.Add(firstBuyer, (profile, null));
             groupsStarting++;
             Context.ActorOf(Props.Create<BuyerGroupActor>(firstBuyer, groupSize)).Tell(new Enrol(profile));
         }
@@ -92,9 +95,11 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
         base.OnPulse();
         if (buyersAsked.Count > 0 && groupsStarting == 0 && (silence += ClusterSettings.Pulse) > AnswerTimeout)
         {
-            int buyer = buyersAsked.Values.Min();
-            string name = groups[buyer - (buyer % groupSize)].Market.Buyers[buyer];
-            throw AuctionFailedException.SilentBuyer(name, AnswerTimeout);
+            var timed = buyersAsked.Values.Where(buyer => !GroupOf(buyer).Profile[buyer].HasOwnTimeLimit);
+            if (timed.Min(buyer => (int?)buyer) is { } silent)
+            {
+                throw AuctionFailedException.SilentBuyer(GroupOf(silent).Profile.Market.Buyers[silent], AnswerTimeout);
+            }
         }
     }
 
@@ -104,11 +109,12 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
         {
             foreach (var draw in batch.Draws)
             {
-                ActorOf(draw.Winner).Tell(draw.ToDraw());
+                ActorOf(draw.Recipient).Tell(draw.ToDraw());
             }
 
             var prices = board.Apply(batch.PriceChanges);
-            foreach (var query in batch.Queries.Select(query => query.ToQuery(batch, prices)))
+            pastPrices = pastPrices.AddRange(batch.PastPrices.Select(pastBoard.Apply));
+            foreach (var query in batch.Queries.Select(query => query.ToQuery(batch, prices, pastPrices)))
             {
                 buyersAsked[query.Ticket] = query.Question.Buyer;
                 ActorOf(query.Question.Buyer).Tell(query);
@@ -128,5 +134,7 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
         }
     }
 
-    private IActorRef ActorOf(int buyer) => groups[buyer - (buyer % groupSize)].Buyers![buyer % groupSize];
+    private IActorRef ActorOf(int buyer) => GroupOf(buyer).Buyers![buyer % groupSize];
+
+    private (StrategyProfile Profile, IActorRef[]? Buyers) GroupOf(int buyer) => groups[buyer - (buyer % groupSize)];
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Mapr.Actors.Protocol;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
@@ -44,23 +45,33 @@ internal static class AuctionWire
         return board.Snapshot();
     }
 
-    public static Query ToWire(this DemandQuery query) => new()
+    public static Query ToWire(this DemandQuery query)
     {
-        Index = query.Ticket.Index,
-        Buyer = query.Question.Buyer,
-        Depth = query.Question.Depth,
-        Rationed = { query.Question.Rationed },
-        Refused = { query.Question.Refused },
-    };
+        var (buyer, depth, rationed, refused) = query.Question;
+        var sent = new Query { Index = query.Ticket.Index, Buyer = buyer, Depth = depth };
+        sent.Rationed.Add(rationed);
+        sent.Refused.Add(refused);
+        foreach (var report in query.History?.Reports ?? [])
+        {
+            sent.History.Add(
+                new Earlier { Round = report.Round, Rationed = { report.Rationed }, Demand = { report.Demand } });
+        }
 
-    public static DemandQuery ToQuery(this Query query, Questions batch, PriceList prices) => DemandQuery.For(
-        new Ticket(batch.Batch, query.Index),
-        batch.Round,
-        prices,
-        new Question(query.Buyer, query.Depth, [.. query.Rationed], [.. query.Refused]));
+        return sent;
+    }
+
+    public static DemandQuery ToQuery(
+        this Query query, Questions batch, PriceList prices, ImmutableList<PriceList>? pastPrices = null) =>
+        DemandQuery.For(
+            new Ticket(batch.Batch, query.Index),
+            batch.Round,
+            prices,
+            new Question(query.Buyer, query.Depth, [.. query.Rationed], [.. query.Refused]),
+            query.History.Count == 0 ? null : new BuyerHistory(pastPrices ?? [], [.. query.History.Select(ToReport)]));
 
     public static Draw ToWire(this LotteryDraw draw) => new()
     {
+        Recipient = draw.Recipient,
         Number = draw.Number,
         Item = draw.Lottery.Item,
         Entrants = draw.Lottery.Entrants,
@@ -69,7 +80,7 @@ internal static class AuctionWire
     };
 
     public static LotteryDraw ToDraw(this Draw draw) =>
-        new(draw.Number, new Lottery(draw.Item, draw.Entrants, draw.Winner), draw.Price);
+        new(draw.Recipient, draw.Number, new Lottery(draw.Item, draw.Entrants, draw.Winner), draw.Price);
 
     public static Reply ToWire(this DemandReport report)
     {
@@ -118,4 +129,6 @@ internal static class AuctionWire
 
         return new FinalAllocation(allocation.Prices, items);
     }
+
+    private static PastReport ToReport(Earlier report) => new(report.Round, [.. report.Rationed], [.. report.Demand]);
 }

@@ -9,7 +9,7 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
 /// MAPR as the paper writes it, one tick a round. It departs from the paper only in step 2, where a buyer is not asked
-/// while her last answer says that her demand still holds.
+/// while her last answer says that her demand still holds. In a literal auction it does not depart even there.
 /// </summary>
 internal sealed class RoundByRoundSeller : MaprSeller
 {
@@ -56,13 +56,15 @@ internal sealed class RoundByRoundSeller : MaprSeller
 
     protected override IEnumerable<SellerNeed> Steps()
     {
-        IEnumerable<int> affected = Enumerable.Range(0, holdsBelow.Length);
+        var everyone = Enumerable.Range(0, holdsBelow.Length);
+        var affected = everyone;
+        int depth = Settings.Literal ? Question.DemandOnly : 0;
         while (true)
         {
             // Step 2: announce the prices.
-            var asked = affected.Union(unpredictable.Keys).Where(buyer => !Ledger.HasLeft(buyer)).Order();
-            Questions.AddRange(
-                asked.Select(buyer => new Question(buyer, 0, rationing.GetValueOrDefault(buyer, []), [])));
+            var asked = Settings.Literal ? everyone : affected.Union(unpredictable.Keys).Order();
+            Questions.AddRange(asked.Where(buyer => !Ledger.HasLeft(buyer))
+                .Select(buyer => new Question(buyer, depth, rationing.GetValueOrDefault(buyer, []), [])));
             while (Questions.Count > 0)
             {
                 // Step 3: buyers report their demands.
