@@ -53,7 +53,7 @@ public class ConformanceTests
                 var prices = seller.Board.Snapshot();
                 foreach (var (index, question) in seller.Questions.Index().Reverse())
                 {
-                    seller.Receive(index, profile.BidderFor(question.Buyer).Answer(0, prices, question));
+                    seller.Receive(index, Bidder.AnswerBy(profile.ActedValuesOf(question.Buyer), prices, question));
                 }
             }
 
