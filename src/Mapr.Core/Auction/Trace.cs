@@ -28,8 +28,11 @@ internal sealed record Trace(
     /// <summary>The sum of the chances of the lottery's entrants.</summary>
     public long Chances { get; init; }
 
-    /// <summary>The group that the lottery's unit was kept for; null if it was open to all.</summary>
-    public string? KeptFor { get; init; }
+    /// <summary>The groups that the lottery's unit was kept for; empty if it was open to all.</summary>
+    public IReadOnlyList<string> GroupsAdmitted { get; init; } = [];
+
+    /// <summary>The same in words; null if it was open to all.</summary>
+    public string? KeptFor => GroupsAdmitted is [] ? null : string.Join(" or ", GroupsAdmitted);
 
     /// <summary>The rounds of an auction that kept its log, showing the given buyers.</summary>
     public static IEnumerable<Trace> Of(Outcome outcome, IReadOnlyList<int> buyers)
@@ -65,9 +68,7 @@ internal sealed record Trace(
             {
                 TurnedAway = round.TurnedAway,
                 Chances = round.Chances,
-                KeptFor = round.Lottery is { } drawn && ledger.ReserveBehind(drawn) is { } reserve
-                    ? outcome.Market.Rules.Reserves[reserve].Group
-                    : null,
+                GroupsAdmitted = round.Lottery is { } drawn ? ledger.GroupsAdmittedTo(drawn) : [],
             };
             foreach (var (item, price) in round.OverDemanded.Zip(round.RaisedTo))
             {

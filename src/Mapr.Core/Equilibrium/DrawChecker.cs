@@ -46,6 +46,8 @@ internal sealed class DrawChecker
         var reserves = market.Rules.Reserves.Select(reserve => new Quota(reserve)).ToLookup(quota => quota.Item);
         Dictionary<(int Item, string? Group), PriorityQueue<int, int>> waiting = [];
         HashSet<int> winners = [];
+        int[] unitsLeft = [.. market.Items.Select(item => item.Units)];
+        bool areMinimums = market.Rules.ReserveRule == ReserveRule.Minimum;
         foreach (var (draw, (item, winner)) in draws.Index())
         {
             foreach (var (wanted, buyer) in arrivals[draw])
@@ -60,18 +62,27 @@ internal sealed class DrawChecker
             winners.Add(winner);
             var open = reserves[item].Where(quota => quota.Left > 0).ToList();
             var used = open.Find(quota => quota.Group == market.Groups?[winner]);
-            if (open.TakeWhile(quota => quota != used).FirstOrDefault(quota => Best(item, quota.Group) is not null)
-                is { } skipped)
+
+            // The reserves that came before the winner's claim, and the groups that she was drawn among. Null is everyone.
+            bool isOpen = areMinimums && unitsLeft[item] > open.Sum(quota => quota.Left);
+            var before = isOpen || (areMinimums && used is not null) ? [] : open.TakeWhile(quota => quota != used);
+            string?[] among = isOpen || used is null ? [null]
+                : areMinimums ? [.. open.Select(quota => quota.Group)]
+                : [used.Group];
+            if (before.FirstOrDefault(quota => Best(item, quota.Group) is not null) is { } skipped)
             {
                 yield return Fail(Best(item, skipped.Group)!.Value, $"a unit was still kept for '{skipped.Group}'");
             }
-            else if (Best(item, used?.Group) is { } rival
-                && market.Rules.PriorityOf(rival, item) < market.Rules.PriorityOf(winner, item))
+            else if (among.Select(group => Best(item, group)).FirstOrDefault(OutranksWinner) is { } rival)
             {
                 yield return Fail(rival, "she has the better priority");
             }
 
             used?.Left -= 1;
+            unitsLeft[item]--;
+
+            bool OutranksWinner(int? buyer) =>
+                buyer is { } other && market.Rules.PriorityOf(other, item) < market.Rules.PriorityOf(winner, item);
 
             Violation Fail(int buyer, string reason) =>
                 Violation.PassedOver(market, buyer, item, winner, $"{reason} in draw {draw + 1}");

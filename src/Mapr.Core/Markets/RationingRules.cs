@@ -25,6 +25,8 @@ internal sealed record RationingRules
 
     public ReserveRule ReserveRule { get; init; }
 
+    public bool ReservesAreRoundedTogether { get; init; }
+
     /// <summary>Whether the user's priorities run highest first. They are then held with their signs changed.</summary>
     public bool PrioritiesAreNegated { get; init; }
 

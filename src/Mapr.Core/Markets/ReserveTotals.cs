@@ -28,7 +28,7 @@ internal static class ReserveTotals
             }
         }
 
-        return market.WithRules(market.Rules with { Reserves = reserves });
+        return market.WithRules(market.Rules with { Reserves = reserves, ReservesAreRoundedTogether = true });
     }
 
     /// <summary>For each group, the units that are kept for it and the units that its percentages asked for.</summary>

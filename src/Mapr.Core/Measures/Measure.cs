@@ -181,6 +181,10 @@ public static class Measure
     [MeasureDefinition(Quantity.Share, "share whose best strategy is proved")]
     public const string ShareProved = "share_proved";
 
+    /// <summary>The reserved units that buyers outside their groups bought below the cap, where reserves do not act.</summary>
+    [MeasureDefinition(Quantity.Units, "reserved units sold to others below the cap")]
+    public const string ReservedSoldToOthers = "reserved_sold_to_others";
+
     internal static IEnumerable<string> InOrder(IEnumerable<string> measures) => MeasureCatalog.InOrder(measures);
 
     /// <summary>The strategies or groups that the measures with this prefix are about.</summary>

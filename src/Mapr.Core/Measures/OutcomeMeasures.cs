@@ -51,6 +51,11 @@ internal sealed class OutcomeMeasures
         measures[Measure.Lotteries] = outcome.Lotteries.Count;
         measures[Measure.Rounds] = outcome.Rounds;
         measures[Measure.Questions] = outcome.Questions;
+        if (market.Rules.Reserves is not [])
+        {
+            measures[Measure.ReservedSoldToOthers] = outcome.ReservedUnitsSoldToOthers();
+        }
+
         if (market.Buyers.Count > 0)
         {
             measures[Measure.ShareRationed] = Buyers.Average(buyer => outcome.RationedOf(buyer).Count > 0 ? 1 : 0);

@@ -14,6 +14,11 @@ public sealed class AuctionSetup
     {
         (Scenario, Settings) = (scenario, context.Settings);
         BreakdownSettings.Check(scenario, context.Market);
+        foreach (string note in MarketNotes.On(context.Market, Settings))
+        {
+            progress.Note(note);
+        }
+
         (Profile, _) = scenario.Strategies.ProfileFor(context with { Progress = progress });
         Loader = context.Loader;
         RoundsForecast.RefuseIfTooLong(Profile, Settings, progress, context.Cancellation);

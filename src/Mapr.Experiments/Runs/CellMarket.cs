@@ -3,6 +3,7 @@ using Mapr.Core.Markets;
 using Mapr.Core.Measures;
 using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Scenarios;
+using Mapr.Files.Output;
 
 namespace Mapr.Experiments.Runs;
 
@@ -18,6 +19,14 @@ internal sealed class CellMarket(Market market, Scenario scenario, MarketKnowled
     public bool HasCaps { get; } = market.Items.Any(item => item.Cap is not null);
 
     public bool IsFromRankings { get; } = market.IsFromRankings;
+
+    public PopulationOrigin? Origin { get; } = market.Origin;
+
+    /// <summary>The units that are kept for each group, in words.</summary>
+    public IReadOnlyList<string> Reserves { get; } = [.. RuleWording.OnReserves(market)];
+
+    /// <summary>Sentences on rules that decide nothing, or that keep less than they seem to.</summary>
+    public IReadOnlyList<string> Notes { get; } = [.. MarketNotes.On(market, scenario.Settings)];
 
     /// <summary>How many buyers each share served is a share of.</summary>
     public IReadOnlyDictionary<string, long> Headcounts { get; } = scenario.Breakdown.HeadcountsIn(market);

@@ -24,10 +24,15 @@ internal sealed class ExperimentCheck
             var context = measurer.ContextOf(scenario, experiment.SeedOf(0, seed)) with { IsSeries = isSeries };
             context.Cancellation.ThrowIfCancellationRequested();
             var market = new AuctionSetup(scenario, context, notes).Profile.Market;
-            Markets.Add(new CellMarket(market, scenario, KnowledgeOf(cell)));
+            Markets.Add(new CellMarket(market, scenario, KnowledgeOf(cell, market)));
             BytesPerRun = Math.Max(BytesPerRun, RunMemory.Of(scenario, market));
             manyValued.UnionWith(scenario.Breakdown.Traits.Prepend(BuyerTrait.Group)
                 .Where(trait => market.FindTrait(trait)?.OfType<string>().Distinct().Count() > Breakdown.MostValues));
+        }
+
+        foreach (string warning in new MarketStatement(experiment, Markets).OnUnequalReserves)
+        {
+            progress.Note(warning);
         }
 
         foreach (string trait in manyValued)
@@ -48,10 +53,12 @@ internal sealed class ExperimentCheck
     public int RunsWithin(long bytes, int most) => (int)Math.Clamp(bytes / BytesPerRun, 1, most);
 
     // The newcomers to a generated series are generated too, whatever the seed of its first market.
-    private static MarketKnowledge KnowledgeOf(Cell cell) =>
+    private static MarketKnowledge KnowledgeOf(Cell cell, Market market) =>
         cell.HasOneMarket && cell.Scenario is not { Launches: not null, Recipe: not null }
             ? MarketKnowledge.Whole
-            : MarketKnowledge.Size;
+        : market.Origin is not null && cell.Scenario.Policy.FloorScale == 1 && market.Items.All(item => item.Units > 0)
+            ? MarketKnowledge.FirstChoices
+        : MarketKnowledge.Size;
 
     /// <summary>Passes on the first few different notes, since many cells may have the same to say.</summary>
     private sealed class NotesOnce(IProgress<ProgressReport>? progress) : IProgress<ProgressReport>

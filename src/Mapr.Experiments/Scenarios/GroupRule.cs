@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Mapr.Core.Markets;
 using Mapr.Experiments.Hocon;
+using Mapr.Files;
 using Mapr.Files.Input;
 using Mapr.Files.Output;
 
@@ -17,27 +18,34 @@ internal sealed class GroupRule
     private readonly string group;
     private readonly int? chances;
     private readonly int? priority;
+    private readonly bool servesHighestFirst;
 
     // The item is absent for every item.
     private readonly (Setting Item, Setting Units)[] reserves;
 
-    private GroupRule(string name, Setting block)
+    private GroupRule(string name, Setting block, bool servesHighestFirst)
     {
         block.AllowOnly("chances", "priority", "reserve");
         (this.block, group) = (block, Names.Normalize(name));
         chances = block["chances"].Whole(1, RationingRules.MostChances);
-        priority = block["priority"].Whole(int.MinValue, RationingRules.NoPriority - 1);
+        this.servesHighestFirst = servesHighestFirst;
+        priority = servesHighestFirst
+            ? -block["priority"].Whole(1 - RationingRules.NoPriority, int.MaxValue)
+            : block["priority"].Whole(int.MinValue, RationingRules.NoPriority - 1);
         var reserve = block["reserve"];
         reserves = reserve.Node is JsonObject
             ? [.. reserve.Keys.Order(StringComparer.Ordinal).OrderBy(item => item != EveryItem)
                 .Select(item => (reserve.With(item == EveryItem ? null : item), reserve[item].Required))]
             : reserve.Exists ? [(reserve.With(null), reserve)] : [];
-        Array.ForEach(reserves, kept => UnitsOf(kept.Units, 0));
+        Array.ForEach(reserves, kept => ReserveOf(kept.Units, item: 0, units: 0));
     }
 
     /// <summary>By name, which is the order in which their reserves are tried.</summary>
-    public static GroupRule[] AllIn(Setting groups) =>
-        [.. groups.Keys.Order(StringComparer.Ordinal).Select(name => new GroupRule(name, groups[name]))];
+    public static GroupRule[] AllIn(Setting groups, PriorityOrder? order = null) =>
+    [
+        .. groups.Keys.Where(name => groups[name].Exists).Order(StringComparer.Ordinal)
+            .Select(name => new GroupRule(name, groups[name], order == PriorityOrder.HighestFirst)),
+    ];
 
     public static Market Apply(IReadOnlyList<GroupRule> rules, Market market)
     {
@@ -56,32 +64,32 @@ internal sealed class GroupRule
         return market.WithRules(changed);
     }
 
-    /// <summary>A percentage is rounded down.</summary>
-    private static int UnitsOf(Setting reserve, int units) =>
-        reserve.Text!.EndsWith('%') && reserve.Number is >= 0 and <= 1 and { } share ? (int)(units * share)
+    private Reserve ReserveOf(Setting reserve, int item, int units) =>
+        reserve.Text!.EndsWith('%') && reserve.Number is >= 0 and <= 1 and { } share
+            ? Reserve.OfShare(item, group, share, units)
         : !reserve.Text.EndsWith('%') && reserve.Number is { } count && decimal.IsInteger(count)
-            ? reserve.Whole(0, Limits.Units)!.Value
-            : throw reserve.Mistake($"must be a number of units, or a percentage up to 100%, not '{reserve.Text}'");
+            ? new Reserve(item, group, reserve.Whole(0, Limits.Units)!.Value)
+        : throw reserve.Mistake($"must be a number of units, or a percentage up to 100%, not '{reserve.Text}'");
 
     private RationingRules ApplyTo(RationingRules rules, Market market)
     {
-        if (market.Groups?.Contains(group) != true)
+        if (!market.PossibleGroups.Contains(group) && market.Groups?.Contains(group) != true)
         {
-            string[] known = [.. market.Groups?.OfType<string>().Distinct() ?? []];
+            string[] known = [.. market.PossibleGroups.Union(market.Groups?.OfType<string>() ?? [])];
             throw block.Mistake("is not a group of this market. "
-                + (known is [] ? "Groups come from buyers.csv or `generate.values = income`"
+                + (known is [] ? "Groups come from buyers.csv, columns of applicants or `generate.values = income`"
                     : Setting.Suggest(group, known)));
         }
 
         int[]? Column(int? value, int[]? before, int blank) => value is null ? before
-            : [.. market.Groups.Select((name, buyer) => name == group ? value.Value : before?[buyer] ?? blank)];
+            : [.. market.Groups!.Select((name, buyer) => name == group ? value.Value : before?[buyer] ?? blank)];
 
-        SortedDictionary<int, int> kept = [];
+        SortedDictionary<int, Reserve> kept = [];
         foreach (var (named, units) in reserves)
         {
             foreach (int item in named.ItemOf(market) is { } one ? [one] : Enumerable.Range(0, market.Items.Count))
             {
-                kept[item] = UnitsOf(units, market.Items[item].Units);
+                kept[item] = ReserveOf(units, item, market.Items[item].Units);
             }
         }
 
@@ -92,8 +100,9 @@ internal sealed class GroupRule
             Reserves =
             [
                 .. rules.Reserves.Where(reserve => reserve.Group != group || !kept.ContainsKey(reserve.Item)),
-                .. kept.Where(item => item.Value > 0).Select(item => new Reserve(item.Key, group, item.Value)),
+                .. kept.Values.Where(reserve => reserve.Units > 0 || reserve.Share > 0),
             ],
+            PrioritiesAreNegated = servesHighestFirst || rules.PrioritiesAreNegated,
         };
     }
 }

@@ -18,10 +18,17 @@ internal sealed record MarketPolicy
 
     public IReadOnlyList<GroupRule> Groups { get; init; } = [];
 
+    public ReserveRule ReserveRule { get; init; }
+
+    public ReserveRounding ReserveRounding { get; init; }
+
     public Market ApplyTo(Market market)
     {
         market = this is { FloorScale: 1, BandScale: 1, CapScale: 1, HasCaps: true } ? market : market.WithItems(Scaled);
-        return Groups is [] ? market : GroupRule.Apply(Groups, market);
+        market = Groups is [] ? market : GroupRule.Apply(Groups, market);
+        market = ReserveRounding == ReserveRounding.Total ? ReserveTotals.RoundTogether(market) : market;
+        return ReserveRule == ReserveRule.First ? market
+            : market.WithRules(market.Rules with { ReserveRule = ReserveRule });
     }
 
     private Item Scaled(Item item)

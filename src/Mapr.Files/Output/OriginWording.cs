@@ -25,6 +25,10 @@ internal static class OriginWording
         ];
     }
 
+    /// <summary>The same in one cell of a table; null if the population was not built.</summary>
+    public static string? Label(PopulationOrigin? origin) => origin is null ? null
+        : $"{List(AssumedOf(origin))}{(Settings([origin]) is [_, ..] settings ? $" ({settings})" : "")}";
+
     public static string NoteOn(PopulationOrigin origin) =>
         (origin.IsFromCounts ? "Built synthetic buyers to match the counts of applicants"
             : origin.HasPrices ? "Built synthetic values to match the rankings"
@@ -34,12 +38,12 @@ internal static class OriginWording
             : ".");
 
     /// <summary>The assumptions that matter with their values, such as "premium 5%, 15% or 40%; spread 0.3".</summary>
-    public static string Settings(IEnumerable<PopulationOrigin> origins) => string.Join(
+    private static string Settings(IEnumerable<PopulationOrigin> origins) => string.Join(
         "; ",
         origins.SelectMany(origin => origin.InForce).Distinct().GroupBy(one => one.Key).Select(key => key.Key + " "
             + List(key.Select(one => one.IsShare ? $"{one.Value * 100:0.####}%" : $"{one.Value:0.######}"), "or")));
 
-    public static IEnumerable<string> DataOf(PopulationOrigin origin)
+    private static IEnumerable<string> DataOf(PopulationOrigin origin)
     {
         var known = origin.Known;
         string?[] parts =

@@ -9,41 +9,14 @@ internal sealed class SyntheticTables(
 {
     private const int BuyersPerReport = 1024;
 
-    private static readonly string[] Names = ["items.csv", "values.csv", "buyers.csv"];
-
     private readonly int[] items = new int[recipe.ChoicesEach];
     private readonly long[] values = new long[recipe.ChoicesEach];
 
-    /// <summary>A different market that is already in the folder is replaced only when that is asked for.</summary>
-    public void Save(string folder, bool overwrite)
-    {
-        OutputFile.EnsureFolder(folder);
-        string[] paths = [.. Names.Select(name => Path.Join(folder, name))];
-        Action<CsvOutput>[] writers = [WriteItems, WriteValues, WriteGroups];
-        List<OutputFile> files = [];
-        try
-        {
-            foreach (var (path, write) in paths.Zip(writers).Take(recipe.Values == ValueModel.Income ? 3 : 2))
-            {
-                files.Add(new OutputFile(path, cancellation));
-                CsvOutput.Write(files[^1].Stream, write);
-            }
-
-            string[] obsolete = [.. paths.Skip(files.Count).Where(File.Exists)];
-            if (!overwrite && (obsolete.Length > 0 || files.Exists(file => file.WouldChangeExisting())))
-            {
-                throw new InvalidInputException(
-                    $"{folder} already holds a different market. Choose another folder, or add --overwrite.");
-            }
-
-            files.ForEach(file => file.Commit());
-            Array.ForEach(obsolete, File.Delete);
-        }
-        finally
-        {
-            files.ForEach(file => file.Dispose());
-        }
-    }
+    public void Save(string folder, bool overwrite) => MarketFolder.Save(
+        folder,
+        [("items", WriteItems), ("values", WriteValues), ("buyers", recipe.Values == ValueModel.Income ? WriteGroups : null)],
+        overwrite,
+        cancellation);
 
     private void WriteItems(CsvOutput csv)
     {

@@ -24,6 +24,11 @@ internal static class OutcomeJson
             Amount(summary, "revenue", market.Tick, outcome.Revenue);
             summary.WriteNumber("rounds", outcome.Rounds);
             summary.WriteNumber("questions", outcome.Questions);
+            if (market.Rules.Reserves is not [])
+            {
+                summary.WriteNumber("reservedSoldToOthers", outcome.ReservedUnitsSoldToOthers());
+            }
+
             if (time?.TotalSeconds is { } seconds)
             {
                 summary.WriteNumber("seconds", Math.Round(seconds, 6));

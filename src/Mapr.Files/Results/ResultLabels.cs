@@ -35,6 +35,32 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
             json.Field("amounts", RankPoints);
         }
 
+        if (market.Origin is { } origin)
+        {
+            json.Object("population", population =>
+            {
+                population.WriteString("builtFrom", origin.IsFromCounts ? "counts" : "rankings");
+                population.WriteString("basis", string.Join(' ', OriginWording.Of(origin)));
+                population.WriteStartObject("assumed");
+                foreach (var (key, value, _) in origin.InForce)
+                {
+                    population.WriteNumber(key, value);
+                }
+
+                population.WriteEndObject();
+            });
+        }
+
+        if (market.Rules.Reserves is not [])
+        {
+            json.Rows("reserves", ReserveTotals.ByGroup(market), (row, total) =>
+            {
+                row.WriteString("group", total.Group);
+                row.WriteNumber("units", total.Kept);
+                row.WriteNumber("share", (double)total.Kept / Math.Max(1, RuleWording.UnitsIn(market)));
+            });
+        }
+
         if (keys.Count > 0)
         {
             json.Field("settings", value => keys.WriteTo(value));
@@ -51,6 +77,7 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
             ("lottery_order", IsShuffled ? settings.LotteryOrder.Keyword() : null),
             ("amounts", market.IsFromRankings ? RankPoints : null),
             ("seed", withSeed ? $"{settings.Seed}" : null),
+            ("assumed", OriginWording.Label(market.Origin)),
         ];
         labels = Array.FindAll(labels, label => label.Text is not null);
         var cells = Array.ConvertAll(labels, label => (CsvOutput.Cell)label.Text);

@@ -30,7 +30,7 @@ internal sealed class AuctionPage(CheckedOutcome result)
 
     public string ToHtml() => Document.Of(
         $"{preamble.Market}: one auction",
-        $"{(result.Scenario.Recipe is null ? "A" : "A synthetic")} market of "
+        $"{(result.Scenario.Recipe is not null ? "A synthetic" : market.Origin is null ? "A" : "A partly assumed")} market of "
             + $"{InWords.Count(market.Buyers.Count, "buyer")} and {InWords.Count(market.Items.Count, "item")}; "
             + $"{preamble.Method}, seed {outcome.Settings.Seed}.",
         Blocks.Card("What happened", Findings()),
@@ -56,10 +56,16 @@ internal sealed class AuctionPage(CheckedOutcome result)
             yield return "Chance had a part in who was served, so another seed may give other figures.";
         }
 
+        foreach (string sentence in RuleWording.OnReservesSold(outcome))
+        {
+            yield return sentence;
+        }
+
         string values = preamble.Proviso;
         yield return result.Violation is { } violation
             ? $"This is not an equilibrium{values}. {violation.Description}"
-            : $"The outcome was checked: it is a constrained Walrasian equilibrium{values}.";
+            : RuleWording.WhyNothingIsDecided(market, outcome.Settings.Mechanism.Offer)
+                ?? $"The outcome was checked: it is a constrained Walrasian equilibrium{values}.";
     }
 
     /// <summary>Only of items whose prices rose, since the others' would be flat lines.</summary>

@@ -139,15 +139,21 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
             (mechanism.HasRounds ? $"{InWords.Count(outcome.Rounds, "round")}, " : "")
                 + (mechanism.CallsLotteries ? $"{InWords.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, " : "")
                 + $"{InWords.Count(outcome.Questions, "question")}{time}.");
+        foreach (string sentence in RuleWording.OnReservesSold(outcome))
+        {
+            page.Line(sentence);
+        }
+
         string values = preamble.Proviso;
+        string? undecided = RuleWording.WhyNothingIsDecided(market, mechanism.Offer);
         page.Verdict(
             result.Violation is { } violation
                 ? $"Not an equilibrium{values}. {violation.Description}"
-                : $"Checked: a constrained Walrasian equilibrium{values}"
+                : undecided ?? $"Checked: a constrained Walrasian equilibrium{values}"
                     + (mechanism.DrawsQueue || (mechanism.PromisesEquilibrium && market.Rules.FavoursAnyone)
                         ? ", and nobody was passed over."
                         : "."),
-            isGood: result.Violation is null);
+            isGood: result.Violation is null && undecided is null);
         if (!outcome.Profile.AllSincere)
         {
             page.Line(

@@ -83,9 +83,10 @@ internal sealed class DrawStory
             best = market.Rules.PriorityOf(lottery.Winner, lottery.Item);
         return !demand.Contains(lottery.Item) ? $"at the prices of the time she asked for {Choices(demand)} instead"
             : elsewhere is not [] ? $"she was just as content with {Choices(elsewhere)}"
-            : round.KeptFor is { } group && market.Groups?[buyer] != group
+            : round.KeptFor is { } group && !round.GroupsAdmitted.Contains(market.Groups?[buyer])
             ? $"only group {group} could enter, for its reserve"
-            : hers != best ? $"only buyers with priority {best} could enter, and she has {Explanation.Priority(hers)}"
+            : hers != best
+            ? $"only buyers with {market.Rules.Describe(best)} could enter, and she has {market.Rules.Describe(hers)}"
             : null;
     }
 

@@ -16,8 +16,6 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
     private readonly IReadOnlyList<int> rationed = outcome.RationedOf(buyer);
     private readonly DrawStory draws = new(outcome, buyer);
 
-    public static string Priority(int rank) => rank == RationingRules.NoPriority ? "no priority" : $"priority {rank}";
-
     public IEnumerable<string> Sentences()
     {
         yield return received == Item.Nothing
@@ -81,7 +79,8 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
 
         if (rules.Priorities is { } priorities)
         {
-            yield return $"She has {Priority(priorities[buyer])}; the lowest number is served first.";
+            yield return $"She has {market.Rules.Describe(priorities[buyer])}; the "
+                + $"{(market.Rules.PrioritiesAreNegated ? "highest" : "lowest")} number is served first.";
         }
 
         if (outcome.PlaceOf(buyer) is { } place)
@@ -98,7 +97,7 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
     private IEnumerable<string> RulesOn(int item) =>
     [
         .. market.Rules.ItemPriorities?.ContainsKey((buyer, item)) == true
-            ? [$"For this item she has {Priority(market.Rules.PriorityOf(buyer, item))}."]
+            ? [$"For this item she has {market.Rules.Describe(market.Rules.PriorityOf(buyer, item))}."]
             : (string[])[],
         .. market.Rules.Reserves.Where(reserve => reserve.Item == item && reserve.Units > 0).Select(reserve =>
             $"It keeps {reserve.Units:N0} of {InWords.Count(market.Items[item].Units, "unit")} for group "
@@ -162,7 +161,7 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
         return $"she was {InWords.Ordinal(outcome.PlaceOf(buyer)!.Value)}; its last {unit} went to the "
             + $"{InWords.Ordinal(outcome.PlaceOf(holder)!.Value)}, buyer {market.Buyers[holder]}"
             + (isOutsider ? $", from the reserve for group {reserve!.Value.Group}"
-                : theirs != hers ? $", who has {Priority(theirs)} where she has {Priority(hers)}"
+                : theirs != hers ? $", who has {market.Rules.Describe(theirs)} where she has {market.Rules.Describe(hers)}"
                 : "");
     }
 

@@ -44,7 +44,8 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
     /// <summary>Whether the seed made the market or the strategies, so that even exact figures depend on it.</summary>
     public bool DependsOnSeed => WhatTheSeedDrew is not null;
 
-    public string? WhatTheSeedDrew => (scenario is { Recipe: not null, MarketSeed: null },
+    public string? WhatTheSeedDrew => (
+        scenario is { Recipe: not null, MarketSeed: null } || market.Origin is not null,
         scenario.Strategies.DependOnSeed) switch
     {
         (true, true) => "the market and the strategies",
@@ -53,9 +54,13 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
         _ => null,
     };
 
-    public IEnumerable<string> OnAmounts => market.IsFromRankings
-        ? ["The values come from rankings, so amounts are rank points and not money."]
-        : [];
+    public IEnumerable<string> OnAmounts =>
+    [
+        .. OriginWording.Of(market.Origin),
+        .. market.IsFromRankings
+            ? ["The values come from rankings, so amounts are rank points and not money."]
+            : (string[])[],
+    ];
 
     /// <summary>Empty for sincere buyers under MAPR in a market that is as its files give it.</summary>
     public IEnumerable<string> Notes => [.. Conditions, .. scenario.Strategies.Descriptions];
@@ -83,10 +88,15 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
             [
                 .. rules.Chances?.Distinct().Count() > 1 ? ["unequal chances"] : (string[])[],
                 .. rules is { Priorities: null, ItemPriorities: null } ? [] : (string[])["priorities"],
-                .. rules.Reserves.GroupBy(reserve => reserve.Group).Select(kept =>
-                    $"up to {InWords.Count(kept.Sum(reserve => (long)reserve.Units), "unit")} kept for {kept.Key}"),
+                .. RuleWording.OnReserves(market),
             ];
-            return inForce is [] ? [] : [$"Rationing follows rules: {InWords.Some(inForce)}."];
+            bool mayPayLess = rules.Reserves.Select(reserve => settings.Mechanism.Offer(market.Items[reserve.Item]))
+                .Any(item => item.Cap != item.Floor);
+            return inForce is [] ? [] :
+            [
+                $"Rationing follows rules: {InWords.Some(inForce)}."
+                    + (mayPayLess ? " Reserves act only at an item's cap; below it, price decides." : ""),
+            ];
         }
     }
 

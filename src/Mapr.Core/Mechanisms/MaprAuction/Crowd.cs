@@ -3,18 +3,15 @@ using Mapr.Core.Auction;
 namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
-/// Step 8's buyers, narrowed by the rationing rules to those who draw lots: the group of the item's first reserve that
-/// has a unit and a taker, and then the best priority. Only winners leave a crowd and reserves only shrink, so it is
-/// sorted once for each reserve, however many units are drawn.
+/// Step 8's buyers, narrowed by the rationing rules to those who draw lots: first by the item's reserves, and then to
+/// the best priority. Only winners leave a crowd, so it is sorted again only when the reserves that claim a unit change.
 /// </summary>
 internal sealed class Crowd(Ledger ledger, int item, int[] buyers)
 {
-    private const int OpenToAll = -1;
-
-    // Those whom the present reserve admits, best priority first. The ones before `next` have been entrants.
+    // Those whom the reserves admit, best priority first. The ones before `next` have been entrants.
     private (int Priority, int Buyer)[] admitted = [];
     private int next;
-    private int reserve = OpenToAll;
+    private int[] claims = [];
     private Entrants? entrants;
 
     /// <summary>The entrants for the item's next unit.</summary>
@@ -26,13 +23,15 @@ internal sealed class Crowd(Ledger ledger, int item, int[] buyers)
             return entrants ??= new Entrants(item, buyers, rules.Chances);
         }
 
-        bool isUsedUp = reserve != OpenToAll && ledger.ReservesLeft[reserve] == 0;
-        if (!isUsedUp && entrants is { Count: > 0 })
+        int[] earlier = claims;
+        claims = ledger.ClaimsOn(item);
+        bool claimsChanged = !claims.AsSpan().SequenceEqual(earlier);
+        if (!claimsChanged && entrants is { Count: > 0 })
         {
             return entrants;
         }
 
-        if (isUsedUp || next == admitted.Length)
+        if (claimsChanged || next == admitted.Length)
         {
             Admit();
         }
@@ -50,12 +49,11 @@ internal sealed class Crowd(Ledger ledger, int item, int[] buyers)
     {
         var catalogue = ledger.Catalogue;
         int[] waiting = Array.FindAll(buyers, buyer => !ledger.HasLeft(buyer));
-        reserve = catalogue.ReservesOf(item).FirstOrDefault(
-            kept => ledger.ReservesLeft[kept] > 0 && waiting.Any(buyer => catalogue.IsKeptFor(kept, buyer)), OpenToAll);
+        int[] kept = ledger.Narrowing(claims, claim => waiting.Any(buyer => catalogue.IsKeptFor(claim, buyer)));
         admitted =
         [
             .. waiting
-                .Where(buyer => reserve == OpenToAll || catalogue.IsKeptFor(reserve, buyer))
+                .Where(buyer => kept is [] || kept.Any(reserve => catalogue.IsKeptFor(reserve, buyer)))
                 .Select(buyer => (catalogue.Rules.PriorityOf(buyer, item), buyer)),
         ];
         Array.Sort(admitted);
