@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Mapr.Core;
@@ -31,7 +32,7 @@ public sealed class Simulator
     /// <summary>For scenarios that ask for actors. With none they run directly, to the same outcome.</summary>
     public IAuctionEngine? Actors { get; init; }
 
-    /// <summary>Makes the `custom` strategies that scenarios name.</summary>
+    /// <summary>Makes the `custom` strategies and the `mechanisms` that scenarios name.</summary>
     public StrategyLoader Strategies { get; init; } = new();
 
     /// <summary>Writes the tables of a scenario's `generate` block, from a fresh seed if it has none.</summary>
@@ -137,6 +138,7 @@ public sealed class Simulator
     /// Does one run for the <see cref="RunDispatch"/> of another process, and gives its result. It reads no market's
     /// files. Several threads may call it at once.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public string Perform(string description, Market? market, CancellationToken cancellation = default)
     {
         using var text = new InvariantText();
@@ -144,7 +146,7 @@ public sealed class Simulator
         var cell = lastCell = lastCell is { } last && last.Json == json && last.Market == market ? last : new(
             json,
             market,
-            new Scenario(new Setting(JsonNode.Parse(json), "the scenario")),
+            new Scenario(new Setting(JsonNode.Parse(json), "the scenario"), CodeParts.None),
             new MarketCache(_ => market
                 ?? throw new InvalidInputException("A run came without its market, and a node reads no files.")));
         return MeasurerOf(cell.Markets, cancellation).Measure(new RunOrder(index, seed, cell.Scenario)).ToLine();

@@ -1,4 +1,5 @@
 using Mapr.Core;
+using Mapr.Core.Auction;
 using Mapr.Experiments.Auctions;
 using Mapr.Files.Output;
 using Mapr.Files.Results;
@@ -8,9 +9,19 @@ using Mapr.Reports.Layout;
 namespace Mapr.Reports;
 
 /// <summary>The result of one auction.</summary>
-/// <param name="result">It needs a <see cref="RoundLog"/> for a trace or for <see cref="ToHtml"/>.</param>
+/// <param name="result">
+/// It needs a <see cref="RoundLog"/> for a trace, for <see cref="ToHtml"/>, and to explain which draws a buyer was in.
+/// </param>
 public sealed class AuctionReport(CheckedOutcome result) : ResultReport
 {
+    /// <summary>Checks an outcome that came straight from an engine, and reports it.</summary>
+    /// <param name="outcome">For a trace or a page, run it with <see cref="AuctionSettings.KeepLog"/>.</param>
+    /// <param name="name">What the heading calls the market.</param>
+    public AuctionReport(Outcome outcome, string name)
+        : this(new CheckedOutcome(outcome, name))
+    {
+    }
+
     /// <summary>Whether text and JSON show each round.</summary>
     public bool ShowsTrace { get; init; }
 
@@ -31,7 +42,8 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
     {
         using var text = new InvariantText();
         return result.Outcome.Log is null
-            ? throw new InvalidOperationException($"Charts need an auction that was run with a {nameof(RoundLog)}.")
+            ? throw new InvalidOperationException(
+                $"Charts need an auction that was run with a {nameof(RoundLog)} or {nameof(AuctionSettings.KeepLog)}.")
             : new AuctionPage(result).ToHtml();
     }
 
@@ -45,7 +57,7 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
             (result.Violation is null, result.TrueViolation is null),
             new Preamble(result).Labels,
             ShowsTime ? result.Elapsed : null);
-        if (ShowsTrace)
+        if (ShowsTrace && result.Outcome.Settings.Mechanism.HasRounds)
         {
             new TraceView(result.Outcome, this).WriteTo(json);
         }

@@ -12,6 +12,15 @@ public sealed class CheckedOutcome
 {
     private readonly Lazy<Violation?> trueViolation;
 
+    /// <summary>Checks an outcome that came straight from an engine.</summary>
+    /// <param name="outcome">How the auction ended.</param>
+    /// <param name="name">What reports call its market.</param>
+    /// <exception cref="AuctionFailedException">Its mechanism promises an equilibrium, and this is not one.</exception>
+    public CheckedOutcome(Outcome outcome, string name)
+        : this(outcome, ScenarioBuilder.For(outcome.Market, name).Build())
+    {
+    }
+
     internal CheckedOutcome(Outcome outcome, Scenario scenario)
     {
         (Outcome, Scenario) = (outcome, scenario);

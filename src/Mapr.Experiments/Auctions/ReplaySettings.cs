@@ -37,7 +37,10 @@ internal sealed class ReplaySettings
             "the result");
         foreach (string key in run.Keys)
         {
-            FollowRun(new Scenario(run, only: [key]), key, required.Contains(key));
+            string stated = key == "mechanism"
+                ? MechanismIn(run[key])
+                : Spelling(new Scenario(run, CodeParts.None, only: [key]), key);
+            FollowRun(key, stated, required.Contains(key));
         }
 
         string[] known = [.. ScenarioKey.With(KeyTraits.SavedWithResult)];
@@ -48,7 +51,7 @@ internal sealed class ReplaySettings
 
         Notes.AddRange(recorded.Keys.Except(known)
             .Select(key => $"The result's setting '{key}' is not one that a result can keep, and was not used."));
-        Scenario = new Scenario(root);
+        Scenario = new Scenario(root, given.Parts);
 
         string? Stated(string key, string? field)
         {
@@ -83,12 +86,18 @@ internal sealed class ReplaySettings
         one.Equals(other, StringComparison.OrdinalIgnoreCase)
             || (Setting.NumberIn(one) is { } number && number == Setting.NumberIn(other));
 
+    // A result gives only a mechanism's name. The class behind it must come from the scenario.
+    private string MechanismIn(Setting stated) =>
+        given.Mechanisms.Select(mechanism => mechanism.Name).FirstOrDefault(name => IsSame(name, stated.Text!))
+        ?? throw stated.Mistake(
+            $"is '{stated.Text}', which is not built in. Give the scenario whose `mechanisms` name it as the market");
+
     /// <summary>
     /// A run's flags often override its scenario's seed, so the result decides unless the key is required.
     /// </summary>
-    private void FollowRun(Scenario run, string key, bool isRequired)
+    private void FollowRun(string key, string stated, bool isRequired)
     {
-        var (stated, wanted) = (Spelling(run, key), Spelling(given, key));
+        string wanted = Spelling(given, key);
         if (root[key].Exists && stated != wanted)
         {
             (isRequired ? Faults : Notes).Add(isRequired
@@ -114,7 +123,8 @@ internal sealed class ReplaySettings
         else if (recorded.Node is { } node)
         {
             // A result may come from anyone, so it never gets to name code to run.
-            if (key == "strategies" && new StrategyRules(recorded).Rules.Any(rule => rule.RunsUsersCode))
+            if (key == "strategies"
+                && new StrategyRules(recorded, given.Parts.Strategies).Rules.Any(rule => rule.RunsUsersCode))
             {
                 throw new InvalidInputException(
                     "The result comes from a custom strategy or a program. Give the scenario that names it as the market.");

@@ -88,7 +88,7 @@ public sealed class Game
 
         progress.Show("Reading the market");
         var markets = new MarketCache(progress, cancellation);
-        var settings = Scenario.Settings with { Seed = Scenario.Seed ?? DefaultSeed };
+        var settings = Scenario.SettingsFor(Scenario.Seed ?? DefaultSeed, Strategies);
         var market = markets.For(Scenario, settings.Seed);
         if (market.Buyers.Count == 0)
         {
@@ -118,11 +118,11 @@ public sealed class Game
         return new GameResult(this, market, game, settings.Seed);
     }
 
-    private static StrategyRule Read(string play)
+    private StrategyRule Read(string play)
     {
         var entry = new Setting(StrategyFlag.ParseKind(play, $"--play '{play}'"), Setting.CommandLine, "--play");
-        StrategyKind.Of(entry, "name");
+        StrategyKind.Of(entry, Scenario.Parts.Strategies, "name");
         entry.Node!["share"] = "0";
-        return new StrategyRule(entry);
+        return new StrategyRule(entry, Scenario.Parts.Strategies);
     }
 }

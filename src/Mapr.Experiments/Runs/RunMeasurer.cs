@@ -37,7 +37,7 @@ internal sealed class RunMeasurer(
     }
 
     public StrategyContext ContextOf(Scenario scenario, ulong seed) =>
-        new(markets.For(scenario, seed), scenario.Settings with { Seed = seed }, loader, cancellation);
+        new(markets.For(scenario, seed), scenario.SettingsFor(seed, loader), loader, cancellation);
 
     /// <summary>On actors if the scenario asks for them and there are any.</summary>
     public CheckedOutcome Auction(
@@ -58,7 +58,7 @@ internal sealed class RunMeasurer(
         var (index, seed, scenario) = order;
         var shared = order.Shared ?? new();
         var (market, settings) = (shared.Once("market", () => markets.For(scenario, seed)),
-            scenario.Settings with { Seed = seed });
+            scenario.SettingsFor(seed, loader));
         var context = new StrategyContext(market, settings, loader, cancellation);
         var (profile, assignment) = scenario.Strategies.ProfileFor(context);
         var measures = new OutcomeMeasures(profile, scenario.Breakdown) { Custom = order.CustomMeasures };

@@ -31,7 +31,8 @@ internal sealed class MarketCache(Func<Scenario, Market> read)
         : scenario.Policy.ApplyTo(new MarketGenerator(scenario.Recipe!, scenario.MarketSeed ?? seed).MakeMarket());
 
     private static Func<Scenario, Market> ReaderOf(NotesOnce progress, CancellationToken cancellation) => scenario =>
-        MarketReader.Read(scenario.MarketPath, scenario.Tables, scenario.ReadOptions, progress, cancellation);
+        scenario.MarketFromCode
+        ?? MarketReader.Read(scenario.MarketPath, scenario.Tables, scenario.ReadOptions, progress, cancellation);
 
     /// <summary>A sweep may read the same files in several ways, and each would repeat their notes.</summary>
     private sealed class NotesOnce(IProgress<ProgressReport>? progress) : IProgress<ProgressReport>

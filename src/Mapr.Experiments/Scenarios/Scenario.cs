@@ -4,6 +4,8 @@ using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Launches;
 using Mapr.Core.Measures;
+using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
 using Mapr.Files;
@@ -22,8 +24,10 @@ public sealed class Scenario
     internal const int DefaultReplications = 30;
 
     /// <summary>Reads the given keys alone when there are any, and then needs no market.</summary>
-    internal Scenario(Setting root, IEnumerable<string>? only = null)
+    internal Scenario(Setting root, CodeParts parts, IEnumerable<string>? only = null)
     {
+        Parts = parts;
+        Mechanisms = [.. Mechanism.All, .. parts.Mechanisms];
         if (root["format-version"].Whole(1, int.MaxValue) > FormatVersion)
         {
             throw root["format-version"].Mistake($"is newer than this Mapr, which reads up to {FormatVersion}");
@@ -53,7 +57,15 @@ public sealed class Scenario
     /// <summary>The keys as they were written. Fingerprints hash them, so no default may be added.</summary>
     internal Setting Root { get; }
 
+    internal CodeParts Parts { get; }
+
+    /// <summary>Those that `mechanism` may name: the built-in ones and the user's own.</summary>
+    internal List<Mechanism> Mechanisms { get; }
+
     internal string? MarketPath { get; set; }
+
+    /// <summary>Null when the market comes from files or is generated.</summary>
+    internal Market? MarketFromCode => Parts.Market is var (name, market) && name == MarketPath ? market : null;
 
     /// <summary>The files of the tables that are named one by one, by key.</summary>
     internal Dictionary<string, string> Tables { get; } = [];
@@ -105,6 +117,13 @@ public sealed class Scenario
     /// <summary>A seed for a run that was given none, short enough to type.</summary>
     internal static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
 
+    /// <summary>The settings of one auction, with the class of a user's mechanism loaded.</summary>
+    internal AuctionSettings SettingsFor(ulong seed, StrategyLoader loader)
+    {
+        (Settings.Mechanism as DeclaredMechanism)?.Load(loader);
+        return Settings with { Seed = seed };
+    }
+
     internal void NoteKeysOfExperiments(IProgress<ProgressReport>? progress)
     {
         string[] given = [.. ((string[])["sweep", "policies", "launches"])
@@ -126,6 +145,9 @@ public sealed class Scenario
         (null, false, null) when Tables.Count > 0 => "the table `values` is missing. Give --values, or a market",
         (null, false, null) => "no market is named. Give a folder, a workbook or a scenario with `market` or "
             + "`generate`; or --items and --values",
+        _ when MarketFromCode is not null
+            && KeysWith(KeyTraits.Path, KeyTraits.Reading).FirstOrDefault(key => key.Key != "market").Key is { } key =>
+            $"a market that was made in code has no files to read, so `{key}` cannot be set",
         (not null, false, null) or (null, true, null) => null,
         (null, _, not null) when Tables.Count == 0 => MistakeBesideRecipe(),
         _ => "the market is named in more than one way. Give only one of a market, its tables, or `generate`",

@@ -1,5 +1,9 @@
 using System.Text.Json.Nodes;
 using Mapr.Core;
+using Mapr.Core.Markets;
+using Mapr.Core.Mechanisms;
+using Mapr.Core.Mechanisms.SealedBid;
+using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
 using Mapr.Files.Input.PrefLib;
@@ -39,8 +43,21 @@ public sealed class ScenarioBuilder
 
     internal Setting Root { get; }
 
+    internal CodeParts Parts { get; private set; } = CodeParts.None;
+
     /// <summary>What was set after the file was read, in order. It overrides a sweep too.</summary>
     internal List<(string Key, JsonNode? Value)> Overrides { get; } = [];
+
+    /// <summary>Starts from a market that was made in code.</summary>
+    /// <param name="market">The market.</param>
+    /// <param name="name">What reports call it.</param>
+    public static ScenarioBuilder For(Market market, string name)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        var builder = new ScenarioBuilder { Parts = new() { Market = (name, market) } };
+        builder.tree["market"] = name;
+        return builder;
+    }
 
     /// <summary>Gives a key, or a path such as generate.buyers, a text just as it is.</summary>
     public ScenarioBuilder Set(string key, string text)
@@ -80,13 +97,43 @@ public sealed class ScenarioBuilder
         return Override("strategies", new JsonArray([.. entries.Select(StrategyFlag.Parse)]));
     }
 
+    /// <summary>
+    /// Makes a strategy's name a kind that <see cref="SetStrategies"/>, a sweep or the menu of a game can use.
+    /// </summary>
+    /// <param name="strategy">The strategy. It is called from several threads at once.</param>
+    /// <param name="version">
+    /// Any text that you change whenever its behaviour changes. An experiment resumes a folder only if this is the same,
+    /// and without one it never does.
+    /// </param>
+    public ScenarioBuilder Define(Strategy strategy, string? version = null)
+    {
+        NoteVersion(strategy.Name, version, StrategyKind.All.Concat(Parts.Strategies).Select(kind => kind.Name));
+        Parts = Parts with { Strategies = Parts.Strategies.Add(StrategyKind.MadeInCode(strategy)) };
+        return this;
+    }
+
+    /// <summary>Makes a mechanism's name one that the key `mechanism` can be set to or swept over.</summary>
+    /// <param name="mechanism">The mechanism.</param>
+    /// <param name="version">As for <see cref="Define(Strategy, string)"/>.</param>
+    public ScenarioBuilder Define(SealedBidMechanism mechanism, string? version = null)
+    {
+        NoteVersion(mechanism.Name, version, Mechanism.All.Concat(Parts.Mechanisms).Select(known => known.Name));
+        Parts = Parts with { Mechanisms = Parts.Mechanisms.Add(mechanism) };
+        return this;
+    }
+
     /// <summary>The scenario of one run, without its sweep.</summary>
     /// <exception cref="InvalidInputException">A key is unknown or has a value that cannot be used.</exception>
     public Scenario Build()
     {
         using var text = new InvariantText();
-        return new Scenario(Root.Copy());
+        return new Scenario(Root.Copy(), Parts);
     }
+
+    private void NoteVersion(string name, string? version, IEnumerable<string> taken) =>
+        Parts = taken.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? throw new InvalidInputException($"The name '{name}' is taken. Override `Name` to give another.")
+            : Parts with { Versions = Parts.Versions.Add($"{name}/{version ?? Guid.NewGuid().ToString()}") };
 
     private static bool NamesFile(string key) =>
         ScenarioKey.With(KeyTraits.Path).Any(name => key == name || key == $"sweep.{name}");

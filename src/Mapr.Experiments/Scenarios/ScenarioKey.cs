@@ -26,10 +26,11 @@ public sealed class ScenarioKey
         new("format-version", (_, key) => key.Whole(1, Scenario.FormatVersion), NotSwept),
         new("mapr-version", (_, _) => { }, OfExperiment),
 
-        new("mechanism", (to, key) => to.Settings = to.Settings with { Mechanism = MechanismOf(key) }, SavedWithResult)
+        new("mechanisms", (to, key) => DeclaredMechanism.AddAll(key, to.Mechanisms)),
+        new("mechanism", ChooseMechanism, SavedWithResult)
         {
             Flag = (string.Join('|', Mechanism.All),
-                $"How prices are set and who is served. [default: {Mechanism.Mapr}]"),
+                $"How prices are set and who is served, or one of a scenario's own. [default: {Mechanism.Mapr}]"),
         },
         new(
             "lottery-order",
@@ -47,7 +48,7 @@ public sealed class ScenarioKey
         {
             Flag = ("N", "Fixes the lotteries, shares and noise."),
         },
-        new("strategies", (to, key) => to.Strategies = new StrategyRules(key), SavedWithResult),
+        new("strategies", (to, key) => to.Strategies = new(key, to.Parts.Strategies), SavedWithResult),
         new("round-by-round", (to, key) => to.Settings = to.Settings with { RoundByRound = key.Flag!.Value })
         {
             Flag = (null, "Go one tick a round even where long steps are possible."),
@@ -156,8 +157,11 @@ public sealed class ScenarioKey
     private static string Choices<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => choice.Keyword()));
 
-    private static Mechanism MechanismOf(Setting key) =>
-        Mechanism.All.Single(mechanism => mechanism.Name == key.OneOf([.. Mechanism.All.Select(known => known.Name)]));
+    private static void ChooseMechanism(Scenario to, Setting key)
+    {
+        string name = key.OneOf([.. to.Mechanisms.Select(mechanism => mechanism.Name)])!;
+        to.Settings = to.Settings with { Mechanism = to.Mechanisms.First(mechanism => mechanism.Name == name) };
+    }
 
     private static int Count(Setting key, int most = int.MaxValue) => key.Whole(1, most)!.Value;
 

@@ -8,7 +8,8 @@ namespace Mapr.Experiments.Scenarios;
 internal static class ScenarioPaths
 {
     public static IEnumerable<Setting> OfAssemblies(Setting root) =>
-        root["strategies"].Elements.Select(rule => rule["assembly"]).Where(path => path.Exists);
+        root["strategies"].Elements.Concat(root["mechanisms"].Keys.Select(name => root["mechanisms"][name]))
+            .Select(entry => entry["assembly"]).Where(path => path.Exists);
 
     /// <summary>A copy of a swept value, with the paths in it changed.</summary>
     public static JsonNode? Change(string swept, JsonNode? value, Func<string, string> change)
@@ -16,9 +17,9 @@ internal static class ScenarioPaths
         // The value goes into a scenario of its own, under a key where the same paths would be looked for.
         string key = swept.Split('.') switch
         {
-            ["strategies", .., "assembly"] => "market",
+            ["strategies" or "mechanisms", .., "assembly"] => "market",
             ["strategies", _, ProgramEntry.FolderKey] => "market",
-            ["strategies", _] when value is JsonObject => "strategies",
+            ["strategies" or "mechanisms", _] when value is JsonObject => "strategies",
             ["strategies", _, "menu", ..] when ProgramEntry.AllIn(new(value, swept)).Any() => "strategies",
             _ => swept,
         };

@@ -36,6 +36,7 @@ internal static class Fingerprint
                 writer.Write(SHA256.HashData(File.ReadAllBytes(script)));
             }
 
+            scenario.Parts.Versions.ForEach(writer.Write);
             ScenarioPaths.Change(root, _ => "");
             writer.Write(Sorted(root.Node)!.ToJsonString());
             if (markets.FromFiles(scenario) is { } market)

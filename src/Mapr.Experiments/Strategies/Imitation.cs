@@ -11,12 +11,12 @@ internal static class Imitation
 
     private const decimal DefaultExploration = 0.04m;
 
-    public static StrategyPlan Plan(Setting entry)
+    public static StrategyPlan Plan(Setting entry, IEnumerable<StrategyKind> madeInCode)
     {
-        Choice[] given = [.. entry["menu"].Required.Elements.Select(Read)];
+        Choice[] given = [.. entry["menu"].Required.Elements.Select(element => Read(element, madeInCode))];
         Choice[] menu = given.Any(choice => choice.Name == Strategy.Sincere.Name)
             ? given
-            : [Read(entry["menu"].With(Strategy.Sincere.Name)), .. given];
+            : [Read(entry["menu"].With(Strategy.Sincere.Name), madeInCode), .. given];
         decimal named = menu.Sum(choice => choice.Share ?? 0);
         int others = menu.Count(choice => choice.Share is null);
         if (menu.Length < 2 || menu.DistinctBy(choice => choice.Name).Count() < menu.Length)
@@ -30,8 +30,8 @@ internal static class Imitation
         }
 
         double[] weights = [.. menu.Select(choice => (double)(choice.Share ?? ((1 - named) / others)))];
-        decimal exploration = Within(entry["explore"], 1) ?? DefaultExploration, speed = Within(entry["speed"], 100)
-            ?? 1;
+        decimal exploration = Within(entry["explore"], 1) ?? DefaultExploration;
+        decimal speed = Within(entry["speed"], 100) ?? 1;
         Imitator Create(StrategyContext context) => new(
             [.. menu.Select(choice => (choice.Name, choice.Plan.Create(context) as ValueStrategy
                 ?? throw choice.Entry.Mistake("follows no value function, so it cannot be on a menu")))],
@@ -40,8 +40,7 @@ internal static class Imitation
 
         return new(
             $"picks {string.Join(" or ", menu.Select(choice => choice.Name))} in each launch, by how well each has "
-                + "done, "
-                + $"and at random {exploration * 100:0.####}% of the time"
+                + $"done, and at random {exploration * 100:0.####}% of the time"
                 + string.Concat(menu.Where(choice => choice.Name != Strategy.Sincere.Name)
                     .Select(choice => $". One who plays {choice.Name} {choice.Plan.Description}")),
             Create)
@@ -50,15 +49,15 @@ internal static class Imitation
         };
     }
 
-    private static Choice Read(Setting element)
+    private static Choice Read(Setting element, IEnumerable<StrategyKind> madeInCode)
     {
         var entry = element.Node is JsonValue ? element.With(new JsonObject { ["kind"] = element.Text })
             : element.Required;
-        var kind = StrategyKind.Of(entry, "name", "share");
+        var kind = StrategyKind.Of(entry, madeInCode, "name", "share");
         return kind.Name is Name or BestResponses.Name
             ? throw entry["kind"].Mistake($"cannot be {kind.Name} on a menu")
-            : new(entry, entry["name"].Text ?? entry["type"].Text
-                ?? kind.Name, kind.Read(entry), entry["share"].Number);
+            : new(
+                entry, entry["name"].Text ?? entry["type"].Text ?? kind.Name, kind.Read(entry), entry["share"].Number);
     }
 
     private static decimal? Within(Setting key, int most) =>

@@ -25,24 +25,32 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
             entry => Shill(entry["items"], Share(entry["reach"]) ?? 1, entry["price"])),
         new("noisy", ["spread", "seed"], entry => Noisy(Share(entry["spread"]) ?? 0.1m, entry["seed"].Seed)),
         new("informed", [], _ => InformedPlan.Create()),
-        new(Imitation.Name, ["menu", "explore", "speed"], Imitation.Plan),
+        Imitate(madeInCode: []),
         new("scripted", ["demands"], entry => Scripted(entry["demands"].Required.Elements)),
         new(BestResponses.Name, ["budget"], entry => BestResponses.Plan(entry["budget"].Whole(1L, int.MaxValue))),
-        new(Custom, ["type", "assembly", "settings"],
-            entry => Own(entry["assembly"].Required, entry["type"].Required, entry["settings"])),
+        new(Custom, UserClass.Keys, entry => Own(new UserClass(entry))),
         new(ProgramEntry.Kind, ProgramEntry.Keys, Program),
     ];
 
+    public static StrategyKind MadeInCode(Strategy strategy) =>
+        new(strategy.Name, [], _ => new($"follows the class {strategy.GetType().Name}", _ => strategy));
+
     /// <summary>The kind of an entry, which may have the given keys beside that kind's.</summary>
-    public static StrategyKind Of(Setting entry, params string[] otherKeys)
+    public static StrategyKind Of(Setting entry, IEnumerable<StrategyKind> madeInCode, params string[] otherKeys)
     {
-        string[] names = [.. All.Select(kind => kind.Name)];
-        var kinds = entry["kind"].OneOf(names) is { } name ? All.Where(kind => kind.Name == name) : All;
+        StrategyKind[] known =
+            [.. All.Select(kind => kind.Name == Imitation.Name ? Imitate(madeInCode) : kind), .. madeInCode];
+        string[] names = [.. known.Select(kind => kind.Name)];
+        var kinds = entry["kind"].OneOf(names) is { } name ? known.Where(kind => kind.Name == name) : known;
         entry.AllowOnly(["kind", .. otherKeys, .. kinds.SelectMany(kind => kind.Keys)]);
         return entry["kind"].Exists
             ? kinds.Single()
             : throw entry["kind"].Mistake($"is missing. The choices are {string.Join(", ", names)}");
     }
+
+    // Its menu names other kinds.
+    private static StrategyKind Imitate(IEnumerable<StrategyKind> madeInCode) =>
+        new(Imitation.Name, ["menu", "explore", "speed"], entry => Imitation.Plan(entry, madeInCode));
 
     private static StrategyPlan AsIf(Setting block) => new(
         "acts as if " + InWords.Some(block.Keys.Select(item => $"{item} were worth {block[item].Text ?? "nothing"}")),
@@ -89,13 +97,8 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         context => new ScriptedStrategy([.. demands.Select<Setting, string?[]>(demand =>
             demand.Exists ? [.. demand.Elements.Select(item => ItemName(item, context))] : [null])]));
 
-    private static StrategyPlan Own(Setting assembly, Setting type, Setting block)
-    {
-        var settings = block.Keys.ToDictionary(key => key, key => block[key].Text ?? "");
-        return new(
-            $"follows the class {type.Text}" + string.Concat(settings.Select(entry => $", {entry.Key} {entry.Value}")),
-            context => context.Loader.Load(assembly, type, settings));
-    }
+    private static StrategyPlan Own(UserClass source) =>
+        new($"follows the class {source}", context => context.Loader.LoadStrategy(source));
 
     private static StrategyPlan Program(Setting entry)
     {

@@ -1,13 +1,14 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Mapr.Core;
+using Mapr.Core.Mechanisms.SealedBid;
 using Mapr.Core.Strategies;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Programs;
 
 namespace Mapr.Experiments.Strategies;
 
-/// <summary>Makes users' own strategies from the classes that scenarios name.</summary>
+/// <summary>Makes users' own strategies and mechanisms from the classes that scenarios name.</summary>
 public sealed class StrategyLoader : IStrategyCatalog
 {
     private readonly ConditionalWeakTable<Strategy, Origin> origins = [];
@@ -18,7 +19,7 @@ public sealed class StrategyLoader : IStrategyCatalog
     /// a scenario's assembly is loaded and runs with this program's rights.
     /// </param>
     public StrategyLoader(IEnumerable<string>? installed = null) =>
-        this.installed = installed?.SelectMany(file => StrategiesIn(new Setting("--strategies", file))).ToArray();
+        this.installed = installed?.SelectMany(file => ClassesIn(new Setting("--strategies", file))).ToArray();
 
     /// <summary>Wraps each strategy that is made, for instance to watch that it returns.</summary>
     public Func<Strategy, Strategy>? Wrap { get; init; }
@@ -42,33 +43,27 @@ public sealed class StrategyLoader : IStrategyCatalog
     public Strategy Create(string name, IReadOnlyDictionary<string, string> settings) =>
         name == ProgramLauncher.CatalogName
             ? Programs.Create(settings)
-            : Make(Installed(name), settings, new Setting(node: null, "--strategies", name));
+            : Track(
+                Make<Strategy>(Installed<Strategy>(name, "strategy"), settings, new(node: null, "--strategies", name)),
+                settings);
 
-    internal Strategy Load(Setting assembly, Setting type, IReadOnlyDictionary<string, string> settings)
-    {
-        if (installed is not null)
-        {
-            return Make(Installed(type.Text!), settings, new Setting(node: null, "--strategies", type.Text!));
-        }
+    internal Strategy LoadStrategy(UserClass source) => Track(Load<Strategy>(source, "strategy"), source.Settings);
 
-        Type[] strategies = StrategiesIn(assembly);
-        var chosen = Find(strategies, type.Text)
-            ?? throw type.Mistake($"names '{type.Text}', which is not a public strategy in {assembly.Text}. "
-                + Setting.Suggest(type.Text!, [.. strategies.Select(candidate => candidate.FullName!)]));
-        return Make(chosen, settings, type);
-    }
+    internal SealedBidMechanism LoadMechanism(UserClass source) => Load<SealedBidMechanism>(source, "mechanism");
 
-    private static Type? Find(Type[] strategies, string? name) =>
-        Array.Find(strategies, candidate => candidate.FullName == name)
-        ?? Array.Find(strategies, candidate => candidate.Name == name);
+    private static Type? Find(Type[] classes, string? name) =>
+        Array.Find(classes, candidate => candidate.FullName == name)
+        ?? Array.Find(classes, candidate => candidate.Name == name);
 
-    private static Type[] StrategiesIn(Setting assembly)
+    private static Type[] Derived<T>(Type[] classes) => Array.FindAll(classes, type => type.IsSubclassOf(typeof(T)));
+
+    private static Type[] ClassesIn(Setting assembly)
     {
         try
         {
             return Array.FindAll(
                 Assembly.LoadFrom(Path.GetFullPath(assembly.Text!)).GetExportedTypes(),
-                type => type.IsSubclassOf(typeof(Strategy)) && !type.IsAbstract && !type.ContainsGenericParameters);
+                type => !type.IsAbstract && !type.ContainsGenericParameters);
         }
         catch (Exception failure) when (
             failure is IOException or BadImageFormatException or TypeLoadException or ArgumentException)
@@ -79,26 +74,49 @@ public sealed class StrategyLoader : IStrategyCatalog
         }
     }
 
-    private Type Installed(string name) => Find(installed ?? [], name) ?? throw new InvalidInputException(
-        $"The strategy '{name}' is not installed on this node. Start the node with `--strategies FILE.dll`.");
-
-    private Strategy Make(Type chosen, IReadOnlyDictionary<string, string> settings, Setting type)
+    private static T Make<T>(Type chosen, IReadOnlyDictionary<string, string> settings, Setting type)
+        where T : class
     {
         try
         {
             object? made = chosen.GetConstructor([typeof(IReadOnlyDictionary<string, string>)])?.Invoke([settings])
                 ?? (settings.Count == 0 ? chosen.GetConstructor([])?.Invoke([]) : null);
-            var strategy = made as Strategy ?? throw type.Mistake(
+            return made as T ?? throw type.Mistake(
                 "needs a public constructor that takes an IReadOnlyDictionary<string, string>"
                 + (settings.Count == 0 ? ", or nothing" : ""));
-            strategy = Wrap?.Invoke(strategy) ?? strategy;
-            origins.AddOrUpdate(strategy, new Origin(chosen, settings));
-            return strategy;
         }
         catch (TargetInvocationException failure)
         {
             throw type.Mistake($"could not be created: {failure.GetBaseException().Message}");
         }
+    }
+
+    private T Load<T>(UserClass source, string noun)
+        where T : class
+    {
+        string name = source.Type.Text!;
+        if (installed is not null)
+        {
+            return Make<T>(Installed<T>(name, noun), source.Settings, source.Type);
+        }
+
+        Type[] classes = Derived<T>(ClassesIn(source.Assembly));
+        var chosen = Find(classes, name) ?? throw source.Type.Mistake(
+            $"names '{name}', which is not a public {noun} in {source.Assembly.Text}. "
+            + (classes is [] ? $"No class there derives from {typeof(T).Name}."
+                : Setting.Suggest(name, [.. classes.Select(candidate => candidate.FullName!)])));
+        return Make<T>(chosen, source.Settings, source.Type);
+    }
+
+    private Type Installed<T>(string name, string noun) =>
+        Find(Derived<T>(installed ?? []), name) ?? throw new InvalidInputException(
+            $"The {noun} '{name}' is not installed on this node. Start the node with `--strategies FILE.dll`.");
+
+    private Strategy Track(Strategy made, IReadOnlyDictionary<string, string> settings)
+    {
+        var strategy = Wrap?.Invoke(made) ?? made;
+        origins.AddOrUpdate(strategy, new Origin(made.GetType(), settings));
+        return strategy;
     }
 
     private sealed record Origin(Type Type, IReadOnlyDictionary<string, string> Settings);

@@ -9,10 +9,10 @@ namespace Mapr.Experiments.Strategies;
 /// <summary>An entry of a scenario's `strategies`: one strategy, for named buyers or for a seeded share.</summary>
 internal sealed class StrategyRule
 {
-    public StrategyRule(Setting entry)
+    public StrategyRule(Setting entry, IEnumerable<StrategyKind> madeInCode)
     {
         Entry = entry;
-        Kind = StrategyKind.Of(entry, "buyers", "share", "group", "name");
+        Kind = StrategyKind.Of(entry, madeInCode, "buyers", "share", "group", "name");
         Name = entry["name"].Text is { } name ? Names.Normalize(name) : null;
         if (Name is "" || (Name == Strategy.Sincere.Name && Kind.Name != Name))
         {

@@ -5,11 +5,12 @@ using Mapr.Experiments.Hocon;
 namespace Mapr.Experiments.Strategies;
 
 /// <summary>The `strategies` list of a scenario, and the profile that it gives under a seed.</summary>
-internal sealed class StrategyRules(Setting list)
+internal sealed class StrategyRules(Setting list, IEnumerable<StrategyKind> madeInCode)
 {
-    public static StrategyRules None { get; } = new(new Setting("strategies"));
+    public static StrategyRules None { get; } = new(new Setting("strategies"), []);
 
-    public IReadOnlyList<StrategyRule> Rules { get; } = [.. list.Elements.Select(entry => new StrategyRule(entry))];
+    public IReadOnlyList<StrategyRule> Rules { get; } =
+        [.. list.Elements.Select(entry => new StrategyRule(entry, madeInCode))];
 
     /// <summary>A sentence on what each strategy does, with its settings.</summary>
     public IEnumerable<string> Descriptions => Rules.Select(rule => rule.Description).Distinct();

@@ -19,7 +19,7 @@ public sealed class Experiment
     {
         using var text = new InvariantText();
         Root = scenario.Root.Copy();
-        shared = new Scenario(Root, only: [.. ScenarioKey.With(KeyTraits.NotSwept)]);
+        shared = new Scenario(Root, scenario.Parts, only: [.. ScenarioKey.With(KeyTraits.NotSwept)]);
         Sweep = new Sweep(Root, [.. scenario.Overrides]);
         Level[][] combinations = [.. Sweep.Combinations];
         if ((long)combinations.Length * Replications is > Scenario.MostRuns and var runs)
@@ -114,6 +114,6 @@ public sealed class Experiment
         }
 
         string source = levels is [] ? Root.Source : $"{Root.Source} (with {string.Join<Level>(", ", levels)})";
-        return new Scenario(new Setting(tree, source));
+        return new Scenario(new Setting(tree, source), shared.Parts);
     }
 }
