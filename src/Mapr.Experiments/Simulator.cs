@@ -53,6 +53,31 @@ public sealed class Simulator
         return seed;
     }
 
+    /// <summary>
+    /// Builds the population of a scenario whose market is counts or rankings, and writes it as ordinary tables. A
+    /// scenario with no seed gets a fresh one.
+    /// </summary>
+    /// <returns>The seed.</returns>
+    public static ulong WritePopulation(
+        Scenario scenario,
+        string folder,
+        bool overwrite = false,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        using var text = new InvariantText();
+        ulong seed = scenario.Seed ?? Scenario.FreshSeed();
+        var market = new MarketCache(progress, cancellation).For(scenario, seed);
+        var origin = market.Origin ?? throw new InvalidInputException(
+            "There is no population to build: that needs counts of applicants, or rankings and an assumption such as "
+            + "--set assume.premium=15%.");
+        new PopulationTables(market, cancellation).Save(folder, overwrite);
+        progress.Note($"Wrote {InWords.Count(market.Buyers.Count, "synthetic buyer")} and "
+            + $"{InWords.Count(market.Items.Count, "item")} to {folder}, from seed {seed}. "
+            + string.Join(' ', OriginWording.Of(origin)));
+        return seed;
+    }
+
     /// <summary>Reads or generates the market, and gives the buyers their strategies.</summary>
     /// <param name="scenario">What to set up.</param>
     /// <param name="defaultSeed">For a scenario with no seed; null draws a fresh one.</param>
@@ -69,6 +94,11 @@ public sealed class Simulator
         scenario.NoteKeysOfExperiments(progress);
         ulong seed = scenario.Seed ?? defaultSeed ?? Scenario.FreshSeed();
         var context = MeasurerOf(new MarketCache(progress, cancellation), cancellation).ContextOf(scenario, seed);
+        if (context.Market.Origin is { } origin)
+        {
+            progress.Note(OriginWording.NoteOn(origin));
+        }
+
         return new AuctionSetup(scenario, context, progress);
     }
 
@@ -119,7 +149,8 @@ public sealed class Simulator
     }
 
     /// <summary>
-    /// Does the runs that the folder lacks, and writes runs.csv, summary.csv and scenario.json there.
+    /// Does the runs that the folder lacks, and writes runs.csv, summary.csv and scenario.json there. An
+    /// experiment on counts that says nothing of `assume.premium` is run under three values of it.
     /// </summary>
     public ExperimentResult RunExperiment(
         Experiment experiment,
@@ -130,6 +161,7 @@ public sealed class Simulator
     {
         using var text = new InvariantText();
         var markets = new MarketCache(progress, cancellation);
+        experiment = PremiumSweep.AddTo(experiment, markets, progress);
         return new ExperimentRunner(experiment, markets, MeasurerOf(markets, cancellation), progress, cancellation)
             .Run(folder, options ?? new());
     }

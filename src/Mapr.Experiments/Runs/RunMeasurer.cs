@@ -65,7 +65,7 @@ internal sealed class RunMeasurer(
         var result = new RunResult(index, seed, [])
         {
             WithoutChance = [],
-            Headcounts = scenario is { Recipe: not null, MarketSeed: null } ? scenario.Breakdown.HeadcountsIn(market) : null,
+            Headcounts = scenario.MarketVaries ? scenario.Breakdown.HeadcountsIn(market) : null,
         };
         Outcome Run(StrategyProfile played) => Auction(scenario, played, settings).Outcome;
         void Add(string treatment, Outcome outcome, Dictionary<string, double> figures)

@@ -40,12 +40,15 @@ internal sealed class GroupRule
         Array.ForEach(reserves, kept => ReserveOf(kept.Units, item: 0, units: 0));
     }
 
-    /// <summary>By name, which is the order in which their reserves are tried.</summary>
-    public static GroupRule[] AllIn(Setting groups, PriorityOrder? order = null) =>
-    [
-        .. groups.Keys.Where(name => groups[name].Exists).Order(StringComparer.Ordinal)
-            .Select(name => new GroupRule(name, groups[name], order == PriorityOrder.HighestFirst)),
-    ];
+    /// <summary>Reads the `groups` block. The rules are sorted by name, which is the order of their reserves.</summary>
+    public static void ReadAll(Scenario scenario, Setting groups)
+    {
+        bool servesHighestFirst = scenario.ReadOptions.PriorityOrder == PriorityOrder.HighestFirst;
+        var rules = groups.Keys.Where(name => groups[name].Exists).Order(StringComparer.Ordinal)
+            .Select(name => new GroupRule(name, groups[name], servesHighestFirst));
+        scenario.Policy = scenario.Policy with { Groups = [.. rules] };
+        scenario.ReadOptions = scenario.ReadOptions with { NeedsGroups = true };
+    }
 
     public static Market Apply(IReadOnlyList<GroupRule> rules, Market market)
     {

@@ -11,24 +11,51 @@ namespace Mapr.Experiments.Scenarios;
 /// change, and each policy is applied to it once, so that what is worked out about a market can be kept.
 /// </summary>
 /// <param name="read">Gives a scenario's market as its files have it.</param>
-internal sealed class MarketCache(Func<Scenario, Market> read)
+/// <param name="cancellation">Stops the building of a population.</param>
+internal sealed class MarketCache(Func<Scenario, Market> read, CancellationToken cancellation = default)
 {
-    private readonly ConcurrentDictionary<string, Market> byFiles = [];
+    private readonly ConcurrentDictionary<(string Files, bool HasAssumptions, bool NeedsGroups), Market> byFiles = [];
+    private readonly ConcurrentDictionary<string, Market> countsByFiles = [];
     private readonly ConcurrentDictionary<(Market, string), Market> byPolicy = [];
 
     public MarketCache(IProgress<ProgressReport>? progress, CancellationToken cancellation)
-        : this(ReaderOf(new NotesOnce(progress), cancellation))
+        : this(ReaderOf(new NotesOnce(progress), cancellation), cancellation)
     {
     }
 
-    /// <summary>The market as its files give it, before any policy; null for a generated one.</summary>
-    public Market? FromFiles(Scenario scenario) =>
-        scenario.Recipe is null ? byFiles.GetOrAdd(scenario.FilesKey, _ => read(scenario)) : null;
+    /// <summary>The market as its files give it, before any assumption or policy; null for a generated one.</summary>
+    public Market? FromFiles(Scenario scenario)
+    {
+        if (scenario.Recipe is not null)
+        {
+            return null;
+        }
 
-    /// <summary>The market of a run. A generated one comes from its own seed, or else the run's.</summary>
-    public Market For(Scenario scenario, ulong seed) => FromFiles(scenario) is { } market
-        ? byPolicy.GetOrAdd((market, scenario.PolicyKey), _ => scenario.Policy.ApplyTo(market))
-        : scenario.Policy.ApplyTo(new MarketGenerator(scenario.Recipe!, scenario.MarketSeed ?? seed).MakeMarket());
+        // Counts read the same whatever else a scenario says, so an experiment that adds assumptions can use a pipe.
+        var (files, options) = (scenario.FilesKey, scenario.ReadOptions);
+        var market = countsByFiles.GetValueOrDefault(files)
+            ?? byFiles.GetOrAdd((files, options.HasAssumptions, options.NeedsGroups), _ => read(scenario));
+        scenario.BuildsPopulation = market.KnownDemand is not null;
+        return market.KnownDemand?.Counts is null ? market : countsByFiles.GetOrAdd(files, market);
+    }
+
+    /// <summary>The market of a run. Whatever is generated or built comes from the run's seed, unless it has its own.</summary>
+    public Market For(Scenario scenario, ulong seed)
+    {
+        var (market, policy) = (FromFiles(scenario), scenario.Policy);
+        if (market is null)
+        {
+            return policy.ApplyTo(new MarketGenerator(scenario.Recipe!, scenario.MarketSeed ?? seed).MakeMarket());
+        }
+
+        if (market.KnownDemand is not { } known)
+        {
+            return byPolicy.GetOrAdd((market, scenario.PolicyKey), _ => policy.ApplyTo(market));
+        }
+
+        AssumeSettings.Check(scenario, known);
+        return policy.ApplyTo(PopulationBuilder.Build(market, scenario.Assumptions, seed, cancellation));
+    }
 
     private static Func<Scenario, Market> ReaderOf(NotesOnce progress, CancellationToken cancellation) => scenario =>
         scenario.MarketFromCode

@@ -3,8 +3,8 @@ using Mapr.Core;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Launches;
-using Mapr.Core.Measures;
 using Mapr.Core.Markets;
+using Mapr.Core.Measures;
 using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Hocon;
 using Mapr.Experiments.Strategies;
@@ -78,6 +78,15 @@ public sealed class Scenario
     /// <summary>Keeps a generated market the same when the run's seed changes.</summary>
     internal ulong? MarketSeed { get; set; }
 
+    /// <summary>For a market of counts, or of rankings beside an `assume` block.</summary>
+    internal Assumptions Assumptions { get; set; } = new();
+
+    /// <summary>Whether its files give only counts or rankings to build on. It is false until they are read.</summary>
+    internal bool BuildsPopulation { get; set; }
+
+    /// <summary>Whether each seed gives a market of its own.</summary>
+    internal bool MarketVaries => BuildsPopulation || (Recipe is not null && MarketSeed is null);
+
     internal MarketPolicy Policy { get; set; } = new();
 
     internal StrategyRules Strategies { get; set; } = StrategyRules.None;
@@ -100,7 +109,8 @@ public sealed class Scenario
     internal bool HasBaselines { get; set; } = true;
 
     /// <summary>The name of the market's folder or file, for headings; null for a generated market.</summary>
-    internal string? MarketName => (MarketPath ?? Tables.GetValueOrDefault("values")) is { } path
+    internal string? MarketName =>
+        (MarketPath ?? Tables.GetValueOrDefault("values") ?? Tables.GetValueOrDefault("items")) is { } path
         ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
         : null;
 
@@ -112,7 +122,7 @@ public sealed class Scenario
     internal string PolicyKey => field ??= KeysWith(KeyTraits.Policy).ToJsonString();
 
     /// <summary>Equal for two scenarios that have one market under any seed.</summary>
-    internal string MarketKey => field ??= $"{FilesKey}{Root["generate"]}{PolicyKey}";
+    internal string MarketKey => field ??= $"{FilesKey}{Root["generate"]}{Root[AssumeSettings.Key]}{PolicyKey}";
 
     /// <summary>A seed for a run that was given none, short enough to type.</summary>
     internal static ulong FreshSeed() => (ulong)Random.Shared.Next(1, 1_000_000_000);
@@ -142,12 +152,15 @@ public sealed class Scenario
     // The other tables may stand beside a market, to add to its own or replace them.
     private string? MistakeInMarket() => (MarketPath, Tables.ContainsKey("values"), Recipe) switch
     {
+        (null, false, null) when Tables.ContainsKey("items") => null,
         (null, false, null) when Tables.Count > 0 => "the table `values` is missing. Give --values, or a market",
         (null, false, null) => "no market is named. Give a folder, a workbook or a scenario with `market` or "
             + "`generate`; or --items and --values",
         _ when MarketFromCode is not null
             && KeysWith(KeyTraits.Path, KeyTraits.Reading).FirstOrDefault(key => key.Key != "market").Key is { } key =>
             $"a market that was made in code has no files to read, so `{key}` cannot be set",
+        _ when (Recipe is not null || MarketFromCode is not null) && ReadOptions.HasAssumptions =>
+            "the market has values of its own, so `assume` cannot be set",
         (not null, false, null) or (null, true, null) => null,
         (null, _, not null) when Tables.Count == 0 => MistakeBesideRecipe(),
         _ => "the market is named in more than one way. Give only one of a market, its tables, or `generate`",
@@ -158,6 +171,7 @@ public sealed class Scenario
         { Tick: not (null or 1) } or { Round: not (null or 1) } =>
             "a generated market has whole amounts, so `tick` cannot be set, nor `round`. "
                 + "Lower `generate.scale` instead",
+        { Scale.Count: > 0 } => "a generated market has no words to give values to. Its own key is `generate.scale`",
         _ when KeysWith(KeyTraits.Repeatable).FirstOrDefault() is { Key: { } unused } =>
             $"a generated market has no tables, so `{unused}` cannot be set",
         _ => null,

@@ -85,6 +85,11 @@ public sealed class ScenarioKey
             (Choices<TableLayout>(), "The shape of the values table, where the file leaves it open."), SavedWithResult),
         Option("encoding", (options, key) => options with { Encoding = key.Text },
             ("NAME", "The encoding of files with no byte-order mark.")),
+        Option("scale", (options, key) => options with { Scale = ScaleSettings.Read(key) },
+            ("WORD=VALUE,...", "Values for words or categories, as in yes=2,maybe=1,no= where no is a blank."),
+            SavedWithResult),
+        Option("priority-order", (options, key) => options with { PriorityOrder = key.Choice<PriorityOrder>() },
+            (Choices<PriorityOrder>(), "Which priority is served first. [default: lowest-first]"), SavedWithResult),
         Repeated(ColumnRoles.Key, (options, key) => options with { Columns = ColumnRoles.In(key) },
             ("ROLE=HEADING", "Says which column is the floor, the buyer and so on.")),
         Repeated("ignore-column", (options, key) => options with { IgnoreColumns = Texts(key) },
@@ -94,11 +99,21 @@ public sealed class ScenarioKey
         Repeated("keep-row", (options, key) => options with { KeepRows = Texts(key) },
             ("NAME", "Reads a row that looks like a total or a footnote.")),
 
+        new(AssumeSettings.Key, AssumeSettings.Read, SavedWithResult),
+
         new("floor-scale", (to, key) => to.Policy = to.Policy with { FloorScale = Scale(key) }, Policy),
         new("band-scale", (to, key) => to.Policy = to.Policy with { BandScale = Scale(key) }, Policy),
         new("cap-scale", (to, key) => to.Policy = to.Policy with { CapScale = Scale(key) }, Policy),
         new("caps", (to, key) => to.Policy = to.Policy with { HasCaps = key.Flag!.Value }, Policy),
-        new("groups", (to, key) => to.Policy = to.Policy with { Groups = GroupRule.AllIn(key) }, Policy),
+        new("groups", GroupRule.ReadAll, Policy),
+        new(
+            "reserve-rule",
+            (to, key) => to.Policy = to.Policy with { ReserveRule = key.Choice<ReserveRule>()!.Value },
+            Policy),
+        new(
+            "reserve-rounding",
+            (to, key) => to.Policy = to.Policy with { ReserveRounding = key.Choice<ReserveRounding>()!.Value },
+            Policy),
 
         // Short for other keys, to which they are moved before any is read.
         new("share", (_, _) => { }),

@@ -42,6 +42,10 @@ internal static class Fingerprint
             if (markets.FromFiles(scenario) is { } market)
             {
                 writer.Write(known[market] = known.GetValueOrDefault(market) ?? Of(market));
+                if (scenario.Policy.ReserveRounding == ReserveRounding.Total)
+                {
+                    writer.Write(string.Join(',', market.Rules.Reserves.Select(reserve => reserve.Share)));
+                }
             }
         }
 
@@ -77,6 +81,13 @@ internal static class Fingerprint
             }
 
             writer.Write(Item.Nothing);
+        }
+
+        if (market.KnownDemand is { } demand)
+        {
+            writer.Write(string.Join(',', demand.Counts?.Select(count => (count.Item, count.Group, count.Buyers)) ?? []));
+            writer.Write(string.Join(',', demand.MarketPrices));
+            writer.Write(string.Join(',', demand.Incomes ?? []));
         }
 
         // Nothing is added for a market without rules, whose stored fingerprints must hold.

@@ -15,6 +15,7 @@ internal sealed class Assumptions
         string SweptKey(Setting named) =>
             sweep.WrittenKeys.FirstOrDefault(key => key == named.Required.Text)
             ?? sweep.WrittenKeys.FirstOrDefault(key => ShortKeys.PathOf(key, root) == named.Text)
+            ?? (named.Text == AssumeSettings.PremiumKey ? named.Text : null)
             ?? (KeyPath.IsWithin(named.Text!, Block) && root[Block].Leaves.Any(key => $"{Block}.{key.Key}" == named.Text)
                 ? named.Text!
                 : throw named.Mistake($"names '{named.Text}', which is not swept. "

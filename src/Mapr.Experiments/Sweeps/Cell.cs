@@ -16,8 +16,8 @@ public sealed class Cell
 
     internal IReadOnlyList<Level> Levels { get; }
 
-    /// <summary>False when each run generates its own.</summary>
-    internal bool HasOneMarket => Scenario.Recipe is null || Scenario.MarketSeed is not null;
+    /// <summary>False when each run generates or builds its own.</summary>
+    internal bool HasOneMarket => !Scenario.MarketVaries;
 
     /// <summary>The swept keys and their values, as in `share = 10%, band-scale = 2`.</summary>
     public override string ToString() => string.Join(", ", Levels);

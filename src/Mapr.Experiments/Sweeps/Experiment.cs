@@ -12,15 +12,21 @@ public sealed class Experiment
 {
     private readonly Scenario shared;
     private readonly Reference reference;
+    private readonly (string Key, JsonNode? Value)[] overrides;
 
     /// <summary>Reads and checks the scenario of every cell.</summary>
     /// <exception cref="InvalidInputException">A key is unknown or has a value that cannot be used.</exception>
     public Experiment(ScenarioBuilder scenario)
+        : this(scenario.Root.Copy(), scenario.Parts, [.. scenario.Overrides])
+    {
+    }
+
+    private Experiment(Setting root, CodeParts parts, (string Key, JsonNode? Value)[] overrides)
     {
         using var text = new InvariantText();
-        Root = scenario.Root.Copy();
-        shared = new Scenario(Root, scenario.Parts, only: [.. ScenarioKey.With(KeyTraits.NotSwept)]);
-        Sweep = new Sweep(Root, [.. scenario.Overrides]);
+        (Root, this.overrides) = (root, overrides);
+        shared = new Scenario(Root, parts, only: [.. ScenarioKey.With(KeyTraits.NotSwept)]);
+        Sweep = new Sweep(Root, overrides);
         Level[][] combinations = [.. Sweep.Combinations];
         if ((long)combinations.Length * Replications is > Scenario.MostRuns and var runs)
         {
@@ -81,6 +87,14 @@ public sealed class Experiment
 
     /// <summary>The cell that this one is compared with, which may be itself.</summary>
     public Cell ReferenceOf(Cell cell) => Cells[reference.Of(cell.Index)];
+
+    /// <summary>The same experiment with one more key swept, which changes fastest.</summary>
+    internal Experiment AlsoSweeping(string key, IEnumerable<string> values)
+    {
+        var root = Root.Copy();
+        (root.Node!["sweep"] ??= new JsonObject())[key] = Setting.ListOf(values);
+        return new Experiment(root, shared.Parts, overrides) { CustomMeasures = CustomMeasures };
+    }
 
     internal Cell CellOf(int run) => Cells[run / Replications];
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Mapr.Core;
 using Mapr.Experiments;
 using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Scenarios;
 using Mapr.Host.Flags;
 using Mapr.Host.Running;
 
@@ -9,6 +11,8 @@ namespace Mapr.Host.Commands;
 internal sealed class GenerateCommand : MaprCommand
 {
     private readonly Option<string?>[] keys;
+    private readonly Option<string?> from;
+    private readonly Option<string[]> assignments;
     private readonly Option<string?> output;
     private readonly Option<bool> overwrite;
 
@@ -27,6 +31,9 @@ internal sealed class GenerateCommand : MaprCommand
             this.Flag("scale", "N", "The amount that values stay below, before income scales them. [default: 1000000]"),
             this.Flag("seed", "N", "[default: a fresh one]"),
         ];
+        from = this.Flag("from", "MARKET", "Build the buyers from a table of counts, or from rankings and prices.");
+        assignments = this.Flag<string[]>(
+            "set", "With --from: sets a scenario key, as in assume.premium=20%. May be repeated.", "KEY=VALUE");
         output = this.Flag("output", "FOLDER", "Where to write the tables.");
         output.Required = true;
         overwrite = this.Flag<bool>("overwrite", "Replace a different market that is already in the folder.");
@@ -34,8 +41,24 @@ internal sealed class GenerateCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        var block = new Setting(keys.Select(parsed.Read));
-        Simulator.Generate(block, parsed.GetValue(output)!, parsed.GetValue(overwrite), job, job.Cancellation);
+        var (folder, replaces) = (parsed.GetValue(output)!, parsed.GetValue(overwrite));
+        var (block, given) = (new Setting(keys.Select(parsed.Read)), parsed.GetValue(assignments) ?? []);
+        if (parsed.GetValue(from) is not { } market)
+        {
+            _ = given is [] ? Simulator.Generate(block, folder, replaces, job, job.Cancellation)
+                : throw new InvalidInputException("--set needs --from, the market to build a population for.");
+            return ExitCode.Done;
+        }
+
+        if (block.Keys.FirstOrDefault(key => key != "seed" && block[key].Exists) is { } unused)
+        {
+            throw new InvalidInputException(
+                $"--{unused} describes a market made from nothing. With --from, use --set assume.KEY=VALUE.");
+        }
+
+        var scenario = given.Aggregate(new ScenarioBuilder(market), (builder, next) => builder.Assign(next));
+        scenario = block["seed"].Text is { } seed ? scenario.Set("seed", seed) : scenario;
+        Simulator.WritePopulation(scenario.Build(), folder, replaces, job, job.Cancellation);
         return ExitCode.Done;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class ScenarioFlags
     {
         command.Add(market = new(argumentName)
         {
-            Description = "A folder with items.csv and values.csv, an .xlsx workbook, a PrefLib file or a scenario.",
+            Description = "A folder with items.csv and values.csv, an .xlsx workbook, a table of items and their "
+                + "applicants, a PrefLib file or a scenario.",
             Arity = ArgumentArity.ZeroOrOne,
         });
         strategies = command.Flag<string[]>(
@@ -40,7 +41,8 @@ internal sealed class ScenarioFlags
     public string? MarketArgument(ParseResult parsed) => parsed.GetValue(market);
 
     public bool MayNameTables(ParseResult parsed) =>
-        parsed.GetResult(flagsByKey["values"]) is not null || parsed.GetValue(assignments) is [_, ..];
+        (parsed.GetResult(flagsByKey["values"]) ?? parsed.GetResult(flagsByKey["items"])) is not null
+        || parsed.GetValue(assignments) is [_, ..];
 
     public ScenarioBuilder Read(ParseResult parsed) => Read(parsed, MarketArgument(parsed));
 

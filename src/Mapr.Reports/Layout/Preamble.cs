@@ -44,9 +44,7 @@ internal sealed class Preamble(Scenario scenario, StrategyProfile profile, Aucti
     /// <summary>Whether the seed made the market or the strategies, so that even exact figures depend on it.</summary>
     public bool DependsOnSeed => WhatTheSeedDrew is not null;
 
-    public string? WhatTheSeedDrew => (
-        scenario is { Recipe: not null, MarketSeed: null } || market.Origin is not null,
-        scenario.Strategies.DependOnSeed) switch
+    public string? WhatTheSeedDrew => (scenario.MarketVaries, scenario.Strategies.DependOnSeed) switch
     {
         (true, true) => "the market and the strategies",
         (true, false) => "the market",

@@ -75,6 +75,7 @@ internal sealed class MarketDelivery
         var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, table, groups)
         {
             IsFromRankings = head.IsFromRankings,
+            KnownDemand = head.Demand?.ToKnownDemand(),
             Rules = head.Rules?.ToRules() ?? RationingRules.None,
             Traits = [.. head.Traits.Zip(traits, (name, values) => new BuyerTrait(name, values))],
         });

@@ -18,6 +18,7 @@ internal static class MarketShipment
         // Rules are the seller's business, and groups of buyers come with a seller who is elsewhere.
         var head = HeadOf(profile.Market);
         head.Rules = groupSize == 0 ? profile.Market.Rules.ToWire() : null;
+        head.Demand = profile.Market.KnownDemand?.ToWire();
         var traits = groupSize == 0 ? profile.Market.Traits : [];
         head.Traits.AddRange(traits.Select(trait => trait.Name));
         yield return new Message { MarketHead = head };

@@ -16,7 +16,10 @@ internal static class RulesWire
                 new ItemPriority { Buyer = entry.Key.Buyer, Item = entry.Key.Item, Priority = entry.Value }) ?? [],
         },
         Reserves =
-            { rules.Reserves.Select(kept => new Kept { Item = kept.Item, Group = kept.Group, Units = kept.Units }) },
+        {
+            rules.Reserves.Select(kept =>
+                new Kept { Item = kept.Item, Group = kept.Group, Units = kept.Units, Share = kept.Share?.ToWire() ?? "" }),
+        },
     };
 
     public static RationingRules ToRules(this Rules rules) => new()
@@ -26,6 +29,10 @@ internal static class RulesWire
         ItemPriorities = rules.ItemPriorities.Count == 0
             ? null
             : rules.ItemPriorities.ToDictionary(entry => (entry.Buyer, entry.Item), entry => entry.Priority),
-        Reserves = [.. rules.Reserves.Select(kept => new Reserve(kept.Item, kept.Group, kept.Units))],
+        Reserves =
+        [
+            .. rules.Reserves.Select(kept =>
+                new Reserve(kept.Item, kept.Group, kept.Units) { Share = kept.Share is "" ? null : kept.Share.ToDecimal() }),
+        ],
     };
 }

@@ -76,6 +76,15 @@ internal sealed class Header
     {
         string[] questions = Cells;
         bool IsUnheaded(int column) => column >= questions.Length || questions[column] is "";
+        if (below is [var texts, var codes, ..] && codes[0].StartsWith("{\"ImportId\"", StringComparison.Ordinal))
+        {
+            // Qualtrics writes the questions' numbers, then their texts, and then codes for itself.
+            Reading.Note(At(texts.Number, null), "took this for the header, and skipped the rows above and below it.");
+            (Cells, row, below) = (texts.Cells, codes, below[2..]);
+            Assign([]);
+            return;
+        }
+
         if (below is not [var options, _, ..] || questions[0] is "" || options[0] is not ""
             || !options.Cells.Where((option, column) => option is not "" && IsUnheaded(column)).Any())
         {
@@ -93,7 +102,7 @@ internal sealed class Header
 
         Reading.Note(At(), "read this row and the next as one header.");
         (row, below) = (options, below[1..]);
-        assigned = Reading.Requests.Assign(roles, Cells);
+        Assign([]);
     }
 
     /// <summary>Lets the user give the columns more roles, once the table's shape shows that it can have them.</summary>

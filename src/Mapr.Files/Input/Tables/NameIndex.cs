@@ -8,7 +8,9 @@ internal sealed class NameIndex
     private readonly Dictionary<string, int> indexes = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> bySpan;
     private readonly List<int> rows = [];
-    private readonly Dictionary<int, Place> headings = [];
+
+    // Where the names that are not in the first name's column were found.
+    private readonly Dictionary<int, Place> otherPlaces = [];
     private readonly HashSet<string> unknown = [];
     private readonly string kind;
     private readonly int most;
@@ -85,7 +87,7 @@ internal sealed class NameIndex
 
     /// <summary>Where a name first appeared.</summary>
     public Place PlaceOf(int index) =>
-        headings.TryGetValue(index, out var place) ? place : origin.Header!.At(rows[index], origin.Column);
+        otherPlaces.TryGetValue(index, out var place) ? place : origin.Header!.At(rows[index], origin.Column);
 
     /// <summary>Finds a heading, whose letter case does not matter as long as only one name fits.</summary>
     public int? FindHeading(string heading)
@@ -116,6 +118,11 @@ internal sealed class NameIndex
     {
         origin = origin.Header is null ? (header, column) : origin;
         rows.Add(row);
+        if (column != origin.Column)
+        {
+            otherPlaces[InOrder.Count] = header.At(row, column);
+        }
+
         return InOrder.Count < most
             ? Append(name)
             : throw header.Reading.Mistakes.Fatal(header.At(row, column), TooMany);
@@ -124,7 +131,7 @@ internal sealed class NameIndex
     /// <summary>The same, for names that do not have a row each.</summary>
     public int Add(string name, Place place, Mistakes mistakes)
     {
-        headings[InOrder.Count] = place;
+        otherPlaces[InOrder.Count] = place;
         return InOrder.Count == most ? throw mistakes.Fatal(place, TooMany)
             : name.Length > InputLimits.NameLength ? throw mistakes.Fatal(place, Table.NameTooLong)
             : Append(name);

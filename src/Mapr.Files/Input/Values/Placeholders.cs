@@ -24,7 +24,7 @@ internal sealed partial class Placeholders(NameIndex items, Reading reading)
         bool isPhrase = NoChoice().IsMatch(cell);
         if (isPhrase && noted.Add(cell))
         {
-            reading.Note(table.At(column), $"read {Mistakes.Quote(cell)} as no choice; --items FILE lists the items.");
+            reading.Note(table.At(column), $"read {Mistakes.Quote(cell)} as no choice; if it is an item, list it in an items table.");
         }
 
         return isPhrase;
@@ -63,7 +63,7 @@ internal sealed partial class Placeholders(NameIndex items, Reading reading)
         }
     }
 
-    [GeneratedRegex(@"^(0+|-\d+|99+|[xX?]+)$")]
+    [GeneratedRegex(@"^(0+|-\d+|99+|\?+)$")]
     private static partial Regex Code();
 
     [GeneratedRegex(
