@@ -31,6 +31,7 @@ internal static class Cli
         var root = new RootCommand("Simulates markets whose prices have floors and caps, with the MAPR auction.")
         {
             new RunCommand(),
+            new PlayCommand(),
             new VerifyCommand(),
             new ExpectCommand(),
             new ManipulateCommand(),

@@ -24,6 +24,10 @@ public sealed class AuctionSetup
         RoundsForecast.RefuseIfTooLong(Profile, Settings, progress, context.Cancellation);
     }
 
+    /// <summary>The same auction with other strategies.</summary>
+    internal AuctionSetup(AuctionSetup original, StrategyProfile profile) =>
+        (Scenario, Profile, Settings, Loader) = (original.Scenario, profile, original.Settings, original.Loader);
+
     /// <summary>What it was made from.</summary>
     public Scenario Scenario { get; }
 

@@ -15,10 +15,10 @@ internal sealed class NodeCommand : MaprCommand
 
     public override int Execute(ParseResult parsed, Job job)
     {
-        var (settings, installed) = clusterFlags.Read(parsed, job);
+        var (settings, allowed) = clusterFlags.Read(parsed, job);
         var node = ClusterNode.RunAsync(
             settings,
-            (patience, ending) => new RunWorker(installed, settings.Config, patience, ending),
+            (patience, ending) => new RunWorker(allowed, settings.Config, patience, ending),
             job.Cancellation);
         job.Own(new Farewell(node));
         node.GetAwaiter().GetResult();

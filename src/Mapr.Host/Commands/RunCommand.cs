@@ -12,7 +12,7 @@ using Mapr.Reports;
 
 namespace Mapr.Host.Commands;
 
-internal sealed class RunCommand : MaprCommand
+internal class RunCommand : MaprCommand
 {
     private readonly ScenarioFlags scenarioFlags;
     private readonly EngineFlags engineFlags;
@@ -25,7 +25,12 @@ internal sealed class RunCommand : MaprCommand
     private readonly Option<bool> timing;
 
     public RunCommand()
-        : base("run", "Run one auction and check that it ends in an equilibrium.")
+        : this("run", "Run one auction and check that it ends in an equilibrium.")
+    {
+    }
+
+    protected RunCommand(string name, string description)
+        : base(name, description)
     {
         scenarioFlags = new ScenarioFlags(this, "MARKET", "replications");
         engineFlags = new EngineFlags(this);
@@ -67,7 +72,9 @@ internal sealed class RunCommand : MaprCommand
 
         var log = parsed.GetValue(trace) ? RoundLog.Ticks : page is null && explained is null ? RoundLog.None
             : RoundLog.Steps;
-        var result = new AuctionReport(simulator.Run(setup, log, job, job.Cancellation))
+        var player = FindPlayer(parsed, job, setup, destination);
+        var outcome = player?.Play(simulator, log, job.Cancellation) ?? simulator.Run(setup, log, job, job.Cancellation);
+        var result = new AuctionReport(outcome)
         {
             ShowsTrace = parsed.GetValue(trace),
             Explained = explained,
@@ -83,6 +90,7 @@ internal sealed class RunCommand : MaprCommand
         }
 
         destination.Write(result);
+        player?.WriteVerdict(outcome.Outcome, job.Cancellation);
         if (destination.Format == OutputFormat.Csv && csvTable == OutcomeTable.Lotteries
             && setup.Settings.Mechanism is { CallsLotteries: false } mechanism)
         {
@@ -96,4 +104,7 @@ internal sealed class RunCommand : MaprCommand
         destination.NoteUnused(parsed, OutputFormat.Table, table);
         return ExitCode.Done;
     }
+
+    /// <summary>The person who answers for one of the buyers, if there is one.</summary>
+    protected virtual Player? FindPlayer(ParseResult parsed, Job job, AuctionSetup setup, Destination result) => null;
 }

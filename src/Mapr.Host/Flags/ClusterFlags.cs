@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Mapr.Actors.Cluster;
 using Mapr.Experiments.Hocon;
+using Mapr.Experiments.Programs;
 using Mapr.Experiments.Strategies;
 using Mapr.Host.Running;
 
@@ -23,6 +24,7 @@ internal sealed class ClusterFlags
             Add("join", "HOST:PORT", "A node of the cluster to join. May be repeated. [default: start a cluster]");
             Add("slots", "N", "The most runs of an experiment side by side. [default: one for each core]");
             Add("strategies", "FILE.dll", "Installs the strategies of an assembly. May be repeated.");
+            Add("programs", "SCENARIO", "Allows the programs that this scenario names. May be repeated.");
         }
         else
         {
@@ -48,8 +50,8 @@ internal sealed class ClusterFlags
         return given is not null && (FromFlag(parsed, "join").Exists ? true : throw given.Mistake("needs --cluster"));
     }
 
-    /// <summary>The settings, and the assemblies of strategies that a node installs.</summary>
-    public (ClusterSettings Settings, string[] Installed) Read(ParseResult parsed, Job job)
+    /// <summary>The settings, and the users' code that a node may run.</summary>
+    public (ClusterSettings Settings, AllowedCode Allowed) Read(ParseResult parsed, Job job)
     {
         var overrides = config.Apply(parsed, job);
         var file = overrides[ClusterKeys.Block];
@@ -60,13 +62,17 @@ internal sealed class ClusterFlags
         // A command may share its machine and its configuration with a node, but not its port.
         var listen = new Setting("listen", ClusterSettings.Defaults.GetString("listen")).ToEndpoint();
         listen = Key("listen").Exists ? Key("listen").ToEndpoint() : listen;
-        string[] installed = isNode ? [.. Key("strategies").Elements.Select(assembly => assembly.Text ?? "")] : [];
+        string[] Files(string key) => isNode ? [.. Key(key).Elements.Select(path => path.Text ?? "")] : [];
+        var allowed = new AllowedCode(Files("strategies"), Files("programs"));
         var settings = new ClusterSettings
         {
             Config = config.WithLogging(overrides, parsed),
             Listen = isNode || FromFlag(parsed, "listen").Exists ? listen : listen with { Port = 0 },
             Contacts = [.. Key("join").Elements.Select(contact => contact.ToContact())],
-            Strategies = isNode ? new StrategyLoader(installed) : job.Strategies,
+            Strategies = !isNode ? job.Strategies : new StrategyLoader(allowed.Assemblies)
+            {
+                Programs = job.Own(new ProgramLauncher(allowed.ProgramScenarios, job.Cancellation)),
+            },
             Progress = job,
             Tls = ClusterKeys.ToTls(Key("tls-certificate"), Key("tls-key"), Key("tls-authority")),
         };
@@ -77,7 +83,7 @@ internal sealed class ClusterFlags
             Slots = Key("slots").Whole(0, 1024) is > 0 and int slots ? slots : settings.Slots,
         };
         settings.CheckAddresses();
-        return (settings, installed);
+        return (settings, allowed);
     }
 
     private void Add(string key, string value, string description, string? name = null) =>

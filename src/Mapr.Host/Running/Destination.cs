@@ -13,6 +13,9 @@ internal sealed class Destination(Job job, OutputFormat format, string? path)
     /// <summary>A workbook holds the tables of CSV, so it counts as that for what it has a place for.</summary>
     public OutputFormat Format => format == OutputFormat.Xlsx ? OutputFormat.Csv : format;
 
+    /// <summary>Whether the result is text on standard output, which other text may then stand beside.</summary>
+    public bool IsTextOnScreen => Format == OutputFormat.Table && file is null;
+
     public void Write(ResultReport report)
     {
         switch (format)

@@ -26,23 +26,18 @@ internal sealed class Job : IProgress<ProgressReport>, IDisposable
 
     /// <param name="terminal">Where it writes.</param>
     /// <param name="interruption">Ends it.</param>
-    /// <param name="installed">The only assemblies of strategies that it may load; null for any.</param>
-    /// <param name="programs">The scenario files that name the only programs that it may run; null for any.</param>
-    public Job(
-        Terminal terminal,
-        CancellationToken interruption,
-        IEnumerable<string>? installed = null,
-        IEnumerable<string>? programs = null)
+    /// <param name="allowed">The only code of users that it may run; null for any.</param>
+    public Job(Terminal terminal, CancellationToken interruption, AllowedCode? allowed = null)
     {
         Terminal = terminal;
         stopping = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         Cancellation = stopping.Token;
         Status = Own(new StatusLine(terminal));
         Watchdog = Own(new StrategyWatchdog(Abort));
-        Strategies = new StrategyLoader(installed)
+        Strategies = new StrategyLoader(allowed?.Assemblies)
         {
             Wrap = Watchdog.Watch,
-            Programs = Own(new ProgramLauncher(programs, Cancellation)),
+            Programs = Own(new ProgramLauncher(allowed?.ProgramScenarios, Cancellation)),
         };
     }
 

@@ -11,11 +11,10 @@ internal sealed class RunWorker : IRunWorker
     private readonly Job job;
     private readonly Simulator simulator;
 
-    public RunWorker(
-        IEnumerable<string> installed, Config config, TimeSpan answerTimeout, CancellationToken cancellation)
+    public RunWorker(AllowedCode allowed, Config config, TimeSpan answerTimeout, CancellationToken cancellation)
     {
         // A job of its own, so that a stuck strategy ends this experiment and not the node.
-        job = new Job(new Terminal(Stream.Null, TextWriter.Null), cancellation, installed, programs: []);
+        job = new Job(new Terminal(Stream.Null, TextWriter.Null), cancellation, allowed);
         job.LimitAnswersTo(answerTimeout);
         var patient = ConfigurationFactory.ParseString(
             $"mapr.answer-timeout = {(long)answerTimeout.TotalMilliseconds}ms");

@@ -9,6 +9,12 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
     /// <summary>Whether the process ends with the command, so that actors need not be stopped one by one.</summary>
     public bool OwnsProcess { get; private init; }
 
+    /// <summary>Opens standard input, which only `play` reads.</summary>
+    public Func<TextReader> OpenInput { get; init; } = () => TextReader.Null;
+
+    /// <summary>Whether a person is typing standard input, and so sees her own words.</summary>
+    public bool InputIsLive { get; private init; }
+
     /// <summary>Null unless a person is watching standard output.</summary>
     public TextStyle? Style => !OutputIsLive ? null : new()
     {
@@ -26,6 +32,8 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
         return new(Console.OpenStandardOutput(), Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected)
         {
             OwnsProcess = true,
+            InputIsLive = !Console.IsInputRedirected,
+            OpenInput = () => Console.IsInputRedirected ? new StreamReader(Console.OpenStandardInput()) : Console.In,
         };
     }
 }
