@@ -5,6 +5,7 @@ using Mapr.Experiments.Runs;
 using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Storage;
+using Mapr.Experiments.Strategies;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
 
@@ -56,8 +57,16 @@ internal sealed class ExperimentRunner(
         }
 
         var meter = new ExperimentProgress(experiment, journal.Missing, progress);
+        var former = experiment.Cells.Select(cell =>
+            folder.BegunBy < FormerStrategies.ChangedIn ? FormerStrategies.In(cell.Scenario) : null).ToList();
+        if (journal.Missing.Any(run => former[experiment.CellOf(run).Index] is not null))
+        {
+            progress.Note($"To match the runs that are stored, {FormerStrategies.Note}");
+        }
+
+        Scenario ScenarioOf(Cell cell) => former[cell.Index] ?? cell.Scenario;
         RunOrder[] orders = [.. journal.Missing.Select(run =>
-            new RunOrder(run, experiment.SeedOf(run, folder.Seed), experiment.CellOf(run).Scenario)
+            new RunOrder(run, experiment.SeedOf(run, folder.Seed), ScenarioOf(experiment.CellOf(run)))
             {
                 CustomMeasures = experiment.CustomMeasures,
                 OnProgress = share => meter.Advance(run, share),

@@ -144,8 +144,18 @@ public sealed class Simulator
         var markets = new MarketCache(progress, cancellation);
         var context = MeasurerOf(markets, cancellation).ContextOf(replay.Scenario, saved.Seed);
         progress.Show("Replaying");
-        var setup = new AuctionSetup(replay.Scenario, context, progress: null);
-        return new Verification(saved, replay, setup, markets.FromFiles(replay.Scenario), cancellation);
+        Verification Under(Scenario played) => new(
+            saved, replay, new AuctionSetup(played, context, progress: null), markets.FromFiles(played), cancellation);
+
+        // A result does not say which release wrote it, so one that fails is tried as an earlier release played it.
+        var found = Under(replay.Scenario);
+        if (found.Faults is [] || FormerStrategies.In(replay.Scenario) is not { } former)
+        {
+            return found;
+        }
+
+        replay.Notes.Add($"It holds only when {FormerStrategies.Note}");
+        return Under(former) is { Faults: [] } earlier ? earlier : found;
     }
 
     /// <summary>

@@ -38,13 +38,14 @@ public sealed class GainEstimateReport(AuctionSetup setup, GainEstimate estimate
             summary.WriteNumber("meanGain", Money(estimate.MeanGain) ?? 0);
             summary.WriteNumber("runs", estimate.Auctions);
         });
-        if (estimate.Trial is var (liars, gain))
+        if (estimate.Check is var (liars, gain))
         {
             json.Object("trial", trial =>
             {
                 trial.WriteNumber("pairs", gain.Count);
                 trial.WriteNumber("liarsAtOnce", liars);
                 WriteMean(trial, "meanGain", gain);
+                trial.WriteBoolean("contradictsEstimate", estimate.IsContradicted);
             });
         }
 

@@ -5,11 +5,14 @@ namespace Mapr.Core.Analysis;
 
 /// <summary>
 /// About how many buyers could gain by lying alone, and by how much, in a market too large to search buyer by buyer.
-/// Under MAPR it reckons from the odds of sampled auctions. A queue has no calling order to exploit, so there it tries
-/// lies in real auctions.
+/// Where lotteries are called, it values each buyer's candidate lies from the prices and odds of sampled auctions. Under
+/// other mechanisms, a sample of the buyers try those lies in real auctions.
 /// </summary>
 public sealed class GainEstimate
 {
+    // A sampled search with fewer auctions than this sees too little, and the estimate tells more.
+    private const int AuctionsWorthSearching = 500;
+
     internal GainEstimate(IReadOnlyList<BuyerGain> buyers, int auctions) => (Buyers, Auctions) = (buyers, auctions);
 
     /// <summary>The number of buyers for whom a lie was found that clearly gains.</summary>
@@ -18,18 +21,24 @@ public sealed class GainEstimate
     /// <summary>What those buyers would gain on average, in ticks; null if there are none.</summary>
     public double? MeanGain => Buyers.Average(buyer => buyer.Gain?.Mean);
 
-    /// <summary>The buyers who were looked at: all under MAPR, and a sample under a queue.</summary>
+    /// <summary>The buyers who were looked at: all where lotteries are called, and otherwise a sample.</summary>
     internal IReadOnlyList<BuyerGain> Buyers { get; }
 
-    /// <summary>Those that the gains were valued on: under a queue, one for each lie.</summary>
+    /// <summary>Those that the gains were valued on; without lotteries, the number of lies tried.</summary>
     internal int Auctions { get; }
 
     /// <summary>Null when there was no lie to put to the test.</summary>
-    internal RouteTrial? Trial { get; init; }
+    internal EstimateCheck? Check { get; init; }
 
-    /// <summary>Whether a search for every buyer would take too long at the default budget.</summary>
+    /// <summary>Whether the mean gain in real auctions is clearly not the estimated one.</summary>
+    internal bool IsContradicted => MeanGain is { } mean && Check?.Contradicts(mean) == true;
+
+    /// <summary>Whether a search for every buyer would take too long, or see too little, by default.</summary>
     public static bool IsNeeded(StrategyProfile profile, AuctionSettings settings) =>
-        !ManipulationSearch.CanAfford(profile, settings, profile.Market.Buyers.Count);
+        !SearchBudget.CanAfford(profile.Market.Buyers.Count, profile, settings)
+        || (SearchBudget.ForEach(profile.Market.Buyers.Count, profile, settings).Auctions < AuctionsWorthSearching
+            && settings.Mechanism.CallsLotteries
+            && DirectEngine.Run(profile, settings).Lotteries.Count > 2);
 
     /// <summary>Estimates each buyer's gain over the truth, while the others keep their strategies.</summary>
     /// <param name="profile">The market and strategies.</param>
@@ -46,11 +55,12 @@ public sealed class GainEstimate
         var effort = new Effort(share => progress.Show("Trying lies in real auctions", share));
         if (!settings.Mechanism.CallsLotteries)
         {
-            return LieProbe.Run(profile, settings, effort, cancellation);
+            return SpotCheck.Run(profile, settings, effort, cancellation);
         }
 
         progress.Show("Sampling prices and odds");
-        var (buyers, auctions) = RouteSurvey.Run(profile, settings, cancellation);
-        return new(buyers, auctions) { Trial = RouteTrial.Run(profile, settings, buyers, effort, cancellation) };
+        var (buyers, auctions) = OddsSurvey.Run(
+            profile, settings, new Effort(share => progress.Show("Valuing each buyer's lies", share)), cancellation);
+        return new(buyers, auctions) { Check = EstimateCheck.Run(profile, settings, buyers, effort, cancellation) };
     }
 }

@@ -7,6 +7,8 @@ namespace Mapr.Core.Analysis;
 /// <summary>The best values to act on that a search found for some manipulators.</summary>
 public sealed class Manipulation
 {
+    private const int SearchesToAnnounce = 20;
+
     internal Manipulation(
         Goal goal, IReadOnlyList<Valuation> values, Payoff sincere, Payoff best, Payoff gain, int tried) =>
         (Goal, Values, Sincere, Best, Gain, Tried) = (goal, values, sincere, best, gain, tried);
@@ -48,6 +50,9 @@ public sealed class Manipulation
     /// <param name="budget">About how many auctions or tree states each search may run; by default by size.</param>
     /// <param name="progress">Told how far the searches have come.</param>
     /// <param name="cancellation">Stops them.</param>
+    /// <exception cref="InvalidInputException">
+    /// A goal has no buyers, names one twice, or names a buyer or item that the market does not have.
+    /// </exception>
     public static IReadOnlyList<Manipulation> Search(
         StrategyProfile profile,
         AuctionSettings settings,
@@ -57,11 +62,21 @@ public sealed class Manipulation
         CancellationToken cancellation = default)
     {
         using var text = new InvariantText();
-        long each = budget ?? ManipulationSearch.DefaultBudget(profile, settings, goals.Count);
-        return [.. goals.Select((goal, done) =>
+        string? mistake = budget < 1 ? $"The budget must be at least 1, not {budget}."
+            : goals.Select(goal => goal.MistakeIn(profile.Market)).FirstOrDefault(found => found is not null);
+        if (mistake is not null)
         {
-            var effort = new Effort(share => progress.Show("Searching", (done + share) / goals.Count));
-            return new ManipulationSearch(profile, settings, goal, each, cancellation, effort).Run();
-        })];
+            throw new InvalidInputException(mistake);
+        }
+
+        var each = budget is { } given ? SearchBudget.Of(given) : SearchBudget.ForEach(goals.Count, profile, settings);
+        if (goals.Count >= SearchesToAnnounce)
+        {
+            progress.Note($"Making {goals.Count:N0} searches, of up to about {each.Auctions:N0} auctions each.");
+        }
+
+        var search = new ManipulationSearch(profile, settings, each, cancellation);
+        return [.. goals.Select((goal, done) =>
+            search.Run(goal, new Effort(share => progress.Show("Searching", (done + share) / goals.Count))))];
     }
 }

@@ -62,10 +62,16 @@ internal sealed class StrategySpace
     public IEnumerable<Valuation> All() => Extend([], lowest: 0, deepest: 0).Select(ranked =>
         Valuation.Of(ranked.Select(entry => (entry.Item, ValueAt(entry.Item, entry.Level)))));
 
+    /// <summary>The plans that differ from this one in one value, the boldest changes first.</summary>
+    public IEnumerable<Valuation[]> Neighbours(Valuation[] plan, int steps) => goal.Members
+        .SelectMany((buyer, member) => Moves(buyer, plan[member], steps).Select((move, rank) => (member, move, rank)))
+        .OrderBy(entry => entry.rank)
+        .Select(entry => plan.With(entry.member, entry.move.Item, entry.move.Value));
+
     /// <summary>
     /// Changes to one value each, the boldest first: hold on to an item, give it up, and steps in between.
     /// </summary>
-    public IEnumerable<(int Item, long? Value)> Moves(int buyer, Valuation values, int steps)
+    private IEnumerable<(int Item, long? Value)> Moves(int buyer, Valuation values, int steps)
     {
         var truth = market.ValuesOf(buyer);
         int[] varied =

@@ -47,6 +47,8 @@ internal sealed class ExactGame : IMarketGame
 
     public GameModel Model { get; }
 
+    public IReadOnlyList<CornerCheck> Corners => [];
+
     /// <summary>Null when there are too many profiles, or their lottery trees are too large.</summary>
     public static ExactGame? Of(
         Menu menu, AuctionSettings settings, IProgress<ProgressReport>? progress, CancellationToken cancellation)
@@ -120,7 +122,7 @@ internal sealed class ExactGame : IMarketGame
         ];
     }
 
-    // She is each buyer alike, and her own pick is given, so only the others' picks are left to chance.
+    // The player is equally likely to be any buyer. Her own pick is given, so only the others' are left to chance.
     private double PayoffOf(int own, double[] shares) => terms.Where(term => term.Counts[own] > 0).Sum(term =>
     {
         int[] others = [.. term.Counts];

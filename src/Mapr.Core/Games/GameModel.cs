@@ -4,66 +4,38 @@ using MathNet.Numerics.Statistics;
 
 namespace Mapr.Core.Games;
 
-/// <summary>
-/// A game's payoffs together with how well they are known, and the equilibria that can be told apart.
-/// </summary>
+/// <summary>A game's payoffs, together with how well they are known.</summary>
 /// <param name="strategies">How many there are. The first is sincerity.</param>
 /// <param name="payoffs">Exact, or the best estimate.</param>
 /// <param name="jackknife">The estimates that each leave out one part of the sample; none when exact.</param>
 internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<Payoffs> jackknife)
 {
-    private const int MostGridPoints = 250;
-    private const int StepsBetween = 12;
-
-    private readonly double reach = jackknife.Count > 1 ? StudentT.InvCDF(0, 1, jackknife.Count - 1, 0.975) : 0;
+    private readonly double tValue = jackknife.Count > 1 ? StudentT.InvCDF(0, 1, jackknife.Count - 1, 0.975) : 0;
     private readonly double rounding = 1e-10 * Simplex.Grid(strategies, 15).SelectMany(payoffs.Invoke).Max(Math.Abs);
+
+    public int Strategies => strategies;
+
+    /// <summary>The mean margin of error of the gains over sincerity, across the shares.</summary>
+    public double MeanMargin => Simplex.Grid(strategies, 15)
+        .Average(shares => Enumerable.Range(1, strategies - 1).Average(other => Gain(other, shares).Margin ?? 0));
 
     // Growth comes from numerical slopes, which are coarser than payoffs.
     private double NoGrowth => 1e4 * rounding;
 
     public double Regret(double[] shares) => NashSolver.Regret(payoffs, shares);
 
-    /// <summary>What a strategy brings over sincerity.</summary>
-    public SampleMean Gain(int strategy, double[] shares) =>
-        Estimate(game => game(shares)[strategy] - game(shares)[0]);
+    /// <summary>By the best estimate, whatever its error.</summary>
+    public bool IsEquilibrium(double[] shares) => Regret(shares) <= 10 * rounding;
 
-    /// <summary>
-    /// One for each stretch of shares along which nobody clearly gains by switching, since noise cuts a flat stretch
-    /// into many crossings. Each comes with the least and the most of each share in its stretch.
-    /// </summary>
-    /// <param name="sincerityIsBest">Whether the mechanism is known to make it so, whatever the noise says.</param>
-    public IEnumerable<(double[] Shares, Stability Stability, (double Least, double Most)[] Ranges)> Equilibria(
-        bool sincerityIsBest)
-    {
-        // A stretch goes by its most stable root. A corner where the fit shows a gain, but no clear one, may be one
-        // too.
-        var candidates = NashSolver.Solve(payoffs, strategies, rounding)
-            .OrderBy(shares => Math.Min(-NoGrowth, NashSolver.Growth(payoffs, shares)))
-            .Concat(Simplex.Grid(strategies, 1).Where(IsPlausible));
-        List<List<double[]>> stretches = sincerityIsBest ? [[Simplex.Corner(strategies, 0)]] : [];
-        foreach (double[] root in candidates)
-        {
-            if (stretches.Find(stretch => stretch.Exists(other => AreJoined(other, root))) is { } joined)
-            {
-                joined.Add(root);
-            }
-            else
-            {
-                stretches.Add([root]);
-            }
-        }
+    /// <summary>What a strategy brings over another, by default over sincerity.</summary>
+    public SampleMean Gain(int strategy, double[] shares, int over = 0) =>
+        Estimate(game => game(shares)[strategy] - game(shares)[over]);
 
-        double[][] plausible = Array.FindAll(Simplex.Grid(strategies, MostGridPoints), IsPlausible);
-        return
-            from stretch in stretches
-            let shares = stretch[0]
-            let alike = stretch.Concat(plausible.Where(other => AreJoined(shares, other))).ToList()
-            orderby shares[0] descending
-            select (shares, StabilityOf(shares), Enumerable.Range(0, strategies)
-                .Select(part => (alike.Min(other => other[part]), alike.Max(other => other[part]))).ToArray());
-    }
+    /// <summary>The equilibria of the best estimate, the most stable first.</summary>
+    public IEnumerable<double[]> Solve() => NashSolver.Solve(payoffs, strategies, rounding)
+        .OrderBy(shares => Math.Min(-NoGrowth, NashSolver.Growth(payoffs, shares)));
 
-    private Stability StabilityOf(double[] shares)
+    public Stability StabilityOf(double[] shares)
     {
         var growth = Estimate(game => NashSolver.Growth(game, shares));
         return growth.High < -NoGrowth ? Stability.Stable
@@ -71,11 +43,8 @@ internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<P
             : Stability.Neutral;
     }
 
-    private bool AreJoined(double[] from, double[] to) => Enumerable.Range(1, StepsBetween - 1)
-        .All(step => IsPlausible(Simplex.Between(from, to, (double)step / StepsBetween)));
-
     /// <summary>Whether no strategy is clearly better than one that is played.</summary>
-    private bool IsPlausible(double[] shares)
+    public bool IsPlausible(double[] shares)
     {
         double[] best = payoffs(shares);
         double[][] others = [.. jackknife.Select(game => game(shares))];
@@ -85,9 +54,19 @@ internal sealed class GameModel(int strategies, Payoffs payoffs, IReadOnlyList<P
             .Any(played => Enumerable.Range(0, strategies).Any(rival => IsClearlyBetter(rival, played)));
     }
 
+    /// <summary>The same model, bent near a corner so that the gains there are those that were measured.</summary>
+    public GameModel CorrectedBy(CornerCheck check)
+    {
+        double[] errors =
+            [.. check.Gains.Select((gain, other) => gain.Mean - Gain(other, check.Shares, check.Strategy).Mean)];
+        Payoffs Corrected(Payoffs game) => shares =>
+            [.. game(shares).Zip(errors, (payoff, error) => payoff + (error * Math.Pow(shares[check.Strategy], 4)))];
+        return new(strategies, Corrected(payoffs), [.. jackknife.Select(Corrected)]);
+    }
+
     private SampleMean Estimate(Func<Payoffs, double> figure) =>
         new(jackknife.Count, figure(payoffs), Margin([.. jackknife.Select(figure)]));
 
     private double Margin(double[] figures) => figures is [] ? 0
-        : reach * Math.Sqrt(figures.Length - 1) * ArrayStatistics.PopulationStandardDeviation(figures);
+        : tValue * Math.Sqrt(figures.Length - 1) * ArrayStatistics.PopulationStandardDeviation(figures);
 }

@@ -4,9 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Mapr.Core.Games;
 
 /// <summary>
-/// Fits each strategy's payoff with a Bernstein polynomial in the shares, by least squares. A coefficient is the payoff
-/// against a few rivals with given strategies, so in an auction it weighs as the chance of drawing just those from the
-/// others there. With no more rivals than the degree, the form is exact.
+/// Fits each strategy's payoff with a Bernstein polynomial in the shares, by least squares. Each coefficient is the
+/// payoff against a few rivals with given strategies. Its weight in an auction is the chance of drawing just those
+/// rivals from the other buyers there. The form is exact when a buyer has no more rivals than the degree.
 /// </summary>
 internal sealed class PayoffFit
 {
@@ -25,6 +25,8 @@ internal sealed class PayoffFit
             .Select(_ => Enumerable.Range(0, strategies).Select(_ => NormalEquations.Empty(rivals.Length)).ToArray())];
     }
 
+    public int Parts => parts.Length;
+
     /// <summary>Adds one auction. Each part may be used by one thread.</summary>
     /// <param name="part">Auctions that share a market or draws belong in the same one.</param>
     /// <param name="counts">How many played each strategy.</param>
@@ -35,10 +37,16 @@ internal sealed class PayoffFit
         {
             int[] others = [.. counts];
             others[own]--;
-            var weights = Vector<double>.Build.Dense(rivals.Length, term => WaysToDraw(rivals[term], others));
-            weights /= weights.Sum();
-            parts[part][own] += new NormalEquations(weights.OuterProduct(weights) * counts[own], weights * totals[own]);
+            Add(part, own, others, counts[own], totals[own]);
         }
+    }
+
+    /// <summary>Adds what some players of one strategy got in all, when each faced these counts of the others.</summary>
+    public void Add(int part, int own, int[] others, int players, double total)
+    {
+        var weights = Vector<double>.Build.Dense(rivals.Length, term => WaysToDraw(rivals[term], others));
+        weights /= weights.Sum();
+        parts[part][own] += new NormalEquations(weights.OuterProduct(weights) * players, weights * total);
     }
 
     public GameModel ToModel() =>

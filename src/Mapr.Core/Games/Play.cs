@@ -13,8 +13,4 @@ internal sealed record Play(
     double Regret,
     (double Low, double High) RegretInterval,
     IReadOnlyDictionary<string, SampleMean> Levels,
-    IReadOnlyDictionary<string, SampleMean> Changes)
-{
-    /// <summary>Whether all play one strategy, and a sample shows that any switch loses.</summary>
-    public bool IsStrict { get; init; }
-}
+    IReadOnlyDictionary<string, SampleMean> Changes);

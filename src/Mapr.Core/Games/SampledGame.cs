@@ -7,13 +7,14 @@ using Mapr.Core.Strategies;
 namespace Mapr.Core.Games;
 
 /// <summary>
-/// A market's game, from auctions at shares drawn all over the simplex. Each buyer's profit is taken less that in the
-/// all-sincere twin, which cuts the noise and leaves the differences between strategies as they are.
+/// A market's game, from auctions at shares drawn all over the simplex. From each buyer's profit it subtracts her profit
+/// when all are sincere on the same seed. That cuts the noise, and leaves the differences between strategies alone.
 /// </summary>
 internal sealed class SampledGame : IMarketGame
 {
     private const int Parts = 20;
-    private const int MixesPerTwin = 8;
+    private const int MixesPerSeed = 8;
+    private const int FewestSwitchSeeds = 2000;
 
     private readonly Func<ulong, Menu> menuOf;
     private readonly AuctionSettings settings;
@@ -33,29 +34,48 @@ internal sealed class SampledGame : IMarketGame
         CancellationToken cancellation)
     {
         (this.menuOf, this.settings, this.progress, this.cancellation) = (menuOf, settings, progress, cancellation);
-        int twinsEach = Math.Max(1, runs / (Parts * MixesPerTwin)), done = 0;
-        Runs = twinsEach * Parts * MixesPerTwin;
+        int seedsEach = Math.Max(1, runs / (Parts * MixesPerSeed)), done = 0;
+        Runs = seedsEach * Parts * MixesPerSeed;
         var first = menuOf(settings.Seed);
         var fit = new PayoffFit(first.Count, first.Buyers, Parts);
         ParallelLoop.Run(
             Parts,
             part =>
             {
-                for (int twin = 0; twin < twinsEach; twin++)
+                for (int index = 0; index < seedsEach; index++)
                 {
-                    Sample(fit, part, Draws.Derive(settings.Seed, $"game/{part}/{twin}"));
-                    progress.Show("Playing", (double)Interlocked.Increment(ref done) / (Parts * twinsEach));
+                    Sample(fit, part, Draws.Derive(settings.Seed, $"game/{part}/{index}"));
+                    progress.Show("Playing", (double)Interlocked.Increment(ref done) / (Parts * seedsEach));
                 }
             },
             cancellation);
         Model = fit.ToModel();
+
+        var switches = new SwitchSampler(menuOf, settings, progress, cancellation);
+        Corners = switches.CheckCorners([.. Enumerable.Range(0, first.Count).Where(IsWorthChecking)], FreshRuns);
+        if (Corners.Count(corner => !corner.IsRefuted(Model) && !corner.HasTie) > 1
+            || Corners.Any(corner => corner.Contradicts(Model)))
+        {
+            // The answer now turns on where the gains cross 0. In a small market, direct switches show that better.
+            int seeds = Math.Max(Math.Min(Runs, FewestSwitchSeeds), FreshRuns);
+            var second = switches.Fit(new PayoffFit(first.Count, first.Buyers, Parts), seeds);
+            var better = second.MeanMargin < Model.MeanMargin ? second : Model;
+            SwitchSeeds = better == second ? seeds : null;
+            Model = Corners.Where(corner => corner.Contradicts(better))
+                .Aggregate(better, (model, corner) => model.CorrectedBy(corner));
+        }
     }
 
     public int Runs { get; }
 
     public int FreshRuns => Runs / 4;
 
+    /// <summary>The seeds of the second fit, to direct switches, if that is the one in use.</summary>
+    public int? SwitchSeeds { get; }
+
     public GameModel Model { get; }
+
+    public IReadOnlyList<CornerCheck> Corners { get; }
 
     /// <summary>One buyer's switch is lost in the noise of a large market, where a few more hardly meet.</summary>
     public static int SwitchersAmong(int buyers) => 1 + (buyers / 500);
@@ -90,21 +110,23 @@ internal sealed class SampledGame : IMarketGame
         }
 
         double Most(Func<SampleMean, double?> end) => Math.Max(0, gains.Max(end) ?? 0);
-        return new(Most(gain => gain.Mean), (Most(gain => gain.Low), Most(gain => gain.High)), levels, changes)
-        {
-            IsStrict = shares.Contains(1) && gains.All(gain => gain.High < 0),
-        };
+        return new(Most(gain => gain.Mean), (Most(gain => gain.Low), Most(gain => gain.High)), levels, changes);
     }
 
     private static bool IsReported(string measure) =>
         measure is Measure.Welfare or Measure.Revenue or Measure.BuyerSurplus or Measure.ShareServed
         || Measure.IsAbout(measure, Measure.ServedOfGroup);
 
-    private static double GainOf(int[] buyers, Outcome outcome, Outcome before) => (double)outcome.Market.Tick.Size
-        * buyers.Sum(buyer => (double)(outcome.ProfitOf(buyer) - before.ProfitOf(buyer)));
+    private static double GainOf(int[] buyers, Outcome outcome, Outcome before) =>
+        (double)outcome.Market.Tick.Size * PairedAuctions.GainOf(buyers, outcome, before);
 
     private static int[] Players(int[] picks, int strategy) =>
         [.. Enumerable.Range(0, picks.Length).Where(buyer => picks[buyer] == strategy)];
+
+    /// <summary>Sincerity always is. Another corner is unless the fit shows a gain of twice its margin there.</summary>
+    private bool IsWorthChecking(int strategy) => strategy == 0 || Enumerable.Range(0, Model.Strategies)
+        .Select(other => Model.Gain(other, Simplex.Corner(Model.Strategies, strategy), over: strategy))
+        .All(gain => gain.Mean <= 2 * gain.Margin);
 
     private Outcome Run(StrategyProfile profile, ulong seed) =>
         DirectEngine.Run(profile, settings with { Seed = seed }, cancellation);
@@ -112,9 +134,9 @@ internal sealed class SampledGame : IMarketGame
     private void Sample(PayoffFit fit, int part, ulong seed)
     {
         var menu = menuOf(seed);
-        var twin = Run(menu.Sincere, seed);
+        var allSincere = Run(menu.Sincere, seed);
         var random = new SeededRandom(Draws.Derive(seed, $"mixes"));
-        for (int mix = 0; mix < MixesPerTwin; mix++)
+        for (int mix = 0; mix < MixesPerSeed; mix++)
         {
             // Cubes put more of the sample near the edges, where a rare strategy has few players to learn from.
             double[] weights = [.. Enumerable.Range(0, menu.Count).Select(_ => Math.Pow(1 + random.Below(1000), 3))];
@@ -122,7 +144,7 @@ internal sealed class SampledGame : IMarketGame
             int[] picks = menu.Pick(shares, (ulong)random.Below(long.MaxValue));
             var outcome = Run(menu.ProfileOf(picks), seed);
             int[][] players = [.. Enumerable.Range(0, menu.Count).Select(strategy => Players(picks, strategy))];
-            double[] gains = [.. players.Select(buyers => GainOf(buyers, outcome, twin))];
+            double[] gains = [.. players.Select(buyers => GainOf(buyers, outcome, allSincere))];
             fit.Add(part, [.. players.Select(buyers => buyers.Length)], gains);
         }
     }
@@ -136,8 +158,8 @@ internal sealed class SampledGame : IMarketGame
         int[] picks = menu.Pick(shares, Draws.Derive(seed, $"picks"));
         int[] switchers = new SeededRandom(Draws.Derive(seed, $"switch"))
             .Shuffled(menu.Buyers)[..SwitchersAmong(menu.Buyers)];
-        var twin = Run(menu.Sincere, seed);
-        var mixed = picks.All(pick => pick == 0) ? twin : Run(menu.ProfileOf(picks), seed);
+        var allSincere = Run(menu.Sincere, seed);
+        var mixed = picks.All(pick => pick == 0) ? allSincere : Run(menu.ProfileOf(picks), seed);
         double PayoffOf(int strategy)
         {
             int[] changed = [.. picks];
@@ -146,16 +168,16 @@ internal sealed class SampledGame : IMarketGame
 
             // Nobody else plays it, so she is compared with herself. Otherwise all its players stand in for her.
             int[] players = Players(changed, strategy);
-            return GainOf(players, outcome, shares[strategy] == 0 ? mixed : twin) / players.Length;
+            return GainOf(players, outcome, shares[strategy] == 0 ? mixed : allSincere) / players.Length;
         }
 
         double[] payoffs = [.. Enumerable.Range(0, shares.Length).Select(PayoffOf)];
         double mean = payoffs.Zip(shares).Sum(pair => pair.First * pair.Second);
         var measures = new OutcomeMeasures(menu.Sincere);
         double[] gains = [.. payoffs.Zip(shares, (payoff, share) => share == 0 ? payoff : payoff - mean)];
-        return new(gains, measures.Of(mixed), measures.Of(twin));
+        return new(gains, measures.Of(mixed), measures.Of(allSincere));
     }
 
-    private sealed record FreshRun(double[] Gains, Dictionary<string, double> Mixed, Dictionary<string,
-        double> Sincere);
+    private sealed record FreshRun(
+        double[] Gains, Dictionary<string, double> Mixed, Dictionary<string, double> Sincere);
 }

@@ -12,6 +12,13 @@ public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : 
 {
     private const int LaunchesRemembered = 8;
 
+    private readonly bool takesOrderAsFixed;
+
+    /// <summary>A buyer who takes the calling order as fixed plans for its average, even if it is random.</summary>
+    internal InformedStrategy(IReadOnlyList<Publication> publications, bool takesOrderAsFixed)
+        : this(takesOrderAsFixed ? [.. publications.Select(one => one.InFixedOrder())] : publications) =>
+        this.takesOrderAsFixed = takesOrderAsFixed;
+
     /// <inheritdoc />
     public override string Name => "informed";
 
@@ -22,5 +29,5 @@ public sealed class InformedStrategy(IReadOnlyList<Publication> publications) : 
         HoldingOrder.ValuesFor(buyer, new LotteryPlanner(buyer, Publications).BestRoute());
 
     internal override Strategy Reading(Publication published) =>
-        new InformedStrategy([.. Publications.TakeLast(LaunchesRemembered - 1), published]);
+        new InformedStrategy([.. Publications.TakeLast(LaunchesRemembered - 1), published], takesOrderAsFixed);
 }

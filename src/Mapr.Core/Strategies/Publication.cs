@@ -26,6 +26,8 @@ public sealed class Publication
     public IReadOnlyDictionary<string, (int Buyers, double Profit)> Survey { get; private init; } =
         ReadOnlyDictionary<string, (int, double)>.Empty;
 
+    internal Publication InFixedOrder() => IsOrderRandom ? new([.. Prices], [.. Odds], [.. Called]) : this;
+
     internal Publication With(IReadOnlyDictionary<string, (int, double)> survey) =>
         new([.. Prices], [.. Odds], [.. Called], IsOrderRandom) { Survey = survey };
 }

@@ -17,8 +17,8 @@ public sealed class Game
     private const int LongestMenu = 6;
     private const ulong DefaultSeed = 1;
 
-    // In the units of AuctionCost.
-    private const long Work = 60_000_000;
+    // With the checks that follow the fit, strategies are prepared about once for every five auctions.
+    private const int AuctionsPerPreparation = 5;
     private const int FewestRuns = 640;
     private const int MostRuns = 48_000;
 
@@ -112,7 +112,8 @@ public sealed class Game
         }
 
         bool varies = VariesMarket || Rules.Any(rule => rule.Plan.DependsOnSeed);
-        int runs = Runs ?? (int)Math.Clamp(Work / cost, FewestRuns, MostRuns);
+        cost += varies ? cost * Rules.Sum(rule => rule.Plan.AuctionsToPrepare) / AuctionsPerPreparation : 0;
+        int runs = Runs ?? (int)Math.Clamp(WorkBudget.Auctions(cost), FewestRuns, MostRuns);
         IMarketGame? game = varies || Runs is not null ? null : ExactGame.Of(menu, settings, progress, cancellation);
         game ??= new SampledGame(varies ? MenuOf : _ => menu, settings, runs, progress, cancellation);
         return new GameResult(this, market, game, settings.Seed);

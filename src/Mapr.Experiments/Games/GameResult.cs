@@ -12,16 +12,9 @@ public sealed class GameResult
         (Game, Market, Model, Seed) = (game, market, played.Model, seed);
         Runs = (played as SampledGame)?.Runs;
         FreshRuns = (played as SampledGame)?.FreshRuns;
-        GameEquilibrium[] found = [..
-            from candidate in Model.Equilibria(game.Scenario.Settings.Mechanism.IsStrategyProof)
-            let play = played.At(candidate.Shares)
-            select new GameEquilibrium(
-                candidate.Shares, play.IsStrict ? Stability.Stable : candidate.Stability, candidate.Ranges, play)];
-
-        // A corner that the fit left in doubt falls if fresh seeds too show a gain from leaving it.
-        bool IsRefuted(GameEquilibrium corner) => corner.Shares.Contains(1)
-            && (corner.RegretInterval.Low > 0 || (corner.Regret > 0 && Model.Regret([.. corner.Shares]) > 0));
-        Equilibria = found.All(IsRefuted) ? found : Array.FindAll(found, kept => !IsRefuted(kept));
+        SwitchSeeds = (played as SampledGame)?.SwitchSeeds;
+        Equilibria = [.. FoundEquilibrium.AllIn(Model, played.Corners).Select(found =>
+            new GameEquilibrium(found.Shares, found.Stability, found.Ranges, played.At(found.Shares)))];
         AllSincere = Equilibria is [var first, ..]
             ? first.Measures.ToDictionary(level => level.Key, level => level.Value.Mean - first.Changes[level.Key].Mean)
             : throw new AuctionFailedException("No equilibrium was found. Try more `--runs`, or a shorter menu.");
@@ -43,6 +36,8 @@ public sealed class GameResult
     public ulong Seed { get; }
 
     internal int? FreshRuns { get; }
+
+    internal int? SwitchSeeds { get; }
 
     internal Game Game { get; }
 

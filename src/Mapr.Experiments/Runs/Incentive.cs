@@ -1,3 +1,4 @@
+using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Chance;
 using Mapr.Core.Games;
@@ -48,7 +49,7 @@ internal sealed class Incentive(
     }
 
     private static double MeanGain(int[] buyers, Outcome outcome, Outcome before) =>
-        buyers.Average(buyer => (double)(outcome.ProfitOf(buyer) - before.ProfitOf(buyer)));
+        PairedAuctions.GainOf(buyers, outcome, before) / buyers.Length;
 
     /// <summary>
     /// Those drawn as she was stand in for her, which cuts the noise, as does taking off their twin profits.

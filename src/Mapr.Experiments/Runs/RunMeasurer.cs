@@ -85,6 +85,12 @@ internal sealed class RunMeasurer(
             result.WithoutChance.AddRange(involvedChance ? [] : [measure]);
         }
 
+        if (scenario.Probe?.Run(profile, settings, order.OnProgress, cancellation) is var (probed, isCertain))
+        {
+            result.Measures[Treatment.Auction] = result.Measures[Treatment.Auction].Concat(probed).ToDictionary();
+            result.WithoutChance.AddRange(isCertain ? probed.Keys : []);
+        }
+
         if (scenario.HasBaselines)
         {
             Outcome Baseline(string treatment, Func<Outcome> run) =>

@@ -25,7 +25,12 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
     // The queue differs between launches and policies, so weights are scaled by the buyers of the first launch.
     private readonly double meanWeight = order.Scenario.Breakdown.MeanWeightIn(context.Market);
 
+    private Dictionary<string, double>? probed;
+
     private ulong Seed => context.Settings.Seed;
+
+    // A probe takes as long as thousands of launches, so each run probes only one.
+    private long ProbedLaunch => 1 + new SeededRandom(Draws.Derive(Seed, $"probed-launch")).Below(rules.Count);
 
     private int SeriesPerRun => (scenario.Strategies.Rules is [] ? 1 : 2) + (scenario.HasBaselines ? 2 : 0);
 
@@ -42,7 +47,7 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
             Waits = played.Waits,
             Headcounts = played.Headcounts,
         };
-        result.Measures[Treatment.Auction] = played.Overall();
+        result.Measures[Treatment.Auction] = played.Overall().Concat(probed ?? []).ToDictionary();
         result.Measures[Treatment.Sincere] = twin.Overall();
         if (scenario.HasBaselines)
         {
@@ -93,6 +98,11 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
             strategies.Respond(list, context with { Market = market, Settings = now });
             var named = list.ProfileIn(market);
             var outcome = auction((isSincere ? new StrategyProfile(market) : named).Seated(list.NextSeating()), now);
+
+            if (launch == ProbedLaunch && !isSincere)
+            {
+                probed = scenario.Probe?.Run(named, now, onProgress: null, context.Cancellation).Figures;
+            }
 
             var published = Publications.Of(outcome).With(SurveyOf(named, outcome));
             var (served, gaveUp) = list.Close(outcome, published);

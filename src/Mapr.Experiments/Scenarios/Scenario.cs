@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapr.Core;
+using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
 using Mapr.Core.Launches;
@@ -99,6 +100,9 @@ public sealed class Scenario
 
     internal Breakdown Breakdown { get; set; } = Breakdown.None;
 
+    /// <summary>Null when no buyer looks for her best lie.</summary>
+    internal Probe? Probe { get; set; }
+
     internal string? Title { get; set; }
 
     /// <summary>What reports write with amounts of money, such as $ or SGD.</summary>
@@ -136,7 +140,7 @@ public sealed class Scenario
 
     internal void NoteKeysOfExperiments(IProgress<ProgressReport>? progress)
     {
-        string[] given = [.. ((string[])["sweep", "policies", "launches"])
+        string[] given = [.. ((string[])["sweep", "policies", "launches", "probe"])
             .Where(key => Root[key].Node is JsonObject { Count: > 0 })];
         if (given is not [])
         {

@@ -120,6 +120,7 @@ public sealed class ScenarioKey
         new("population", (_, _) => { }),
 
         new("launches", (to, key) => to.Launches = LaunchSettings.Read(key)),
+        new("probe", (to, key) => to.Probe = ProbeSettings.Read(key)),
         new("title", (to, key) => to.Title = key.Text, OfExperiment),
         new("sweep", (_, _) => { }, OfExperiment),
         new("replications", (to, key) => to.Replications = Count(key, Scenario.MostRuns), OfExperiment)

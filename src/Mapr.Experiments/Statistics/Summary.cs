@@ -1,3 +1,4 @@
+using Mapr.Core.Analysis;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Runs;
 using Mapr.Experiments.Sweeps;
@@ -48,11 +49,15 @@ internal sealed class Summary
             }
         }
 
+        SmallestManipulable = ManipulableRun.Smallest(experiment, markets, resultOf);
         Measures = [.. Measure.InOrder(samples.Keys.Select(key => key.Measure).Distinct())];
     }
 
     /// <summary>The measures that any run has.</summary>
     public IReadOnlyList<string> Measures { get; }
+
+    /// <summary>Null unless a probe of every buyer found someone who can gain.</summary>
+    public ManipulableRun? SmallestManipulable { get; }
 
     public IReadOnlyList<CellMarket> Markets { get; }
 
@@ -121,7 +126,8 @@ internal sealed class Summary
         Measure.IsAbout(measure, Measure.ProfitOfStrategy, Measure.ServedOfStrategy, Measure.SellerAndShills);
 
     private bool IsCertain(Cell cell, string measure, string treatment) => cell.HasOneMarket
-        && withoutChance[cell.Index] is { } undrawn && undrawn.Contains(treatment)
+        && withoutChance[cell.Index] is { } undrawn
+        && undrawn.Contains(Probe.Measures.Contains(measure) ? measure : treatment)
         && (!Measure.IsAbout(measure, Measure.IncentiveOfStrategy) || undrawn.Contains(measure))
         && !(cell.Scenario.Strategies.DependOnSeed && (treatment == Treatment.Auction || IsAboutStrategies(measure)));
 }

@@ -70,6 +70,9 @@ internal sealed class ExperimentFolder : IDisposable
 
     public Journal Journal { get; }
 
+    /// <summary>The release that began the journal, if it is being resumed.</summary>
+    public Version? BegunBy { get; private set; }
+
     /// <summary>That of the experiment that was begun there, if any.</summary>
     public static ulong? SeedIn(string folder) =>
         Path.Join(folder, JournalName) is var path && File.Exists(path) ? JournalHeader.ReadFrom(path)?.Seed : null;
@@ -110,6 +113,7 @@ internal sealed class ExperimentFolder : IDisposable
             throw Refusal(conflict);
         }
 
+        BegunBy = saved is null ? null : Version.Parse(saved.MaprVersion);
         Array.ForEach(Directory.GetFiles(Location, ".mapr-*.partial"), File.Delete);
         if (saved is null)
         {

@@ -1,9 +1,7 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using Mapr.Core.Analysis;
-using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
+using Mapr.Experiments.Hocon;
 
 namespace Mapr.Experiments.Strategies;
 
@@ -12,40 +10,38 @@ internal static class BestResponses
 {
     public const string Name = "best-response";
 
-    // An exact search among sincere buyers reads no seed, so the runs of an experiment on one market can share it.
-    private static readonly ConditionalWeakTable<Market, ConcurrentDictionary<Key, Manipulation>> Exact = [];
-
     /// <summary>Each responds to the others' strategies, taking other responders to be sincere.</summary>
-    public static StrategyPlan Plan(long? budget) =>
-        new("knows everyone's values and strategies, and tells the best lie found against them", _ => Strategy.Sincere)
+    public static StrategyPlan Read(Setting entry)
+    {
+        var (budget, isFormer) = (entry["budget"].Whole(1L, int.MaxValue), FormerStrategies.IsAskedFor(entry));
+        return new(
+            "knows everyone's values and strategies, and tells the best lie found against them", _ => Strategy.Sincere)
         {
             DependsOnSeed = true,
-            Respond = (buyers, others, context) => Respond(buyers, others, context, budget),
+            Respond = (buyers, others, context) => Respond(buyers, others, context, budget, isFormer),
         };
+    }
 
     private static IEnumerable<(int, Strategy)> Respond(
-        int[] buyers, StrategyProfile others, StrategyContext context, long? budget)
+        int[] buyers, StrategyProfile others, StrategyContext context, long? budget, bool isFormer)
     {
         var (_, settings, _, cancellation) = context;
         RoundsForecast.RefuseIfTooLong(others, settings, progress: null, cancellation);
-        var known = others.AllSincere ? Exact.GetOrCreateValue(others.Market) : [];
-        long each = budget ?? ManipulationSearch.DefaultBudget(others, settings, buyers.Length);
-        foreach (int buyer in buyers)
+        var each = budget is { } given ? SearchBudget.Of(given) : SearchBudget.ForEach(buyers.Length, others, settings);
+        var search = new ManipulationSearch(others, settings, each, cancellation);
+        Valuation ValuesOf(int buyer)
         {
-            var key = new Key(buyer, settings with { Seed = 0 }, each);
-            var found = known.GetValueOrDefault(key)
-                ?? new ManipulationSearch(others, settings, new Goal([buyer]), each, cancellation)
-                {
-                    MustBid = true,
-                }.Run();
-            if (found.Runs is null)
+            var goal = new Goal([buyer]);
+            if (isFormer)
             {
-                known[key] = found;
+                return FormerSearch.Run(new LieTrial(others, settings, goal, new Effort(), cancellation), each.States);
             }
 
-            yield return (buyer, new FixedValuesStrategy(Name, found.Values[0]));
+            // The buyer has to bid, so she tells any lie whose mean gain is positive, whether clearly or not.
+            var found = search.Find(buyer);
+            return found.Gain > 0 ? found.Plan[0] : others.Market.ValuesOf(buyer);
         }
-    }
 
-    private sealed record Key(int Buyer, AuctionSettings Settings, long Budget);
+        return buyers.Select(buyer => (buyer, (Strategy)new FixedValuesStrategy(Name, ValuesOf(buyer))));
+    }
 }

@@ -11,12 +11,6 @@ internal sealed record StrategyContext(
     /// <summary>Whether the auction is the first launch of a series, before which nothing has been published.</summary>
     public bool IsSeries { get; init; }
 
-    /// <summary>
-    /// Whether `informed` and `best-response` buyers choose as they did up to release 1.1, so that what was stored then
-    /// can be replayed.
-    /// </summary>
-    public bool UsesFormerLies { get; init; }
-
     /// <summary>Told where the scenario does not give what it seems to ask for.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 }

@@ -18,7 +18,7 @@ internal sealed class GainEstimateText(TextPage page, AuctionSetup setup, GainEs
     {
         new Preamble(setup).WriteTo(page, "an estimate of who could gain by lying alone", withSeed: true);
         var gainers = Array.FindAll(ranked, buyer => buyer.Lie is not null);
-        foreach (string line in setup.Settings.Mechanism.CallsLotteries ? OfSurvey(gainers) : OfProbe())
+        foreach (string line in setup.Settings.Mechanism.CallsLotteries ? OfSurvey(gainers) : OfSpotCheck())
         {
             page.Line(line);
         }
@@ -34,46 +34,53 @@ internal sealed class GainEstimateText(TextPage page, AuctionSetup setup, GainEs
             + "--buyer NAME searches for one buyer in real auctions.");
     }
 
-    private IEnumerable<string> OfProbe() =>
-    [
-        $"{InWords.Count(estimate.CouldGain, "buyer")} gained, of {estimate.Buyers.Count:N0} picked at random from "
-            + "those who "
-            + $"missed their favourite at its floor. Between them they tried "
-            + $"{InWords.Count(estimate.Auctions, "lie")}, each in "
-            + "a real auction with the same queue as the truth.",
-        $"{ManipulationText.Design(setup.Settings.Mechanism)} This is a spot check of that in a market of "
-            + $"{InWords.Count(market.Buyers.Count, "buyer")}, and not a proof.",
-    ];
+    private IEnumerable<string> OfSpotCheck()
+    {
+        var mechanism = setup.Settings.Mechanism;
+        yield return $"{estimate.CouldGain:N0} of {InWords.Count(estimate.Buyers.Count, "buyer")} "
+            + $"{(estimate.CouldGain == 1 ? "was" : "were")} found able to gain. They were picked at random from those "
+            + $"who would buy something at its floor, and between them tried {InWords.Count(estimate.Auctions, "lie")} "
+            + "in real auctions, each on the same seeds as the truth.";
+        yield return (mechanism.IsStrategyProof ? ManipulationText.Design(mechanism) + " " : "")
+            + $"This is a spot check of a market of {InWords.Count(market.Buyers.Count, "buyer")}, and not a proof. "
+            + "A small gain, or a lie that was not tried, may have been missed.";
+    }
 
     private IEnumerable<string> OfSurvey(BuyerGain[] gainers)
     {
-        if (estimate is { MeanGain: { } mean, Trial: var (liars, real) })
+        if (estimate is { MeanGain: { } mean, Check: var (liars, real) })
         {
+            string check = $"In {real.Count:N0} pairs of real auctions, with {liars:N0} of the lies told at a time, "
+                + $"the mean gain was {Money(real.Mean)} "
+                + $"(95% interval {Money(real.Low!.Value)} to {Money(real.High!.Value)}).";
+            if (estimate.IsContradicted)
+            {
+                yield return $"Real auctions disagree with this estimate: its mean gain of {Money(mean)} is too "
+                    + $"{(mean > real.Mean ? "high" : "low")}. {check}"
+                    + (real.Low > 0 ? "" : " So these lies may not pay at all.");
+            }
+
             yield return $"About {gainers.Length:N0} of {InWords.Count(market.Buyers.Count, "buyer")} "
-                + $"({InWords.Percent((double)gainers.Length / market.Buyers.Count)}) could gain by overstating "
-                + "values so as to "
-                + "enter lotteries that they would otherwise miss.";
+                + $"({InWords.Percent((double)gainers.Length / market.Buyers.Count)}) could gain by lying alone.";
             yield return $"Their estimated gain is {Money(mean)} on average, on a sincere profit of "
                 + $"{Money(gainers.Average(buyer => buyer.Sincere!.Value))}. The median gain is "
                 + $"{Money(gainers[gainers.Length / 2].Gain!.Value.Mean)}.";
-            yield return $"In {real.Count:N0} pairs of real auctions, with {liars:N0} of them lying at a time, the "
-                + "mean gain was "
-                + $"{Money(real.Mean)} (95% interval {Money(real.Low!.Value)} to {Money(real.High!.Value)}). "
-                + (mean > real.High ? "So the estimates are too high."
-                    : mean < real.Low ? "So the estimates are too low."
-                    : real.Low > 0 ? "That agrees with the estimate."
-                    : "That is too noisy to confirm the estimate.");
+            if (!estimate.IsContradicted)
+            {
+                yield return check
+                    + (real.Low > 0 ? " That agrees with the estimate." : " That is too noisy to confirm the estimate.");
+            }
+
             yield return "The gains cannot be added up: each supposes that the others do not lie too.";
         }
         else
         {
-            yield return $"None of {InWords.Count(market.Buyers.Count, "buyer")} was found to gain by overstating "
-                + "values so "
-                + "as to enter other lotteries.";
+            yield return $"None of {InWords.Count(market.Buyers.Count, "buyer")} was found to gain by lying alone.";
         }
 
         yield return $"Lies were chosen on the prices and odds of {estimate.Auctions:N0} auctions, and valued on "
-            + $"{estimate.Auctions:N0} others. Other kinds of lie were not tried, so more buyers may gain.";
+            + $"{estimate.Auctions:N0} others. Only a short list of lies was tried, and a buyer's own effect on prices "
+            + "is left out, so more buyers may gain.";
     }
 
     private string Money(double ticks) => market.Tick.ShowMean(ticks * (double)market.Tick.Size);

@@ -30,8 +30,8 @@ internal sealed class ManipulationText(TextPage page, AuctionSetup setup, Manipu
             + " by lying alone." + (liars > 1 ? " Each figure supposes that the others do not lie too." : ""));
         if (Raised is null && !setup.Settings.Mechanism.IsStrategyProof && ranked.Any(found => found.Runs is not null))
         {
-            page.Line("Samples show only large gains, so many more may be able to. `--estimate` reckons from the "
-                + "lotteries' odds instead.");
+            page.Line("A sample cannot show a small gain, so more buyers may be able to."
+                + (setup.Settings.Mechanism.CallsLotteries ? " `--estimate` works from the lotteries' odds." : ""));
         }
 
         page.Table(

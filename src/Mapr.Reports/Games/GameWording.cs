@@ -21,7 +21,9 @@ internal sealed class GameWording(GameResult result)
         $"Each of {InWords.Count(result.Market.Buyers.Count, "buyer")} picks a strategy by common shares, before she "
         + $"learns which buyer she is; {Preamble.Method}. "
         + (result.Runs is { } runs
-            ? $"The shares are estimated from {runs:N0} auctions, and checked on {result.FreshRuns:N0} fresh seeds, "
+            ? $"The shares are estimated from {runs:N0} auctions, "
+                + (result.SwitchSeeds is { } seeds ? $"refined by switching strategies on {seeds:N0} seeds, " : "")
+                + $"and checked on {result.FreshRuns:N0} fresh seeds, "
                 + $"all from seed {result.Seed}. Brackets and ± give 95% intervals."
             : "The figures are exact, over every pick and every lottery.");
 

@@ -40,18 +40,18 @@ public class ManipulationTests
         new RandomMarkets(5, 3, 1, 4).ForAll(25, (market, settings) =>
         {
             var goal = new Goal([0], raise);
-            var meter = new PayoffMeter(new(market), settings with { Order = order }, goal, new Effort(), default);
-            HashSet<Payoff> brute = [.. Grid(market.Items.Count, 11).Select(values => meter.Exact([values], 1000))];
+            var trial = new LieTrial(new(market), settings with { Order = order }, goal, new Effort(), default);
+            HashSet<Payoff> brute = [.. Grid(market.Items.Count, 11).Select(values => trial.Exact([values], 1000))];
             HashSet<Payoff> listed =
             [
-                .. new StrategySpace(new(market), goal).All().Select(values => meter.Exact([values], 1000)),
+                .. new StrategySpace(new(market), goal).All().Select(values => trial.Exact([values], 1000)),
             ];
             var found = Search(market, settings with { Order = order }, goal);
 
             Assert.Subset(listed, brute);
             Assert.True(found.ProvedOptimal);
             Assert.DoesNotContain(brute, payoff => payoff.Beats(found.Best));
-            Assert.Equal(found.Best, meter.Exact([.. found.Values], 1000));
+            Assert.Equal(found.Best, trial.Exact([.. found.Values], 1000));
         });
 
     [Fact]
@@ -109,13 +109,13 @@ public class ManipulationTests
         new RandomMarkets(3, 3, 1, 4, Rules: true).ForAll(25, (market, settings) =>
         {
             var goal = new Goal([0]);
-            var meter = new PayoffMeter(new(market), settings with { Mechanism = Mechanism.Lottery }, goal,
+            var trial = new LieTrial(new(market), settings with { Mechanism = Mechanism.Lottery }, goal,
                 new Effort(), default);
 
             Assert.Subset(
                 new StrategySpace(new(market), goal, Mechanism.Lottery).All()
-                    .Select(values => meter.Exact([values], 1000)).ToHashSet(),
-                Grid(market.Items.Count, 6).Select(values => meter.Exact([values], 1000)).ToHashSet());
+                    .Select(values => trial.Exact([values], 1000)).ToHashSet(),
+                Grid(market.Items.Count, 6).Select(values => trial.Exact([values], 1000)).ToHashSet());
         });
 
     [Fact]
@@ -127,15 +127,13 @@ public class ManipulationTests
             var market = wide.WithItems(item => item with { Cap = item.Floor });
             long budget = settings.Seed % 2 == 0 ? 99 : 900;
             var found = Search(market, settings, new Goal([0]), budget);
-            var bold = new ManipulationSearch(
-                new(market), settings, found.Goal, budget, default)
-            { MustBid = true }.Run();
+            var bold = new ManipulationSearch(new(market), settings, SearchBudget.Of(budget), default).Find(0);
             if (found.Gain.Profit.Interval is var (low, high))
             {
                 Assert.Equal(IsLie(found), low > 0);
                 Assert.True(high > 0 || new Bounds(new(market)).OfProfit(0).Most == 0);
-                (lies, doubts) = (lies + (IsLie(found) ? 1 : 0), doubts
-                    + (IsLie(bold) && bold.Gain.Profit.Interval.Value.Low <= 0 ? 1 : 0));
+                (lies, doubts) = (
+                    lies + (IsLie(found) ? 1 : 0), doubts + (bold.Gain > 0 && !bold.ClearlyGains ? 1 : 0));
             }
 
             bool IsLie(Manipulation result) => !result.Values[0].Entries.SequenceEqual(market.ValuesOf(0).Entries);
@@ -162,8 +160,48 @@ public class ManipulationTests
         });
     }
 
+    [Fact]
+    public void Two_buyers_raise_a_price_that_no_single_change_moves()
+    {
+        var found = Manipulation.Search(new(PaperExample.Market), new(), [new([0, 2], Raise: PaperExample.B)])[0];
+
+        Assert.Equal(new Fraction(6), found.Best.Price.Mean);
+    }
+
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(2, null)]
+    [InlineData(2, 0)]
+    public void No_built_in_strategy_beats_the_search_where_the_bands_are_too_wide_for_a_proof(int members, int? raise) =>
+        new RandomMarkets(6, 4, 1, 400).ForAll(40, (market, settings) =>
+        {
+            var goal = new Goal([.. market.BuyerIndexes().Take(members)], raise);
+            var trial = new LieTrial(new(market), settings, goal, new(), default);
+            var found = Search(market, settings, goal, budget: 5000);
+            ValueStrategy[] builtIn =
+            [
+                new PersistStrategy(), new InformedStrategy(Publications.Earlier(market, settings)),
+                new ShadeStrategy(0.9m), new ShillStrategy(), new InflateStrategy(avoidLoss: true),
+                .. market.Items.Where(item => item.Units > 0).Select(item => new InflateStrategy(item.Name)),
+            ];
+
+            Assert.Null(found.Runs);
+            Assert.DoesNotContain(builtIn, strategy => trial
+                .Exact([.. goal.Members.Select(buyer => strategy.ActOn(new(market, buyer)))], 1000).Beats(found.Best));
+        });
+
+    [Theory]
+    [InlineData(new int[0], null, "needs at least one buyer")]
+    [InlineData(new[] { 0, 2, 0 }, null, "buyer '1' twice")]
+    [InlineData(new[] { 5 }, null, "buyer index 5")]
+    [InlineData(new[] { -1 }, null, "buyer index -1")]
+    [InlineData(new[] { 0 }, 4, "item index 4")]
+    [InlineData(new[] { 0 }, -1, "item index -1")]
+    public void A_goal_that_does_not_fit_the_market_is_refused(int[] members, int? raise, string message) => Assert.Contains(
+        message, Assert.Throws<InvalidInputException>(() => Search(PaperExample.Market, new(), new(members, raise))).Message);
+
     private static Manipulation Search(Market market, AuctionSettings settings, Goal goal, long budget = 2_000_000) =>
-        new ManipulationSearch(new StrategyProfile(market), settings, goal, budget, default).Run();
+        Manipulation.Search(new(market), settings, [goal], budget)[0];
 
     private static void AssertNoGain(Market market, AuctionSettings settings)
     {

@@ -36,7 +36,7 @@ public class NashSolverTests
     [InlineData(4)]
     public void A_game_of_all_ties_is_one_stretch_of_equilibria(double payoff)
     {
-        var only = Assert.Single(new GameModel(3, _ => [payoff, payoff, payoff], []).Equilibria(false));
+        var only = Assert.Single(FoundEquilibrium.AllIn(new(3, _ => [payoff, payoff, payoff], []), []));
 
         Assert.Equal(Stability.Neutral, only.Stability);
         Assert.All(only.Ranges, range => Assert.Equal((0, 1), range));
@@ -49,14 +49,14 @@ public class NashSolverTests
 
         Assert.Equal(
             [(0.2, Stability.Stable), (0.5, Stability.Unstable), (0.55, Stability.Stable)],
-            game.Equilibria(false).Select(found => (Math.Round(found.Shares[1], 6), found.Stability)));
+            FoundEquilibrium.AllIn(game, []).Select(found => (Math.Round(found.Shares[1], 6), found.Stability)));
     }
 
     [Fact]
     public void Crossings_that_are_within_the_noise_are_reported_as_one()
     {
         static Payoffs Shifted(double by) => x => [0, by - ((x[1] - 0.45) * (x[1] - 0.5) * (x[1] - 0.55))];
-        var only = Assert.Single(new GameModel(2, Shifted(0), [Shifted(-1e-4), Shifted(1e-4)]).Equilibria(false));
+        var only = Assert.Single(FoundEquilibrium.AllIn(new(2, Shifted(0), [Shifted(-1e-4), Shifted(1e-4)]), []));
 
         Assert.InRange(only.Ranges[1].Least, 0.35, 0.45);
         Assert.InRange(only.Ranges[1].Most, 0.55, 0.65);
@@ -66,7 +66,7 @@ public class NashSolverTests
     {
         double[] Against(double[] shares) =>
             [.. rows.Select(row => row.Zip(shares, (pay, share) => pay * share).Sum())];
-        var found = new GameModel(rows.Length, Against, []).Equilibria(sincerityIsBest: false).ToList();
+        var found = FoundEquilibrium.AllIn(new(rows.Length, Against, []), []);
 
         Assert.Equal(expected.Select(one => one.Stability), found.Select(one => one.Stability));
         Assert.All(

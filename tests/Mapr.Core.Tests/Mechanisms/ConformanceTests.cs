@@ -105,7 +105,7 @@ public class ConformanceTests
     public void Its_traits_hold_for_random_lies(string name, LotteryOrder order) =>
         ForAll(new(4, 2, 2, 4, Rules: true), 30, name, order, (market, settings) =>
         {
-            var meter = new PayoffMeter(new(market), settings, new Goal([0]), new Effort(), default);
+            var meter = new LieTrial(new(market), settings, new Goal([0]), new Effort(), default);
             var random = new Random((int)settings.Seed);
             var truth = meter.Exact([market.ValuesOf(0)], 1000);
             HashSet<Payoff> lies = [.. Enumerable.Range(0, 20).Select(_ => meter.Exact(

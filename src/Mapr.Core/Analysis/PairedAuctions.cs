@@ -1,0 +1,117 @@
+using Mapr.Core.Auction;
+using Mapr.Core.Chance;
+using Mapr.Core.Markets;
+using Mapr.Core.Strategies;
+
+namespace Mapr.Core.Analysis;
+
+/// <summary>
+/// Compares a lie with the truth in two auctions that share a seed, so that most of the luck cancels. Every sampled
+/// gain in Mapr is measured here.
+/// </summary>
+/// <remarks>
+/// A shared seed is enough where one queue is drawn first. It is not where lotteries are called one after another,
+/// because one more entrant changes that draw's winner and everything after it. Three things remove most of that noise,
+/// and none changes any expectation:
+/// <list type="number">
+/// <item>Each buyer holds a random ticket for each unit, and the best ticket among the entrants wins. So another
+/// entrant changes the winner only by winning.</item>
+/// <item>In a lottery, a manipulator is credited with her chance times the prize, whoever wins.</item>
+/// <item>A lone manipulator always loses the draw, and all that she gets later is weighted by the chance of that.</item>
+/// </list>
+/// </remarks>
+internal sealed class PairedAuctions(Market market, AuctionSettings settings, CancellationToken cancellation)
+{
+    private const int Nobody = -1;
+    private const long TicketNumbers = 1L << 52;
+
+    private readonly Catalogue catalogue = Catalogue.Of(market);
+
+    /// <summary>What some buyers gain in all, in ticks, between two finished auctions of one seed.</summary>
+    public static double GainOf(IEnumerable<int> buyers, Outcome lying, Outcome before) =>
+        buyers.Sum(buyer => (double)(lying.ProfitOf(buyer) - before.ProfitOf(buyer)));
+
+    /// <summary>An unbiased estimate, from one seed, of what some buyers gain in all by lying. It is in ticks.</summary>
+    public double GainOf(int[] buyers, StrategyProfile lying, StrategyProfile before, ulong seed)
+    {
+        var goal = new Goal(buyers);
+        return Run(lying, goal, seed).Profit - Run(before, goal, seed).Profit;
+    }
+
+    /// <summary>One side of a pair: an unbiased estimate of what the goal's members expect.</summary>
+    public SampledPayoff Run(StrategyProfile profile, Goal goal, ulong seed)
+    {
+        if (settings.Mechanism.CallsLotteries)
+        {
+            return RunWithTickets(profile, goal, seed);
+        }
+
+        var outcome = DirectEngine.Run(profile, settings with { Seed = seed }, cancellation);
+        return new(
+            goal.Members.Sum(buyer => (double)outcome.ProfitOf(buyer)),
+            goal.Raise is { } item ? outcome.Prices[item] : 0);
+    }
+
+    /// <summary>Prices only rise, so a buyer who wants nothing that is left at these prices will never get any.</summary>
+    private static bool IsPricedOut(Valuation values, Ledger ledger) =>
+        !values.Entries.Any(entry => ledger.UnitsLeft[entry.Item] > 0 && entry.Value >= ledger.Prices[entry.Item]);
+
+    /// <summary>
+    /// The waiting time of an exponential clock that runs at the rate of the buyer's chances. The lowest of several
+    /// tickets belongs to each buyer in proportion to her chances.
+    /// </summary>
+    private static double TicketOf(int buyer, int chances, ulong unitSeed) =>
+        -Math.Log((SeededRandom.Stream(unitSeed, buyer).Below(TicketNumbers) + 1.0) / TicketNumbers) / chances;
+
+    private SampledPayoff RunWithTickets(StrategyProfile profile, Goal goal, ulong seed)
+    {
+        var ledger = new Ledger(catalogue);
+        var seller = Seller.For(ledger, settings with { Seed = seed }, profile.AllFollowValues);
+        int lone = goal is { Members: [var only], Raise: null } ? only : Nobody;
+        var members = lone == Nobody ? goal.Members.ToHashSet() : null;
+        (double profit, double stillIn) = (0, 1);
+        while (DirectEngine.RunToLottery(seller, profile, cancellation))
+        {
+            var (entrants, item) = (seller.Entrants, seller.Entrants.Item);
+            ulong unitSeed = (ulong)SeededRandom.Stream(seed, ((long)item << 32) + ledger.UnitsLeft[item])
+                .Below(long.MaxValue);
+            (long? winningPlace, double lowestTicket, long place) = (null, double.PositiveInfinity, 0);
+            for (int index = 0; index < entrants.Count; index++)
+            {
+                var (buyer, chances) = (entrants.BuyerAt(index), entrants.ChancesAt(index));
+                if (members?.Contains(buyer) ?? buyer == lone)
+                {
+                    double chance = (double)chances / entrants.Places;
+                    profit += stillIn * chance * SurplusOf(buyer, item, ledger);
+                    stillIn *= buyer == lone ? 1 - chance : 1;
+                }
+
+                if (buyer != lone && TicketOf(buyer, chances, unitSeed) is var ticket && ticket < lowestTicket)
+                {
+                    (winningPlace, lowestTicket) = (place, ticket);
+                }
+
+                place += chances;
+            }
+
+            if (winningPlace is null)
+            {
+                return new(profit, 0);
+            }
+
+            int winner = seller.Award(winningPlace.Value).Winner;
+            members?.Remove(winner);
+            if (lone != Nobody && ledger.UnitsLeft[item] == 0 && profile[lone] is ValueStrategy
+                && IsPricedOut(profile.ActedValuesOf(lone), ledger))
+            {
+                return new(profit, 0);
+            }
+        }
+
+        profit += stillIn * (members ?? [lone]).Sum(buyer => SurplusOf(buyer, ledger.Allocation[buyer], ledger));
+        return new(profit, goal.Raise is { } raised ? ledger.Prices[raised] : 0);
+    }
+
+    private double SurplusOf(int buyer, int item, Ledger ledger) =>
+        item == Item.Nothing ? 0 : (market.ValuesOf(buyer)[item] ?? 0) - ledger.Prices[item];
+}
