@@ -7,10 +7,13 @@ using Mapr.Reports.Sweeps;
 
 namespace Mapr.Reports;
 
-/// <summary>An experiment's answer, in words and as a page with charts.</summary>
+/// <summary>An experiment's answer, in words and as a page with charts. Writing it runs no auction.</summary>
 /// <param name="result">The finished experiment.</param>
 public sealed class ExperimentReport(ExperimentResult result)
 {
+    // More than this would push the answer off a terminal's screen.
+    private const int MostLinesOfFindings = 30;
+
     private string PagePath => Path.Join(result.Folder, ExperimentFolder.Report);
 
     /// <summary>The page, which works offline.</summary>
@@ -24,30 +27,46 @@ public sealed class ExperimentReport(ExperimentResult result)
     public void Save(CancellationToken cancellation = default) =>
         OutputFile.WriteText(PagePath, ToHtml(), cancellation);
 
-    /// <summary>Writes the findings, and where the files are once the page is saved.</summary>
+    /// <summary>Writes the answer and its table, the full findings if they are short, and where the files are.</summary>
     public void WriteText(TextWriter writer, TextStyle? style = null) => TextPage.Write(writer, style, page =>
     {
-        var findings = new Findings(result.Experiment, result.Summary);
-        page.Heading(findings.Title);
-        foreach (string line in findings.Notes.Prepend(findings.Basis))
-        {
-            page.Hint(line);
-        }
-
-        foreach (var cell in findings.Cells)
+        var study = new Study(result);
+        var (notes, table) = (new StudyNotes(study), new AnswerTable(study));
+        page.Heading(notes.Title);
+        foreach (string paragraph in new Answer(study).Paragraphs.Append(notes.DataAndAssumptions).Except([""]))
         {
             page.Line();
-            page.Heading(findings.HeadingOf(cell));
-            Finding.Write(page, findings.On(cell));
+            page.Line(paragraph);
         }
 
         page.Line();
-        if (new SideBySide(result.Experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table)
-        {
-            page.Table(table.Rows, table.Columns);
-            page.Hint(table.Note);
-        }
-        findings.Caveats.ToList().ForEach(page.Line);
-        page.Line($"Open {PagePath}. The tables are beside it.");
+        page.Table(table.Rows, table.Columns.Select(column => column with { WrapsHeading = true }));
+        table.Notes.Concat(notes.Caveats).ToList().ForEach(page.Line);
+        page.Line();
+        notes.Conditions.Prepend(notes.Basis).ToList().ForEach(page.Hint);
+        page.Line();
+        page.Line(TryWrite(page, new Findings(study))
+            ? $"Open {PagePath}. The tables are beside it."
+            : $"Open {PagePath} for the full findings. The tables are beside it.");
     });
+
+    private static bool TryWrite(TextPage page, Findings findings)
+    {
+        Finding[] all = [.. findings.Cards.SelectMany(card => card.Findings)];
+        string[] sentences = [.. all.SelectMany(finding => finding.Sentences)];
+        if (findings.Coverage is not "" || sentences.Distinct().Count() < sentences.Length
+            || sentences.Length + all.Length + findings.Cards.Count > MostLinesOfFindings)
+        {
+            return false;
+        }
+
+        foreach (var (heading, parts) in findings.Cards)
+        {
+            page.Heading(heading);
+            Finding.Write(page, parts);
+            page.Line();
+        }
+
+        return true;
+    }
 }

@@ -54,10 +54,11 @@ internal sealed class MarketGenerator
             return null;
         }
 
-        decimal income = Income(ref random);
+        decimal logIncome = Incomes.LogDeviation * Incomes.DrawNormal(ref random) / 1_000_000, income = Exp(logIncome);
+        decimal factor = recipe.IncomeEffect == 1 ? income : Exp(logIncome * recipe.IncomeEffect);
         foreach (ref long value in values)
         {
-            value = (long)(value * income);
+            value = (long)(value * factor);
         }
 
         return Incomes.Bands[income < LowIncome ? 0 : income < HighIncome ? 1 : 2];
@@ -84,12 +85,10 @@ internal sealed class MarketGenerator
         };
     }
 
-    /// <summary>
-    /// Log-normal with median 1. It sums the series for e^x in decimals, since stored seeds depend on these digits.
-    /// </summary>
-    private static decimal Income(ref SeededRandom random)
+    /// <summary>Sums the series for e^x in decimals, since stored seeds depend on these digits.</summary>
+    private static decimal Exp(decimal exponent)
     {
-        decimal exponent = Incomes.LogDeviation * Incomes.DrawNormal(ref random) / 1_000_000, sum = 1;
+        decimal sum = 1;
         for (int order = 16; order > 0; order--)
         {
             sum = decimal.Round(1 + (sum * exponent / order), 9);

@@ -25,6 +25,9 @@ internal sealed record MarketRecipe
 
     public ValueModel Values { get; init; } = ValueModel.Quality;
 
+    /// <summary>In the income model, values are proportional to income to this power.</summary>
+    public decimal IncomeEffect { get; init; } = 1;
+
     public PriceBands Bands { get; init; } = PriceBands.Wide;
 
     /// <summary>The amount that values stay below, before income scales them.</summary>

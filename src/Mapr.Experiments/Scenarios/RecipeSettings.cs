@@ -9,7 +9,8 @@ internal static class RecipeSettings
 {
     public static MarketRecipe Read(Setting block)
     {
-        block.AllowOnly("preset", "buyers", "items", "units", "choices", "values", "bands", "scale", "seed");
+        block.AllowOnly(
+            "preset", "buyers", "items", "units", "choices", "values", "income-effect", "bands", "scale", "seed");
         var start = block["preset"].OneOf([.. MarketRecipe.Presets.Keys]) is { } preset
             ? MarketRecipe.Presets[preset]
             : new MarketRecipe();
@@ -23,6 +24,13 @@ internal static class RecipeSettings
             Bands = block["bands"].Choice<PriceBands>() ?? start.Bands,
             Scale = block["scale"].Whole(MarketRecipe.LeastScale, MarketRecipe.GreatestScale) ?? start.Scale,
         };
+        if (block["income-effect"] is { Number: { } power } effect)
+        {
+            recipe = recipe.Values != ValueModel.Income ? throw effect.Mistake("needs `values = income`")
+                : power is >= 0 and <= 1 ? recipe with { IncomeEffect = power }
+                : throw effect.Mistake("must be from 0 to 1");
+        }
+
         return (long)recipe.Buyers * recipe.ChoicesEach <= Limits.Values
             ? recipe
             : throw block["choices"]

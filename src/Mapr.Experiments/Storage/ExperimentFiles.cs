@@ -45,12 +45,29 @@ internal static class ExperimentFiles
             csv => tables.WriteLaunches(csv, results),
             launches > 0,
             launches * experiment.Replications);
+        sheets.Add(new("about", csv => WriteAbout(csv, experiment, summary, folder.Seed)));
         folder.Write(ExperimentFolder.Workbook, stream => WorkbookOutput.Write(stream, sheets));
 
         // Which keys are assumptions may change when a folder is resumed, and the old ranges would then mislead.
         if (experiment.Assumptions.Keys is [])
         {
             File.Delete(folder.PathOf(ExperimentFolder.Ranges));
+        }
+    }
+
+    /// <summary>What someone who is sent the workbook alone needs to know.</summary>
+    private static void WriteAbout(CsvOutput csv, Experiment experiment, Summary summary, ulong seed)
+    {
+        var statement = new MarketStatement(experiment, summary.Markets);
+        csv.Row("about", "text");
+        csv.Row("title", experiment.Title);
+        csv.Row("seed", CsvOutput.Cell.Number($"{seed}"));
+        csv.Row("replications", experiment.Replications);
+        csv.Row("amounts", summary.Markets.Any(market => market.IsFromRankings) ? "rank points" : experiment.Currency);
+        csv.Row("assumptions", string.Join(", ", experiment.Assumptions.Keys));
+        foreach (string note in statement.DataAndAssumptions.Concat(statement.OnRules))
+        {
+            csv.Row("note", note);
         }
     }
 }

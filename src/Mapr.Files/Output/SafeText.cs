@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Xml;
 
 namespace Mapr.Files.Output;
 
@@ -20,6 +22,10 @@ public static class SafeText
                             + ((int)character).ToString("x4", CultureInfo.InvariantCulture),
                         _ => character.ToString(),
                     }));
+
+    /// <summary>The same, with anything else that XML forbids replaced.</summary>
+    internal static string ForXml(string text) => string.Concat(ForTerminal(text).EnumerateRunes()
+        .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 
     /// <summary>Puts an apostrophe before text that a spreadsheet would take for a formula.</summary>
     internal static string ForSpreadsheet(string text) =>

@@ -16,6 +16,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
 {
     private const int MostPointsWithBars = 25;
     private const int LongestLine = 18;
+    private const int LongestName = 50;
 
     private static readonly MarkerType[] Markers =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
@@ -25,6 +26,9 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
 
     /// <summary>Colours to pass over, so that a series keeps the one that it has in other charts.</summary>
     public int FirstColour { get; init; }
+
+    /// <summary>For each row, a stretch of the values to shade.</summary>
+    public IReadOnlyList<(double From, double To)> Spans { get; init; } = [];
 
     /// <summary>Few points have error bars, and many a band.</summary>
     public Html Along(SweepAxis across, Curves curves, bool hasBands = false)
@@ -40,15 +44,14 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             if (hasBands || known.Length > MostPointsWithBars)
             {
                 var band = new AreaSeries { Fill = OxyColor.FromAColor(45, line.Color), StrokeThickness = 0 };
-                band.Points.AddRange(known.Select(point => new DataPoint(point.At, point.Is.Mean + Reach(point.Is))));
-                band.Points2.AddRange(known.Select(point => new DataPoint(point.At, point.Is.Mean - Reach(point.Is))));
-                (line.Title, line.StrokeThickness) = (name is "" ? null : Plot.Label(name, 40), 2);
+                band.Points.AddRange(known.Select(point => new DataPoint(point.At, Ends(point.Is).High)));
+                band.Points2.AddRange(known.Select(point => new DataPoint(point.At, Ends(point.Is).Low)));
+                (line.Title, line.StrokeThickness) = (name is "" ? null : Plot.Label(name, LongestName), 2);
                 model.Series.Add(band);
             }
             else
             {
-                model.Series.Add(Points(FirstColour + index, name, known.Select(point =>
-                    new ScatterErrorPoint(point.At, point.Is.Mean, errorX: 0, errorY: 2 * Reach(point.Is)))));
+                AddPoints(model, FirstColour + index, name, known, (at, value) => new(at, value));
             }
 
             model.Series.Add(line);
@@ -70,7 +73,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
             });
         }
 
-        return Svg.Of(model, Title, Plot.Width, height: 290 + (9 * curves.Count));
+        return Svg.Of(model, Title, Plot.Width, height: 280 + LegendHeight(curves));
     }
 
     /// <summary>The categories run down the side, which leaves room for their names.</summary>
@@ -93,34 +96,68 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
         foreach (var (index, (name, estimates)) in curves.Index())
         {
             double aside = ((index + 1.0) / (curves.Count + 1)) - 0.5;
-            model.Series.Add(Points(FirstColour + index, name,
-                estimates.Index().Where(row => row.Item is not null).Select(row =>
-                new ScatterErrorPoint(row.Item!.Value.Mean, row.Index + aside, 2 * Reach(row.Item.Value), errorY: 0))));
+            var known = estimates.Index().Where(row => row.Item is not null)
+                .Select(row => (row.Index + aside, row.Item!.Value));
+            AddPoints(model, FirstColour + index, name, [.. known], (at, value) => new(value, at));
+        }
+
+        foreach (var (row, (from, to)) in Spans.Index())
+        {
+            model.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = from,
+                MaximumX = to,
+                MinimumY = row - 0.38,
+                MaximumY = row + 0.38,
+                Fill = OxyColor.FromAColor(50, Plot.Grey),
+                Layer = AnnotationLayer.BelowSeries,
+            });
         }
 
         int lines = names.Labels.Max(label => label.Count('\n')) + 1;
-        return Svg.Of(model, Title, Plot.Width, 110 + (rows.Count * (12 + Math.Max(16 * lines, 11 * curves.Count))));
+        int rowHeight = 14 + Math.Max(16 * lines, 12 * curves.Count);
+        return Svg.Of(model, Title, Plot.Width, 90 + LegendHeight(curves) + (rows.Count * rowHeight));
     }
 
     // A bound on draws that never came up would dwarf what did.
-    private static double Reach(SampleMean estimate) => estimate.IsUnvaried ? 0 : estimate.Margin ?? 0;
+    private static (double Low, double High) Ends(SampleMean estimate) => estimate.IsUnvaried
+        ? (estimate.Mean, estimate.Mean)
+        : (estimate.Low ?? estimate.Mean, estimate.High ?? estimate.Mean);
 
-    // To OxyPlot an error is the whole length of the bar.
-    private static ScatterErrorSeries Points(int index, string name, IEnumerable<ScatterErrorPoint> points)
+    // Long names take a line each, and short ones share.
+    private static int LegendHeight(Curves curves) =>
+        18 * Math.Min(curves.Count, 1 + (curves.Sum(curve => Math.Min(curve.Name.Length, LongestName) + 8) / 36));
+
+    // An interval need not be centred on its mean, so the bars are a series of their own, with no markers.
+    private static void AddPoints(
+        PlotModel model, int index, string name, (double At, SampleMean Is)[] known, Func<double, double, DataPoint> place)
     {
-        var series = new ScatterErrorSeries
+        var points = new ScatterSeries
         {
-            Title = name is "" ? null : Plot.Label(name, 40),
+            Title = name is "" ? null : Plot.Label(name, LongestName),
             MarkerType = Markers[index % Markers.Length],
             MarkerSize = 3.5,
             MarkerFill = Plot.Colour(index),
+        };
+        var bars = new ScatterErrorSeries
+        {
+            MarkerType = MarkerType.None,
             ErrorBarColor = Plot.Colour(index),
             ErrorBarStrokeThickness = 1.3,
             ErrorBarStopWidth = 3,
             MinimumErrorSize = 0.5,
         };
-        series.Points.AddRange(points);
-        return series;
+        foreach (var (at, estimate) in known)
+        {
+            var (mean, low, high) = (place(at, estimate.Mean), place(at, Ends(estimate).Low), place(at, Ends(estimate).High));
+            points.Points.Add(new(mean.X, mean.Y));
+
+            // To OxyPlot an error is the whole length of the bar.
+            bars.Points.Add(new((low.X + high.X) / 2, (low.Y + high.Y) / 2, high.X - low.X, high.Y - low.Y));
+        }
+
+        model.Series.Add(bars);
+        model.Series.Add(points);
     }
 
     private PlotModel Frame(Axis settings, AxisPosition side, Curves curves)
@@ -130,7 +167,7 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
 
         // OxyPlot fits an axis to the points alone, which would cut off their bars.
         double[] ends = [.. curves.SelectMany(curve => curve.Estimates).OfType<SampleMean>()
-            .SelectMany(estimate => new[] { estimate.Mean - Reach(estimate), estimate.Mean + Reach(estimate) })];
+            .SelectMany(estimate => new[] { Ends(estimate).Low, Ends(estimate).High })];
         ends = IsDifference ? [0, .. ends] : ends;
         var (least, most) = (ends.Min(), ends.Max());
         double room = 0.07 * (most > least ? most - least : Math.Max(1, Math.Abs(most)));

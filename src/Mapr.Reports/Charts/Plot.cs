@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text;
-using System.Xml;
 using Mapr.Files.Output;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -73,9 +71,7 @@ internal static class Plot
     /// <summary>A user's text, cut to fit, with nothing that XML refuses or OxyPlot would set as a formula.</summary>
     public static string Label(string text, int longest = LongestLabel)
     {
-        var runes = SafeText.ForTerminal(text).EnumerateRunes()
-            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar)
-            .ToList();
+        var runes = SafeText.ForXml(text).EnumerateRunes().ToList();
         string shown = runes.Count > longest ? string.Concat(runes.Take(longest - 1)) + "…" : string.Concat(runes);
         return shown.Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
     }

@@ -61,7 +61,8 @@ internal static class ChangeWording
         ? $", or {MeasureWording.Share(Math.Abs(change.Mean) / before)}"
         : $", from {MeasureWording.Figure(before, change)}";
 
-    private static string Unvaried(SampleMean change, string unit) =>
-        $"all {change.Count:N0} runs; rarer draws could move the mean by up to "
-        + $"{InWords.Rounded(change.Margin!.Value)}{unit}.";
+    private static string Unvaried(SampleMean change, string unit) => $"all {change.Count:N0} runs"
+        + (change.Margin is { } margin && new Rounding([margin], margin) is var rounding
+            ? $"; rarer draws could move the mean by up to {rounding.Write(margin)}{rounding.Suffix}{unit}."
+            : ".");
 }

@@ -8,6 +8,8 @@ namespace Mapr.Reports.Layout;
 /// <summary>How reports name measures and write their figures.</summary>
 internal static class MeasureWording
 {
+    private const double Million = 1e6;
+
     private static readonly string[] FirstSubjects = [Strategy.Sincere.Name, "low", "middle", "high"];
 
     /// <summary>Sincere buyers come first, and so keep their colour. Income bands and numbers come in order.</summary>
@@ -30,14 +32,17 @@ internal static class MeasureWording
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    /// <summary>A mean and its margin, as in 6.0 ± 2.5. Shares are in per cent.</summary>
+    /// <summary>
+    /// A mean and its margin, as in 6.0 ± 2.5, or its interval where that is lopsided. Shares are in per cent.
+    /// </summary>
     public static string WithMargin(SampleMean? estimate, string measure) =>
         estimate is { } known && Scaled(known, measure) is var scaled
-            ? Figure(scaled.Mean, scaled) + scaled switch
+            ? scaled switch
             {
-                { IsUnvaried: true } => " in every run",
-                { Margin: > 0 and { } margin } => $" ± {Figure(margin, scaled)}",
-                _ => "",
+                { IsUnvaried: true } => $"{Figure(scaled.Mean, scaled)} in every run",
+                { IsSymmetric: false } => WithInterval(scaled, isSigned: true),
+                { Margin: > 0 and { } margin } => Together(scaled, "{0} ± {1}{2}", scaled.Mean, margin),
+                _ => Figure(scaled.Mean, scaled),
             }
             : "";
 
@@ -48,8 +53,9 @@ internal static class MeasureWording
     {
         int sign = isSigned || estimate.Mean >= 0 ? 1 : -1;
         var (from, to) = sign > 0 ? (estimate.Low, estimate.High) : (-estimate.High, -estimate.Low);
-        return Figure(sign * estimate.Mean, estimate) + unit
-            + (from < to ? $" [{Figure(from.Value, estimate)} to {Figure(to.Value, estimate)}]" : "");
+        return from < to
+            ? Together(estimate, $"{{0}}{{3}}{unit} [{{1}} to {{2}}{{3}}]", sign * estimate.Mean, from.Value, to.Value)
+            : Figure(sign * estimate.Mean, estimate) + unit;
     }
 
     public static SampleMean Scaled(SampleMean estimate, string measure) =>
@@ -58,6 +64,11 @@ internal static class MeasureWording
     /// <summary>To the decimal place of the second digit of the estimate's margin, since the rest is noise.</summary>
     public static string Figure(double figure, SampleMean estimate)
     {
+        if (Math.Abs(figure) >= Million && new Rounding([figure]) is var rounding)
+        {
+            return rounding.Write(figure) + rounding.Suffix;
+        }
+
         if (estimate.IsUnvaried || estimate.Margin is not (> 0 and { } margin))
         {
             // Money keeps its cents.
@@ -68,6 +79,14 @@ internal static class MeasureWording
 
         int places = Math.Clamp(1 - (int)Math.Floor(Math.Log10(margin)), 0, 15);
         return (Math.Round(figure, places) + 0.0).ToString($"N{places}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Fills a pattern with figures that are all in one unit, and then with that unit.</summary>
+    private static string Together(SampleMean estimate, string pattern, params double[] figures)
+    {
+        var rounding = new Rounding(figures, Rounding.MarginOf(estimate));
+        var texts = figures.Select(figure => rounding.Multiple is "" ? Figure(figure, estimate) : rounding.Write(figure));
+        return string.Format(CultureInfo.InvariantCulture, pattern, [.. texts, rounding.Suffix]);
     }
 
     private static (uint, bool, decimal) KeyOf(string? subject) => (

@@ -17,12 +17,14 @@ internal static class TableFit
     private const int NarrowestWrap = 12;
 
     /// <summary>The columns of each table in turn, with their widths.</summary>
-    /// <param name="columns">Each column's cells, its heading first, and whether the rest are numbers.</param>
+    /// <param name="columns">Each column's cells, its heading first, and how they are set.</param>
     /// <param name="screen">The width to fit; at least <see cref="TextPage.NarrowestScreen"/>.</param>
     public static IEnumerable<(int Column, int Width)[]> Parts(
-        IReadOnlyList<(string[] Cells, bool IsNumber)> columns, int screen)
+        IReadOnlyList<(string[] Cells, bool IsNumber, bool WrapsHeading)> columns, int screen)
     {
-        int[] most = [.. columns.Select(column => Math.Max(1, column.Cells.Max(WidthOf)))];
+        int[] most = [.. columns.Select(column => Math.Max(1, column.WrapsHeading
+            ? column.Cells.Skip(1).Concat(Wrap(column.Cells[0], NarrowestWrap + 2)).Max(WidthOf)
+            : column.Cells.Max(WidthOf)))];
         int half = (screen - 1 - (2 * Frame)) / 2;
         int[] least = Total(most) <= screen ? most
             : [.. columns.Select((column, index) => Math.Min(half, Least(column, most[index])))];
@@ -84,7 +86,7 @@ internal static class TableFit
         return lines;
     }
 
-    private static int Least((string[] Cells, bool IsNumber) column, int whole)
+    private static int Least((string[] Cells, bool IsNumber, bool WrapsHeading) column, int whole)
     {
         int longestWord = column.Cells.SelectMany(cell => cell.Split(' ')).Max(WidthOf);
         int numbers = column.Cells.Skip(1).Max(cell => WidthOf(cell.Split(" (")[0]));

@@ -48,11 +48,11 @@ internal sealed class TextPage
     {
         Column<T>[] shown = [.. columns.OfType<Column<T>>()];
         T[] all = [.. rows];
-        (string[] Cells, bool IsNumber)[] texts =
+        (string[] Cells, bool IsNumber, bool WrapsHeading)[] texts =
         [
             .. shown.Select(column =>
                 (all.Select(column.Text).Prepend(column.Heading).Select(SafeText.ForTerminal).ToArray(),
-                    column.IsNumber)),
+                    column.IsNumber, column.WrapsHeading)),
         ];
 
         // Spectre.Console gets only what already fits: left to squeeze wide letters into a column, it never ends.

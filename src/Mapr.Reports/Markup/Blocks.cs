@@ -10,6 +10,13 @@ internal static class Blocks
 
     public static Html Paragraph(string text) => text is "" ? Html.Empty : Html.Of($"<p>{text}</p>");
 
+    /// <summary>The paragraphs that open a report.</summary>
+    public static Html Answer(IEnumerable<string> paragraphs) =>
+        Html.Of($"<div class=\"card answer\">{paragraphs.Select(Paragraph)}</div>\n");
+
+    /// <summary>Small print under a table.</summary>
+    public static Html Notes(IEnumerable<string> notes) => Html.Of($"<div class=\"notes\">{notes.Select(Paragraph)}</div>\n");
+
     /// <summary>Sets its parts side by side, as many as fit. Empty when they all are.</summary>
     public static Html Grid(params IEnumerable<Html> parts) =>
         parts.Where(part => part != Html.Empty).ToList() is [_, ..] shown
@@ -31,18 +38,25 @@ internal static class Blocks
 
     public static Html Figure(string title, string note, Html chart, Html? numbers = null) => Html.Of($"""
         <figure><figcaption><b>{title}</b> {note}</figcaption>
-        {chart}{(numbers is null ? Html.Empty : Folded("Numbers", numbers))}</figure>
+        {SavedFigure.WithCaption(chart, title, note)}{(numbers is null ? Html.Empty : Folded("Numbers", numbers))}</figure>
 
         """);
 
-    public static Html Table<T>(IEnumerable<T> rows, params IEnumerable<Column<T>?> columns)
+    public static Html Table<T>(IEnumerable<T> rows, params IEnumerable<Column<T>?> columns) =>
+        Table("scroll", rows, columns);
+
+    /// <summary>A table that is set more tightly, and keeps its first column in view.</summary>
+    public static Html AnswerTable<T>(IEnumerable<T> rows, IEnumerable<Column<T>?> columns) =>
+        Table("scroll answers", rows, columns);
+
+    private static Html Table<T>(string style, IEnumerable<T> rows, IEnumerable<Column<T>?> columns)
     {
         Column<T>[] shown = [.. columns.OfType<Column<T>>()];
         var headings = shown.Select(column => Html.Of($"<th{Alignment(column)}>{column.Heading}</th>"));
         var body = rows.Select(row => Html.Of(
             $"<tr>{shown.Select(column => Html.Of($"<td{Alignment(column)}>{column.Text(row)}</td>"))}</tr>\n"));
         return Html.Of(
-            $"<div class=\"scroll\"><table><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>");
+            $"<div class=\"{style}\"><table><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>");
     }
 
     private static Html Alignment<T>(Column<T> column) => column.IsNumber ? Html.Of($" class=\"n\"") : Html.Empty;

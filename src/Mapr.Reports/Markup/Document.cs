@@ -27,6 +27,13 @@ internal static class Document
         .card ul { margin: 0; padding-left: 1.1rem; }
         .card p { font-size: .85rem; color: #55606b; margin: .7rem 0 0; }
         .card li { margin: .3rem 0; }
+        .card.answer p { font-size: 1.05rem; color: inherit; margin: .4rem 0; max-width: none; }
+        .notes p { font-size: .85rem; color: #55606b; margin: .3rem 0; max-width: none; }
+        .answers { margin-top: 1rem; }
+        .answers th, .answers td { padding: .3rem .45rem; }
+        .answers th { vertical-align: bottom; font-size: .8rem; line-height: 1.25; }
+        .answers tr > :first-child { position: sticky; left: 0; background: #fff; min-width: 6.5rem; }
+        svg .caption { display: none; }
         figure { margin: 0; min-width: 0; max-width: 34rem; break-inside: avoid; }
         figcaption { font-size: .85rem; }
         figcaption b { display: block; font-size: 1rem; color: #1c232b; }
@@ -48,7 +55,10 @@ internal static class Document
     // Without scripts every round is shown, one below another.
     private const string Script = """
         for (const [index, chart] of document.querySelectorAll('figure > svg').entries()) {
-          const file = new Blob([new XMLSerializer().serializeToString(chart)], { type: 'image/svg+xml' });
+          const saved = chart.cloneNode(true), view = chart.dataset.savedView;
+          saved.setAttribute('viewBox', view);
+          saved.setAttribute('height', view.split(' ')[3]);
+          const file = new Blob([new XMLSerializer().serializeToString(saved)], { type: 'image/svg+xml' });
           chart.after(Object.assign(document.createElement('a'),
             { textContent: 'Save as SVG', download: `figure-${index + 1}.svg`, href: URL.createObjectURL(file) }));
         }
@@ -83,7 +93,7 @@ internal static class Document
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{title}</title>
             <style>{Html.Trusted(Style)}</style></head>
-            <body><header><h1>{title}</h1><p>{subtitle}</p></header>
+            <body><header><h1>{title}</h1>{Blocks.Paragraph(subtitle)}</header>
             <main>{parts}</main>
             <footer>Made by Mapr {JournalHeader.CurrentMapr}.</footer>
             <script>{Html.Trusted(script)}</script></body></html>

@@ -1,4 +1,5 @@
 using Mapr.Experiments;
+using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Storage;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
@@ -12,57 +13,82 @@ internal sealed class ExperimentPage
 {
     private const int MostPanels = 6;
     private const int MostPoints = 25;
-    private const string Legend = "Points are means, and bars are 95% intervals.";
 
     private readonly ExperimentResult result;
     private readonly Experiment experiment;
+    private readonly Study study;
     private readonly Findings findings;
 
-    // A first swept key of numbers runs along the charts, and each combination of the others has charts of its own.
-    private readonly bool isAlongKey;
+    // The place of the first swept policy, if it is a number. That key then runs along the charts, and each combination
+    // of the others has charts of its own.
+    private readonly int? along;
     private readonly List<Cell[]> panels;
 
     public ExperimentPage(ExperimentResult result)
     {
-        (this.result, experiment) = (result, result.Experiment);
-        findings = new(experiment, result.Summary);
-        isAlongKey = experiment.Sweep.Axes is [{ Length: > 2 } first, ..]
-            && first.Select(level => level.Number).OfType<decimal>().Distinct().Count() == first.Length;
-        int others = isAlongKey ? experiment.Cells.Count / experiment.Sweep.Axes[0].Length : 1;
-        panels = [.. findings.Names.Cells.GroupBy(cell => cell.Index % others).Select(panel => panel.ToArray())];
+        (this.result, experiment, study) = (result, result.Experiment, new(result));
+        findings = new(study);
+        var (place, axis) = experiment.Sweep.Axes.Index().FirstOrDefault(one => !experiment.Assumptions.Contain(one.Item[0]));
+        along = axis is { Length: > 2 } && axis.Select(level => level.Number).OfType<decimal>().Distinct().Count() == axis.Length
+            ? place
+            : null;
+        panels = [.. study.Policies.SelectMany(policy => policy)
+            .GroupBy(cell => string.Join('\n', OtherLevels(cell))).Select(panel => panel.ToArray())];
     }
 
-    public string ToHtml() => Document.Of(
-        findings.Title,
-        $"{findings.Basis} The seed is {result.Seed}.",
-        new SideBySide(experiment, result.Summary, findings.Names) is { Rows.Count: > 0 } table
-            ? Html.Of($"{Blocks.Table(table.Rows, table.Columns)}{Blocks.Paragraph(table.Note)}")
-            : Cards(),
-        Html.Of($"{findings.Notes.Concat(findings.Caveats).Select(Blocks.Paragraph)}"),
-        Launches(),
-        !findings.HasStrategies ? Html.Empty : Section("What the strategies do", Legend, panel => panel.Strategies()),
-        findings.SweepsStrategiesAlone ? Html.Empty : Section(
-            "The settings against each other",
-            $"Each is paired, seed by seed, with its reference: {References()}. {Legend}",
-            panel => panel.Differences()),
-        experiment.Cells.Count > 1 ? Blocks.Section("The findings", "", Cards()) : Html.Empty,
-        experiment.HasBaselines ? Caps() : Html.Empty,
-        Section("Every measure", "Of the auction as it was run.", panel => panel.Measures()),
-        Method());
+    private bool HasAssumptions => study.AssumptionCount > 1;
 
-    private Html Cards() =>
-        Blocks.Grid(findings.Cells.Select(cell => Blocks.Card(findings.HeadingOf(cell), findings.On(cell))));
-
-    private Html Launches()
+    public string ToHtml()
     {
-        const string Lead = "Lines are means over the replications, and bands their 95% intervals.";
-        var charts = new SeriesCharts(result.Summary, findings.Names).ToHtml();
-        return charts == Html.Empty ? charts : Blocks.Section("Launch by launch", Lead, charts);
+        var (notes, table) = (new StudyNotes(study), new AnswerTable(study));
+        return Document.Of(
+            notes.Title,
+            "",
+            Blocks.Answer(new Answer(study).Paragraphs.Append(notes.DataAndAssumptions)),
+            Blocks.AnswerTable(table.Rows, table.Columns),
+            Blocks.Notes([.. table.Notes, .. notes.Caveats, $"{notes.Basis} The seed is {result.Seed}.", .. notes.Conditions]),
+            HasAssumptions ? Ranges(table) : Html.Empty,
+            Waits(),
+            Launches(),
+            study.HasProbes ? Section("The gain from lying", "", panel => panel.Probes()) : Html.Empty,
+            study.HasStrategies ? Section("What the strategies do", "", panel => panel.Strategies()) : Html.Empty,
+            study.Comparison != Contrast.Cells || (HasAssumptions && along is null) ? Html.Empty : Section(
+                "The policies against each other",
+                $"Each is paired, seed by seed, with its reference: {References()}.",
+                panel => panel.Differences()),
+            Blocks.Section(
+                "The full findings",
+                findings.Coverage,
+                Blocks.Grid(findings.Cards.Select(card => Blocks.Card(card.Heading, card.Findings)))),
+            experiment.HasBaselines ? Caps() : Html.Empty,
+            Section("Every measure", "Of the auction as it was run.", panel => panel.Measures()),
+            Method());
     }
+
+    private IEnumerable<Level> OtherLevels(Cell cell) => cell.Levels.Where((_, place) => along is { } key && place != key);
+
+    private Html Ranges(AnswerTable table)
+    {
+        var byAssumption = new AnswerTable(study, isByAssumption: true);
+        return Blocks.Section(
+            "How far the answer holds",
+            "The assumptions are guesses about the world. An interval covers only the luck of the draws, so the spread "
+            + "between assumptions is the better guide to what is not known.",
+            new RangeCharts(study).Of(table.Compared),
+            Blocks.AnswerTable(byAssumption.Rows, byAssumption.Columns),
+            Blocks.Notes([.. byAssumption.Notes.Except(table.Notes).Take(1)]));
+    }
+
+    private Html Waits() => study.HasWaits && new SeriesCharts(study).Waits() is var charts && charts != Html.Empty
+        ? Blocks.Section("How long buyers wait", "", charts)
+        : Html.Empty;
+
+    private Html Launches() => new SeriesCharts(study).OverTime() is var charts && charts != Html.Empty
+        ? Blocks.Section("Launch by launch", "", charts)
+        : Html.Empty;
 
     private string References() =>
-        InWords.Some(experiment.Cells.Select(cell => findings.Names[experiment.ReferenceOf(cell)]).Distinct()
-            .Select(name => $"“{name}”"));
+        InWords.Some(study.Policies.Select(study.BaseOf).Distinct().Select(name => $"“{name}”"));
 
     private Html Caps()
     {
@@ -72,49 +98,51 @@ internal sealed class ExperimentPage
 
         if (!experiment.Sweep.Axes.Any(axis => axis[0].IsOfStrategies))
         {
-            return Section(Heading, $"{Lead} {Legend}", panel => panel.Caps());
+            return Section(Heading, Lead, panel => panel.Caps());
         }
 
         // Strategies change nothing here, so cells that differ only in them are shown once.
-        static string Policy(Cell cell) => SweepWording.Phrase(cell, cell.Levels.Where(level => !level.IsOfStrategies));
-        var cells = Plot.Thinned([.. findings.Names.Cells.DistinctBy(Policy)], MostPoints);
+        string Name(Cell cell) => study.Names.Phrase(cell, cell.Levels.Where(level => !level.IsOfStrategies));
+        var cells = Plot.Thinned([.. study.Names.Cells.DistinctBy(Name)], MostPoints);
         return cells is [var only]
             ? Blocks.Section(Heading, Lead, Blocks.Card("With everyone sincere", findings.OnCaps(only)))
-            : Blocks.Section(Heading, $"{Lead} {Legend}", new SweepPanel(cells, result.Summary, Policy, false).Caps());
+            : Blocks.Section(Heading, Lead, new SweepPanel(study, cells, Name, along: null).Caps());
     }
-
-    private string NameOf(Cell cell) => findings.Names[cell];
 
     /// <summary>Left out when it has nothing to show.</summary>
     private Html Section(string heading, string lead, Func<SweepPanel, Html> draw)
     {
-        Html[] parts = [..
-            from cells in Plot.Thinned(panels, MostPanels)
-            let drawn = draw(new SweepPanel(Plot.Thinned(cells, MostPoints), result.Summary, NameOf, isAlongKey))
-            where drawn != Html.Empty
-            select Html.Of($"{Subheading(cells[0])}{drawn}")];
+        Html[] parts =
+        [
+            .. from cells in Plot.Thinned(panels, MostPanels)
+               let drawn = draw(new SweepPanel(study, Plot.Thinned(cells, MostPoints), cell => study.Names[cell], along))
+               where drawn != Html.Empty
+               select Html.Of($"{Subheading(cells[0])}{drawn}"),
+        ];
         return parts is [] ? Html.Empty : Blocks.Section(heading, lead, parts);
     }
 
     private Html Subheading(Cell cell) =>
-        panels.Count > 1 ? Html.Of($"<h3>With {SweepWording.Phrase(cell, cell.Levels.Skip(1))}</h3>") : Html.Empty;
+        panels.Count > 1 ? Html.Of($"<h3>With {study.Names.Phrase(cell, OtherLevels(cell))}</h3>") : Html.Empty;
 
     private Html Method() => Blocks.Section(
         "How this was measured",
-        "Profit and welfare are at true values. Intervals are Student's t over the replications, and those of "
-        + "changes are taken over the differences within seeds. They cover the luck of the seeds alone, and each "
-        + "stands by itself, so about one in twenty will miss. A figure that is the same in every run may still "
-        + "differ after a rarer draw.",
+        "Profit and welfare are at true values. Intervals are Student's t over the replications, kept within what the "
+        + "measure can be. Those of changes are taken over the differences within seeds. They cover the luck of the "
+        + "seeds alone, and each stands by itself, so about one in twenty will miss. A figure that is the same in every "
+        + "run may still differ after a rarer draw.",
         Blocks.Paragraph(
             (panels.Count > MostPanels || panels[0].Length > MostPoints
                 ? "The charts show an even selection of the settings. " : "")
             + $"Every estimate is in {ExperimentFolder.Summary}"
             + (experiment.Cells.Count > 1 ? $" or {ExperimentFolder.Differences}" : "")
             + $", and every run in {ExperimentFolder.Runs} with its seed. "
-            + (findings.HasLaunches
-                ? $"Every launch is in {ExperimentFolder.Launches}."
-                : "In this report's folder, these commands repeat the first run of each setting.")),
-        Html.Of($"{(findings.HasLaunches ? [] : findings.Cells.Select(Repeat))}"));
+            + (HasAssumptions ? $"The ranges over the assumptions are in {ExperimentFolder.Ranges}. " : "")
+            + (study.HasLaunches ? $"Every launch is in {ExperimentFolder.Launches}. " : "")
+            + $"The workbook {ExperimentFolder.Workbook} has the same tables."),
+        study.HasLaunches ? Html.Empty : Blocks.Folded(
+            "In this report's folder, these commands repeat the first run of each setting.",
+            Html.Of($"{findings.Cells.Select(Repeat)}")));
 
     private Html Repeat(Cell cell) => Html.Of($"<p><code>{RepeatCommand.Of(result, cell)}</code></p>");
 }

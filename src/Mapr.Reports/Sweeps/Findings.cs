@@ -1,4 +1,3 @@
-using Mapr.Core.Auction;
 using Mapr.Core.Measures;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
@@ -8,100 +7,94 @@ using Mapr.Reports.Layout;
 
 namespace Mapr.Reports.Sweeps;
 
-/// <summary>An experiment's answer in words, cell by cell.</summary>
-internal sealed class Findings(Experiment experiment, Summary summary)
+/// <summary>An experiment's full findings in words, cell by cell, with their intervals.</summary>
+internal sealed class Findings(Study study)
 {
     private const int MostCells = 12;
-    private const int MostSubjects = 4;
+    private const int MostSets = 6;
+    private const int MostStrategies = 4;
 
-    public SweepWording Names { get; } = new(experiment);
-
-    public bool HasLaunches => summary.Paths.Any(paths => paths is not null);
-
-    public bool HasStrategies => Subjects(Measure.IncentiveOfStrategy).Any();
-
-    /// <summary>Whether the sweep changes the strategies and nothing else.</summary>
-    public bool SweepsStrategiesAlone => experiment.Sweep.Axes.All(axis => axis[0].IsOfStrategies);
+    private readonly Summary summary = study.Summary;
 
     /// <summary>Every cell of a short sweep, and an even selection of a long one.</summary>
-    public IReadOnlyList<Cell> Cells =>
-        Names.Cells.Count > MostCells ? Plot.Thinned(Names.Cells, MostSubjects) : Names.Cells;
+    public IReadOnlyList<Cell> Cells { get; } =
+        Plot.Thinned([.. study.Policies.SelectMany(policy => policy)], MostCells);
 
-    public string Title => experiment.Title ?? "An experiment on " + InWords.Some(
-        experiment.Cells.Select(cell => cell.Scenario.MarketName ?? "synthetic markets").Distinct(), 3);
+    /// <summary>Empty unless only some of the cells are covered.</summary>
+    public string Coverage => Cells.Count < study.Names.Cells.Count
+        ? $"The findings cover {Cells.Count} of {study.Names.Cells.Count:N0} settings."
+        : "";
 
-    /// <summary>The settings that all cells share, and what each strategy does.</summary>
-    public IEnumerable<string> Notes =>
-    [
-        .. Names.Shared is "" ? [] : new[] { $"Throughout: {Names.Shared}." },
-        .. Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostCells),
-    ];
-
-    /// <summary>What was run, and how to read the figures.</summary>
-    public string Basis => string.Concat(
-        $"{InWords.Count(experiment.RunCount, "run")} on {Markets()}",
-        experiment.Cells.Count > 1 ? $", {experiment.Replications:N0} for each setting. " : ". ",
-        summary.Markets.Any(market => market.IsFromRankings) ? "Amounts are rank points, not money. " : "",
-        HasLaunches ? SeriesFindings.Basis : "",
-        Cells.Count < Names.Cells.Count ? $"The findings cover {Cells.Count} of {Names.Cells.Count:N0} settings. " : "",
-        experiment.Replications > 1 ? "Brackets and ± give 95% intervals." : "One replication gives no intervals.");
-
-    /// <summary>What a reader might wrongly conclude.</summary>
-    public IEnumerable<string> Caveats
-    {
-        get
-        {
-            var settings = experiment.Cells.Select(cell => cell.Scenario.Settings);
-            if (HasStrategies && !HasLaunches && !experiment.Cells.Any(HasLieThatPays))
-            {
-                yield return settings.All(one => one.Mechanism.IsStrategyProof)
-                    ? "Here no lie can pay, by the design of the mechanism."
-                    : "These strategies show no gain, but another lie may pay: `mapr manipulate --all` looks for one.";
-            }
-
-            if (settings.All(one => !one.Mechanism.CallsLotteries)
-                && settings.Any(one => one.LotteryOrder == LotteryOrder.Random))
-            {
-                yield return "No lotteries are called here, so their order changes nothing.";
-            }
-        }
-    }
-
-    private IEnumerable<string> GroupShares =>
-        Subjects(Measure.ServedOfGroup).Take(MostSubjects).Select(name => Measure.ServedOfGroup + name);
-
-    public string HeadingOf(Cell cell) => cell.Levels.Count == 0 ? "The answer" : $"With {Names[cell]}";
+    /// <summary>What holds in every cell is said once, and cells with the same findings share a heading.</summary>
+    public IReadOnlyList<(string Heading, Finding[] Findings)> Cards => field ??= [.. MakeCards()];
 
     public IEnumerable<Finding> On(Cell cell)
     {
         Finding[] findings =
         [
             OnSwitching(cell), OnSeries(cell), OnStrategies(cell), OnReference(cell),
-            .. HasStrategies ? [] : OnCaps(cell),
+            .. study.HasStrategies ? [] : OnCaps(cell),
         ];
         return findings.Where(finding => finding.Sentences.Count > 0).DefaultIfEmpty(new(
             "As it was run", [.. new[] { Measure.Welfare, Measure.Revenue }.Select(measure => Level(cell, measure))]));
     }
 
-    public Finding[] OnCaps(Cell cell) => !experiment.HasBaselines ? [] :
-    [
-        Changes(
-            "Against the same market without caps",
-            cell,
-            Contrast.Caps,
-            [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares]),
-        Changes("Against a lottery at the floors", cell, Contrast.Prices, Measure.Welfare),
-    ];
+    /// <summary>Without a baseline that is the very setting that it would be compared with.</summary>
+    public IEnumerable<Finding> OnCaps(Cell cell)
+    {
+        var mechanism = cell.Scenario.Settings.Mechanism;
+        if (study.Experiment.HasBaselines && (summary.Markets[cell.Index].HasCaps || !mechanism.IsFreeMarketWithoutCaps))
+        {
+            yield return Changes("Against the same market without caps", cell, Contrast.Caps, Totals, hasSets: true);
+        }
 
-    private Finding OnSwitching(Cell cell) => new("Against being sincere herself, while the others carry on", [..
-        from name in Subjects(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)
-            .Take(MostSubjects)
-        let gain = Gain(cell, name)!.Value
-        let profit = HasLaunches ? null : summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]?.Mean
-        select ChangeWording.Incentive(name, gain, profit - gain.Mean) + (IsDilemma(cell, name)
-            ? " Yet buyers as a whole lose by it, and its players do not clearly do better than if nobody played "
-                + "it: a prisoner's dilemma."
-            : "")]);
+        var reference = study.Experiment.ReferenceOf(cell).Scenario;
+        bool isSaidAlready = study.Comparison == Contrast.Cells && !study.HasStrategies
+            && reference.Settings.Mechanism.IsBallotAtFloors && reference.MarketKey == cell.Scenario.MarketKey
+            && reference.Launches == cell.Scenario.Launches;
+        if (study.Experiment.HasBaselines && !mechanism.IsBallotAtFloors && !isSaidAlready)
+        {
+            yield return Changes("Against a lottery at the floors", cell, Contrast.Prices, [Measure.Welfare]);
+        }
+    }
+
+    private static string[] Totals => [Measure.Welfare, Measure.WeightedWelfare, Measure.Revenue, Measure.BuyerSurplus];
+
+    private IEnumerable<(string, Finding[])> MakeCards()
+    {
+        var lines = Cells.ToDictionary(cell => cell, cell => On(cell)
+            .SelectMany(finding => finding.Sentences, (finding, sentence) => (finding.Lead, Sentence: sentence)).ToArray());
+        var common = Cells.Count < 2 ? [] : lines.Values.Aggregate((all, next) => [.. all.Intersect(next)]);
+        static Finding[] Gathered(IEnumerable<(string Lead, string Sentence)> some) =>
+            [.. some.GroupBy(line => line.Lead, (lead, same) => new Finding(lead, [.. same.Select(line => line.Sentence)]))];
+        if (common is not [])
+        {
+            yield return ("With every setting", Gathered(common));
+        }
+
+        foreach (var alike in Cells.Where(cell => lines[cell].Except(common).Any())
+            .GroupBy(cell => string.Join('\n', lines[cell])))
+        {
+            yield return (
+                alike.First().Levels is [] ? "In full" : $"With {string.Join(", or with ", alike.Select(cell => study.Names[cell]))}",
+                Gathered(lines[alike.First()].Except(common)));
+        }
+    }
+
+    private Finding OnSwitching(Cell cell) => new("Against being sincere herself, while the others carry on",
+    [
+        .. summary[cell, Measure.BestGain, Contrast.Auction] is { } best
+            ? [ChangeWording.Incentive("the best lie found", best, sincere: null)]
+            : (string[])[],
+        .. from name in Strategies(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)
+               .Take(MostStrategies)
+           let gain = Gain(cell, name)!.Value
+           let profit = study.HasLaunches ? null : summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]?.Mean
+           select ChangeWording.Incentive(name, gain, profit - gain.Mean) + (IsDilemma(cell, name)
+               ? " Yet buyers as a whole lose by it, and its players do not clearly do better than if nobody played "
+                   + "it: a prisoner's dilemma."
+               : ""),
+    ]);
 
     private Finding OnSeries(Cell cell) =>
         summary.Paths[cell.Index] is { } paths ? new SeriesFindings(summary, cell, paths).ToFinding() : new("", []);
@@ -110,28 +103,46 @@ internal sealed class Findings(Experiment experiment, Summary summary)
         "Against the same markets and draws with everyone sincere",
         cell,
         Contrast.Strategies,
-        Subjects(Measure.IncentiveOfStrategy).All(name => Gain(cell, name) is null) ? [] :
+        Strategies(Measure.IncentiveOfStrategy).All(name => Gain(cell, name) is null) ? [] :
         [
-            .. Subjects(Measure.ProfitOfStrategy).Select(name => Measure.ProfitOfStrategy + name)
-                .Where(measure => summary[cell, measure, Contrast.Auction] is not null).Take(MostSubjects).Reverse(),
+            .. study.MeasuresAbout(Measure.ProfitOfStrategy)
+                .Where(measure => summary[cell, measure, Contrast.Auction] is not null).Take(MostStrategies).Reverse(),
             Measure.Welfare, Measure.Revenue, Measure.SellerAndShills,
         ]);
 
     private Finding OnReference(Cell cell) => Changes(
-        $"Against {Names[experiment.ReferenceOf(cell)]}, on the same seeds",
+        $"Against {study.Names.PolicyOf(study.Experiment.ReferenceOf(cell))}, on the same seeds",
         cell,
         Contrast.Cells,
-        SweepsStrategiesAlone ? [Measure.Welfare, Measure.Revenue]
-        : HasLaunches ? [.. SeriesFindings.MainMeasures, Measure.Welfare, Measure.Revenue]
-        : [Measure.Welfare, Measure.Revenue, Measure.BuyerSurplus, .. GroupShares.DefaultIfEmpty(Measure.ShareServed)]);
+        study.Comparison != Contrast.Cells ? []
+        : study.HasWaits ? [.. study.Outcomes, Measure.ShareGaveUp, Measure.ShareWaiting, .. Totals[..^1]]
+        : [.. Totals, Measure.ShareServed],
+        hasSets: study.Comparison == Contrast.Cells);
 
-    private Finding Changes(string lead, Cell cell, Contrast contrast, params IEnumerable<string> measures) => new(
-        lead,
-        ChangeWording.Changes(
-            from measure in measures
+    private Finding Changes(string lead, Cell cell, Contrast contrast, string[] measures, bool hasSets = false)
+    {
+        // The groups that change most, clear changes first.
+        var sets = (from set in hasSets ? study.Sets : []
+                    let measure = set.MeasureOf(Measure.ServedOfTrait)
+                    let change = summary[cell, measure, contrast]
+                    where change is not null
+                    let isClear = EffectWording.DirectionOf(change.Value) != 0
+                    orderby isClear descending, Math.Abs(change.Value.Mean) descending
+                    select (Measure: measure, IsClear: isClear)).ToList();
+        var shown = study.Sets.Select(set => set.MeasureOf(Measure.ServedOfTrait))
+            .Intersect(sets.Take(MostSets).Select(set => set.Measure));
+        string[] sentences = ChangeWording.Changes(
+            from measure in measures.Concat(shown)
             let change = summary[cell, measure, contrast]
             where change is not null
-            select (measure, change.Value, summary[cell, measure, new(contrast.Of)]!.Value.Mean)));
+            select (measure, change.Value, summary[cell, measure, new(contrast.Of)]!.Value.Mean));
+        return new(lead, sets.Count <= MostSets ? sentences :
+        [
+            .. sentences,
+            $"Of the {InWords.Count(sets.Count - MostSets, "other group")}, the share served changes clearly in "
+                + $"{sets.Skip(MostSets).Count(set => set.IsClear):N0}.",
+        ]);
+    }
 
     private string Level(Cell cell, string measure) =>
         MeasureWording.Level(measure, summary[cell, measure, Contrast.Auction]!.Value);
@@ -139,23 +150,10 @@ internal sealed class Findings(Experiment experiment, Summary summary)
     private SampleMean? Gain(Cell cell, string name) =>
         summary[cell, Measure.IncentiveOfStrategy + name, Contrast.Auction];
 
-    private bool HasLieThatPays(Cell cell) => Subjects(Measure.IncentiveOfStrategy).Any(name =>
-        Gain(cell, name) is { Mean: > 0 } and ({ IsClear: true } or { IsUnvaried: true } or { Margin: null }));
-
-    private bool IsDilemma(Cell cell, string name) => !HasLaunches && Gain(cell, name)?.Low > 0
+    private bool IsDilemma(Cell cell, string name) => !study.HasLaunches && Gain(cell, name)?.Low > 0
         && summary[cell, Measure.BuyerSurplus, Contrast.Strategies]?.High < 0
         && summary[cell, Measure.ProfitOfStrategy + name, Contrast.Strategies] is { Low: <= 0 } joint
         && joint.High < Gain(cell, name)?.Low;
 
-    private IEnumerable<string> Subjects(string prefix) => MeasureWording.Subjects(summary.Measures, prefix);
-
-    private string Markets()
-    {
-        string[] all = [.. experiment.Cells.Zip(summary.Markets, (cell, market) =>
-            (cell.Scenario.MarketName ?? (cell.HasOneMarket ? "a synthetic market" : "synthetic markets"))
-            + $" ({InWords.Count(market.Buyers, "buyer")}, {InWords.Count(market.Items, "item")})").Distinct()];
-        return all.Length > 1 && experiment.Cells.All(cell => cell.Scenario.Recipe is not null)
-            ? "synthetic markets"
-            : InWords.Some(all, MostSubjects);
-    }
+    private IEnumerable<string> Strategies(string prefix) => MeasureWording.Subjects(summary.Measures, prefix);
 }

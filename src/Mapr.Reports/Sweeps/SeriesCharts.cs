@@ -1,5 +1,5 @@
+using Mapr.Core.Launches;
 using Mapr.Core.Measures;
-using Mapr.Core.Strategies;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
 using Mapr.Reports.Charts;
@@ -8,59 +8,109 @@ using Mapr.Reports.Markup;
 
 namespace Mapr.Reports.Sweeps;
 
-/// <summary>How series of launches went over time.</summary>
-internal sealed class SeriesCharts(Summary summary, SweepWording names)
+/// <summary>How long the buyers of series of launches waited, and how the series went over time.</summary>
+internal sealed class SeriesCharts(Study study)
 {
-    private readonly IReadOnlyList<Cell> cells =
-        Plot.Thinned([.. names.Cells.Where(cell => summary.Paths[cell.Index] is not null)], Plot.MostSeries);
+    // Each assumption has charts of its own, with a line for each policy.
+    private const int MostAssumptions = 3;
 
-    public Html ToHtml() => Blocks.Grid([
-        OfCells("The queue", "The buyers who take part.", Measure.Buyers),
-        OfCells("Waits", "Of those served in each launch.", Measure.MeanWait),
-        OfCells("Giving up", "The buyers who leave with nothing.", Measure.GaveUp),
-        OfCells("Prices", "The mean of those paid.", Measure.MeanPrice),
-        .. from name in Subjects(Measure.ShareOfStrategy)
-           where name != Strategy.Sincere.Name
-           select OfCells($"Who plays {name}", "As a share of the queue.", Measure.ShareOfStrategy + name),
-        .. cells.Select(cell => Figure(
-            "Waits by group",
-            cell.Levels is [] ? "Of those served." : $"Of those served, with {names[cell]}.",
-            Measure.MeanWait,
-            [.. Subjects(Measure.WaitOfGroup).Select(group => LineOf(group, cell, Measure.WaitOfGroup + group))])),
+    public Html Waits() => ForEachAssumption(cells =>
+    [
+        Figure(
+            "The distribution of waits",
+            "Everyone who came, whether served or not."
+                + (cells.Any(cell => PathsOf(cell).SharesByWait.Count == WaitCurves.MostPoints)
+                    ? " The last point includes longer waits." : ""),
+            ("launches entered", "share of buyers"),
+            Measure.ShareWaiting,
+            [.. cells.Select(cell => LineOf(cell, PathsOf(cell).SharesByWait))]),
+        Figure(
+            "Share served within N launches",
+            "Of those who came at least N launches before the end.",
+            ("N, the launches entered", "share served"),
+            Measure.ShareServed,
+            [.. cells.Select(cell => LineOf(cell, PathsOf(cell).ServedWithin))]),
+        LongestWaits(cells),
     ]);
 
-    /// <summary>Empty when every line would be flat.</summary>
-    private static Html Figure(string title, string note, string measure, Line[] lines)
+    public Html OverTime() => ForEachAssumption(cells =>
+    [
+        .. study.SharesPlaying.Select(measure => OfCells(
+            cells, $"Who plays {measure[Measure.ShareOfStrategy.Length..]}", "As a share of the queue.", "share", measure)),
+        OfCells(cells, "The queue", "The buyers who take part.", "buyers", Measure.Buyers),
+        OfCells(cells, "Waits", "Of those served in each launch.", "mean wait", Measure.MeanWait),
+        OfCells(cells, "Giving up", "The buyers who leave with nothing.", "buyers", Measure.GaveUp),
+        OfCells(cells, "Price index", "The mean price of the same units in every launch, sold or not.", "price", Measure.PriceIndex),
+        OfCells(cells, "Units left unsold", "In each launch.", "units", Measure.UnitsUnsold),
+        .. from cell in cells
+           from sets in study.Sets.GroupBy(set => set.Trait)
+           select Figure(
+               $"Waits by {sets.Key}",
+               study.Policies.Count == 1 ? "Of those served." : $"Of those served, with {study.Names.PolicyOf(cell)}.",
+               ("launch", "mean wait"),
+               Measure.MeanWait,
+               [.. sets.Take(Plot.MostSeries).Select(set => PathOf(set.Value, cell, set.MeasureOf(Measure.WaitOfTrait)))]),
+    ]);
+
+    private LaunchPaths PathsOf(Cell cell) => study.Summary.Paths[cell.Index]!;
+
+    private Html ForEachAssumption(Func<IReadOnlyList<Cell>, Html[]> draw)
     {
-        if (!lines.Any(line => line.Points.Values.OfType<SampleMean>().DistinctBy(point => point.Mean).Count() > 1))
+        Html[] parts =
+        [
+            .. from place in Plot.Thinned([.. Enumerable.Range(0, study.AssumptionCount)], MostAssumptions)
+               let cells = Plot.Thinned(
+                   [.. study.Policies.Select(policy => policy[place]).Where(cell => cell.Scenario.Launches is not null)],
+                   Plot.MostSeries)
+               let charts = cells.Count == 0 ? Html.Empty : Blocks.Grid(draw(cells))
+               where charts != Html.Empty
+               select study.AssumptionCount == 1 ? charts
+                   : Html.Of($"<h3>With {study.Names.AssumptionsOf(cells[0])}</h3>{charts}"),
+        ];
+        return Html.Of($"{parts}");
+    }
+
+    private Html LongestWaits(IReadOnlyList<Cell> cells)
+    {
+        const string Title = "The longest waits";
+        (string Name, SampleMean?[] Estimates)[] curves =
+        [
+            .. ((string[])[Measure.MeanWaitOfAll, Measure.LongWait, Measure.LongestWait]).Select(measure =>
+                (MeasureWording.Name(measure), cells.Select(cell => study.Summary[cell, measure, Contrast.Auction]).ToArray())),
+        ];
+        return curves[0].Estimates.All(estimate => estimate is null) ? Html.Empty : Blocks.Figure(
+            Title,
+            $"Everyone who came, whether served or not. {MeasureChart.Bars}",
+            MeasureChart.For(study, Title, "wait", Measure.MeanWait, isDifference: false)
+                .InRows([.. cells.Select(study.Names.PolicyOf)], curves));
+    }
+
+    /// <summary>Empty when all its points are equal.</summary>
+    private Html Figure(string title, string note, (string Across, string Up) axes, string measure, Line[] lines)
+    {
+        if (lines.SelectMany(line => line.Points.Values).OfType<SampleMean>().DistinctBy(point => point.Mean).Count() < 2)
         {
             return Html.Empty;
         }
 
-        int[] launches = [.. lines.SelectMany(line => line.Points.Keys).Distinct().Order()];
-        string quantity = Measure.IsShare(measure) ? "share"
-            : Measure.IsWait(measure) ? "launches entered"
-            : measure == Measure.MeanPrice ? "price"
-            : "buyers";
-        var chart = new IntervalChart(title, quantity, Measure.IsShare(measure) ? MeasureWording.Share : null, false);
-        return Blocks.Figure(title, note, chart.Along(
-            new("launch", [.. launches.Select(launch => (double)launch)]),
-            [.. lines.Select(line => (line.Name, Array.ConvertAll(launches, line.Points.GetValueOrDefault)))],
-            hasBands: true));
+        int[] places = [.. lines.SelectMany(line => line.Points.Keys).Distinct().Order()];
+        return Blocks.Figure(
+            title,
+            $"{note} {MeasureChart.Bands}",
+            MeasureChart.For(study, title, axes.Up, measure, isDifference: false).Along(
+                new(axes.Across, [.. places.Select(place => (double)place)]),
+                [.. lines.Select(line => (line.Name, Array.ConvertAll(places, line.Points.GetValueOrDefault)))],
+                hasBands: true));
     }
 
-    private IEnumerable<string> Subjects(string prefix) => MeasureWording
-        .Subjects(cells.SelectMany(cell => summary.Paths[cell.Index]!.Measures).Distinct(), prefix)
-        .Take(Plot.MostSeries);
+    private Html OfCells(IReadOnlyList<Cell> cells, string title, string note, string quantity, string measure) => Figure(
+        title, note, ("launch", quantity), measure, [.. cells.Select(cell => PathOf(study.Names.PolicyOf(cell), cell, measure))]);
 
-    private Html OfCells(string title, string note, string measure) =>
-        Figure(title, note, measure, [.. cells.Select(cell => LineOf(names[cell], cell, measure))]);
+    private Line LineOf(Cell cell, IReadOnlyList<SampleMean> byWait) =>
+        new(study.Names.PolicyOf(cell), byWait.Index().ToDictionary(point => point.Index + 1, point => (SampleMean?)point.Item));
 
-    private Line LineOf(string name, Cell cell, string measure)
-    {
-        var paths = summary.Paths[cell.Index]!;
-        return new(name, paths.Launches.Zip(paths.PathOf(measure)).ToDictionary());
-    }
+    private Line PathOf(string name, Cell cell, string measure) =>
+        new(name, PathsOf(cell).Launches.Zip(PathsOf(cell).PathOf(measure)).ToDictionary());
 
     private sealed record Line(string Name, Dictionary<int, SampleMean?> Points);
 }

@@ -10,19 +10,15 @@ namespace Mapr.Reports.Sweeps;
 /// <summary>What became of the buyers in one cell's series of launches, in words.</summary>
 internal sealed class SeriesFindings(Summary summary, Cell cell, LaunchPaths paths)
 {
-    public const string Basis = "A wait is the number of launches entered. Welfare, revenue and gains from switching "
-        + "are per launch; profits and shares served are per person. ";
-
     // A smaller drift than this, of a level or in a share, is of no account even when it is clear.
     private const double LeastDrift = 0.02;
-
-    // Not the wait of those served, which a policy can shorten by leaving the unlucky in the queue.
-    public static string[] MainMeasures { get; } =
-        [Measure.MeanWaitOfAll, Measure.LongWait, Measure.LongestWait, Measure.ShareGaveUp, Measure.ShareWaiting];
 
     private IEnumerable<string> Shares => MeasureWording.Subjects(paths.Measures, Measure.ShareOfStrategy)
         .Where(name => name != Strategy.Sincere.Name)
         .Select(name => Measure.ShareOfStrategy + name);
+
+    public static bool IsUnsettled(Summary summary, Cell cell) =>
+        summary.Paths[cell.Index] is { } paths && new SeriesFindings(summary, cell, paths).Drifts() is not [];
 
     public Finding ToFinding() => new(
         $"Over {InWords.Count(cell.Scenario.Launches!.Count, "launch", "launches")}",
@@ -34,6 +30,15 @@ internal sealed class SeriesFindings(Summary summary, Cell cell, LaunchPaths pat
             + $"and {Level(Measure.ShareWaiting)} were still waiting.";
         yield return $"The queue began with {InWords.Count((long)First(Measure.Buyers), "buyer")}, and in the last "
             + $"quarter had {Late(Measure.Buyers)}.";
+        if (paths.Late(Measure.UnitsUnsold) is { } unsold
+            && summary[cell, Measure.UnitsUnsold, Contrast.Auction] is { } overall)
+        {
+            yield return overall.Mean == 0 ? "Every unit was sold."
+                : $"Of the {InWords.Count(summary.Markets[cell.Index].Units, "unit")} in each launch, "
+                    + $"{Level(Measure.UnitsUnsold)} went unsold, and in the last quarter "
+                    + $"{MeasureWording.WithMargin(unsold, Measure.UnitsUnsold)}.";
+        }
+
         if (cell.Scenario.Launches!.GiveUpAfter != 1 && summary[cell, Measure.MeanWait, Contrast.Auction] is not null)
         {
             yield return $"Those served waited {Level(Measure.MeanWait)}"
@@ -54,25 +59,22 @@ internal sealed class SeriesFindings(Summary summary, Cell cell, LaunchPaths pat
         yield return Settling();
     }
 
-    private string Settling()
-    {
-        if (paths.Drift(Measure.Buyers)?.Margin is null)
-        {
-            return "It takes 8 launches and 2 replications to tell whether the series has settled.";
-        }
+    private string Settling() =>
+        paths.Drift(Measure.Buyers)?.Margin is null
+            ? "It takes 8 launches and 2 replications to tell whether the series has settled."
+        : Drifts() is [_, ..] moving
+            ? $"It has not settled: in the last quarter {string.Join("; ", moving)}."
+        : "The last quarter shows no clear drift from the one before.";
 
-        string[] moving = [..
-            from measure in (string[])[Measure.Buyers, Measure.MeanWait, Measure.MeanPrice, .. Shares]
-            let drift = paths.Drift(measure)
-            where drift?.IsClear == true
-            let scale = Measure.IsShare(measure) ? 1 : paths.Late(measure)!.Value.Mean
-            where Math.Abs(drift.Value.Mean) > LeastDrift * scale
-            select $"the {MeasureWording.Name(measure)} was {(drift.Value.Mean > 0 ? "up" : "down")}"];
-        return moving is []
-            ? "The last quarter shows no clear drift from the one before."
-            : $"It has not settled: in the last quarter {string.Join("; ", moving)}. "
-                + "These figures depend on where it was stopped.";
-    }
+    private string[] Drifts() =>
+    [
+        .. from measure in (string[])[Measure.Buyers, Measure.MeanWait, Measure.PriceIndex, .. Shares]
+           let drift = paths.Drift(measure)
+           where drift?.IsClear == true
+           let scale = Measure.IsShare(measure) ? 1 : Math.Abs(paths.Late(measure)!.Value.Mean)
+           where Math.Abs(drift.Value.Mean) > LeastDrift * scale
+           select $"the {MeasureWording.Name(measure)} was {(drift.Value.Mean > 0 ? "up" : "down")}",
+    ];
 
     private string Level(string measure)
     {

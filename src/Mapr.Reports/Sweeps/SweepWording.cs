@@ -14,16 +14,27 @@ internal sealed class SweepWording
     private static readonly string[] Conditions =
         ["mechanism", LotteryOrderKey, .. ScenarioKey.With(KeyTraits.Policy), "launches"];
 
+    private readonly Experiment experiment;
     private readonly Dictionary<string, int> namesakes;
+    private readonly bool isOrderOfEveryCell;
 
     public SweepWording(Experiment experiment)
     {
+        this.experiment = experiment;
         var first = experiment.Cells[0];
+        string[] varied = [.. experiment.Sweep.Axes.SelectMany(axis => axis).SelectMany(level => level.Settings)
+            .Select(level => level.Key).Distinct()];
         var given = from leaf in first.Scenario.Root.Leaves
                     where leaf.Value.Exists && Conditions.Contains(leaf.Key.Split('.')[0])
-                    where !experiment.Sweep.Keys.Any(swept => swept == leaf.Key || KeyPath.IsWithin(leaf.Key, swept))
+                    where !varied.Any(swept => KeyPath.IsWithin(leaf.Key, swept))
                     select new Level(leaf.Key, leaf.Value.Node);
         Shared = Phrase(first, given);
+
+        // A mechanism that calls no lotteries is the same in either order, but what it is compared with may not be.
+        isOrderOfEveryCell = experiment.Sweep.Axes.Count == 1 || experiment.Assumptions.Keys.Contains(LotteryOrderKey)
+            || experiment.Cells.Select(cell => experiment.ReferenceOf(cell).Scenario.Settings)
+                .Where(settings => settings.Mechanism.CallsLotteries)
+                .DistinctBy(settings => settings.LotteryOrder).Count() > 1;
         Cells = [.. experiment.Cells.DistinctBy(cell => string.Join('\n', LevelsOf(cell)))];
         namesakes = Cells.CountBy(cell => Phrase(cell, LevelsOf(cell))).ToDictionary();
     }
@@ -35,17 +46,28 @@ internal sealed class SweepWording
     public string Shared { get; }
 
     /// <summary>Such as "10% playing inflate, caps × 1.1".</summary>
-    public string this[Cell cell] =>
-        Phrase(cell, LevelsOf(cell)) is var name && namesakes[name] > 1 ? $"{name} (cell {cell.Index + 1})" : name;
-
-    public static string Phrase(Cell cell, IEnumerable<Level> levels) =>
-        string.Join(", ", levels.Select(level => Words(cell, level).Phrase));
+    public string this[Cell cell] => Phrase(cell, LevelsOf(cell)) + Distinction(cell);
 
     /// <summary>What the key is, for an axis.</summary>
     public static string Title(Cell cell, Level level) => Words(cell, level).Title;
 
-    private static IEnumerable<Level> LevelsOf(Cell cell) => cell.Levels.Where(level =>
-        level.Key != LotteryOrderKey || cell.Scenario.Settings.Mechanism.CallsLotteries || cell.Levels.Count == 1);
+    public string Phrase(Cell cell, IEnumerable<Level> levels) =>
+        string.Join(", ", levels.Select(level => experiment.Labels[level] ?? Words(cell, level).Phrase));
+
+    /// <summary>The cell's name without its assumptions; empty when it has nothing else.</summary>
+    public string PolicyOf(Cell cell) =>
+        Phrase(cell, LevelsOf(cell).Where(level => !experiment.Assumptions.Contain(level))) + Distinction(cell);
+
+    public string AssumptionsOf(Cell cell) => Phrase(cell, cell.Levels.Where(experiment.Assumptions.Contain));
+
+    private string Distinction(Cell cell) =>
+        namesakes[Phrase(cell, LevelsOf(cell))] > 1 ? $" (cell {cell.Index + 1})" : "";
+
+    // Policies come before assumptions, whatever their order in the sweep.
+    private IEnumerable<Level> LevelsOf(Cell cell) => cell.Levels
+        .Where(level =>
+            level.Key != LotteryOrderKey || isOrderOfEveryCell || cell.Scenario.Settings.Mechanism.CallsLotteries)
+        .OrderBy(experiment.Assumptions.Contain);
 
     private static (string Title, string Phrase) Words(Cell cell, Level level)
     {
@@ -54,6 +76,7 @@ internal sealed class SweepWording
             (rule.Share is { } share ? $"{share * 100:0.####}%" : InWords.Count(rule.Buyers.Count, "buyer"))
             + $"{(rule.Group is null ? "" : " of " + rule.Group)} playing {rule.Label}";
         (string, string) Plain(string words) => (words, $"{words} {value}");
+        static string Percent(Level level) => level.Number is { } share ? $"{share * 100:0.####}%" : level.Text;
 
         string[] path = level.Key.Split('.');
         if (path is ["share"] or ["strategies", _, ..])
@@ -77,6 +100,17 @@ internal sealed class SweepWording
             ["mechanism"] => ("mechanism", scenario.Settings.Mechanism.Phrase),
             [LotteryOrderKey] => ("order of lotteries", $"{value} order"),
             ["band-scale"] => ("width of the price bands (1 is the market's)", $"price bands × {value}"),
+            [Policies.Key] => ("policy", value),
+            ["floor-scale"] => ("height of the floors (1 is the market's)", $"floors × {value}"),
+            ["assume", "premium"] => ("premium that buyers would pay", $"a {Percent(level)} premium"),
+            ["assume", "demand"] => ("number of applicants (1 is the table's)", $"applicants × {value}"),
+            ["assume" or "generate", "income-effect"] => ("effect of income on values",
+                level.Number == 0 ? "values unrelated to income"
+                : level.Number == 1 ? "values that rise with income"
+                : $"an income effect of {value}"),
+            ["generate", "values"] => ("model of values", $"the {value} model of values"),
+            ["weights", var trait, .. var rest] =>
+                ($"weight of {trait} {string.Join('.', rest)}", $"weight {value} for {trait} {string.Join('.', rest)}"),
             ["cap-scale"] => ("height of the caps (1 is the market's)", $"caps × {value}"),
             ["caps"] => ("caps", scenario.Policy.HasCaps ? "caps" : "no caps"),
             ["market" or "items" or "values" or "buyers"] =>
@@ -97,7 +131,7 @@ internal sealed class SweepWording
                     : "nobody giving up"),
             ["launches", "arrivals"] => ("arrivals before each launch", $"{value} arrivals a launch"),
             ["launches", "count"] => ("number of launches", $"{value} launches"),
-            ["generate" or "launches", _] => Plain(path[1].Replace('-', ' ')),
+            ["generate" or "launches" or "assume", _] => Plain(path[1].Replace('-', ' ')),
             _ => Plain(string.Join(' ', path).Replace('-', ' ')),
         };
     }

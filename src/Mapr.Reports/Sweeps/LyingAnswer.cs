@@ -1,0 +1,91 @@
+using Mapr.Core.Measures;
+using Mapr.Experiments.Statistics;
+using Mapr.Reports.Layout;
+using static Mapr.Reports.Sweeps.EffectWording;
+using Policy = System.Collections.Generic.IReadOnlyList<Mapr.Experiments.Sweeps.Cell>;
+
+namespace Mapr.Reports.Sweeps;
+
+/// <summary>The part of an experiment's answer that says whether lying pays, and whether it spreads.</summary>
+internal sealed class LyingAnswer(Study study)
+{
+    private const int MostNamed = 3;
+
+    private readonly EffectWording words = new(study);
+
+    public IEnumerable<string> Paragraphs =>
+        study.Gains.Select(OnGain).Concat(study.SharesPlaying.Select(OnSpread));
+
+    private static IEnumerable<SampleMean> EstimatesIn(IEnumerable<(Policy Policy, EffectRange Range)> rows) =>
+        rows.SelectMany(row => row.Range.Estimates).Select(one => one.Estimate);
+
+    private (Policy Policy, EffectRange Range)[] LevelsOf(string measure) =>
+    [
+        .. from policy in study.Policies
+           let level = study.LevelOf(policy, measure)
+           where level is not null
+           select (policy, level),
+    ];
+
+    private string OnGain(string measure)
+    {
+        bool isSearch = measure == Measure.BestGain;
+        string lie = isSearch ? "the best lie found" : $"playing {measure[Measure.IncentiveOfStrategy.Length..]}";
+        var byDirection = LevelsOf(measure).ToLookup(row => DirectionOf(row.Range));
+        string under = words.UnderAll is "" ? "" : $", {words.UnderAll}";
+        List<string> sentences = [];
+        string Opening() => sentences is [] ? MeasureWording.Capital(lie) : "It";
+        foreach (var (direction, verb) in ((int, string)[])[(1, "gains"), (-1, "costs")])
+        {
+            if (byDirection[direction].ToArray() is [_, ..] rows)
+            {
+                var sizes = rows.Length > MostNamed
+                    ? [words.Size(measure, EstimatesIn(rows)) + Where(rows)]
+                    : rows.Select(row => words.Size(measure, EstimatesIn([row])) + Where([row]));
+                sentences.Add($"{Opening()} {verb} a buyer {Joined(sizes)}{under}.");
+            }
+        }
+
+        foreach (var row in byDirection[null].Take(MostNamed))
+        {
+            int leaning = LeaningOf(row.Range);
+            var moves = EstimatesIn([row]).Where(estimate => DirectionOf(estimate) != 0);
+            string subject = sentences is [] ? lie : "it", where = Where([row]).Trim();
+            sentences.Add(MeasureWording.Capital((where is "" ? "" : $"{where}, ") + (Turns(row.Range)
+                ? $"whether {subject} pays depends on {words.Dependence(measure, row.Range, "it gains", "it costs")}."
+                : $"{subject} {(leaning > 0 ? "gains" : "costs")} a buyer {words.Size(measure, moves)} "
+                    + $"{words.Where(row.Range, leaning)}, but not clearly {words.Where(row.Range, 0)}.")));
+        }
+
+        if (byDirection[null].Skip(MostNamed).ToArray() is [_, ..] others)
+        {
+            sentences.Add($"The result holds under only some assumptions{Where(others)} too.");
+        }
+
+        foreach (var rows in byDirection[0].GroupBy(row => IsZero(row.Range)).OrderBy(rows => rows.Key))
+        {
+            sentences.Add(rows.Key && isSearch ? $"The search found no lie that pays{Where([.. rows])}."
+                : $"{Opening()} brings {(rows.Key ? "no gain" : "no clear gain or loss")}{Where([.. rows])}.");
+        }
+
+        return string.Join(' ', sentences);
+    }
+
+    private string OnSpread(string measure)
+    {
+        var cases = from row in LevelsOf(measure)
+                    from one in row.Range.Estimates
+                    orderby one.Estimate.Mean descending
+                    select (one.Cell, one.Estimate);
+        string Case((Experiments.Sweeps.Cell Cell, SampleMean Share) one) =>
+            words.Level(measure, [one.Share]) + (one.Cell.Levels is [] ? "" : $" with {study.Names[one.Cell]}");
+        string levels = cases.Count() > MostNamed + 1 ? $"runs from {Case(cases.Last())} to {Case(cases.First())}"
+            : $"is {Joined(cases.Select(Case))}";
+        return $"In the last quarter of the launches, {Subject(measure)} {levels}.";
+    }
+
+    private string Where((Policy Policy, EffectRange Range)[] rows) => study.Policies.Count == 1 ? ""
+        : rows.Length == study.Policies.Count ? " in every setting"
+        : rows.Length > MostNamed ? $" in {rows.Length:N0} of the {study.Policies.Count:N0} settings"
+        : $" with {string.Join(" or with ", rows.Select(row => study.NameOf(row.Policy)))}";
+}
