@@ -11,6 +11,7 @@ if (await Reference.TryRunAsync(args))
 OrderedDictionary<string, Action<Bench>> benchmarks = new()
 {
     ["town"] = TownBenchmark.Run,
+    ["population"] = PopulationBenchmark.Run,
     ["assignment"] = AssignmentBenchmark.Run,
     ["shapes"] = ShapesBenchmark.Run,
     ["commands"] = CommandsBenchmark.Run,

@@ -24,10 +24,10 @@ internal sealed class WordScale
 
     public bool WasUsed { get; private set; }
 
-    /// <summary>A flag to complete, with the words that still need a value.</summary>
+    /// <summary>Advice on the words that still need a value.</summary>
     public static string Offer(IEnumerable<string> words) =>
-        "give each word a value, as in --scale yes=2,maybe=1,no= where nothing after = is a blank. "
-        + $"Those without one are {Mistakes.List([.. words])}.";
+        $"To rate in words, give a value to each of {Mistakes.List([.. words])}, as in --scale yes=2,maybe=1,no= "
+        + "where nothing after = is a blank.";
 
     /// <summary>The amount of a word, written with a decimal point. Empty for a blank, and null for other text.</summary>
     public string? Find(ReadOnlySpan<char> word)

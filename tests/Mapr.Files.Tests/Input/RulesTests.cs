@@ -42,7 +42,7 @@ public class RulesTests : MarketFiles
 
     [Theory]
     [InlineData("buyers", "buyer,chances\nx,0", "row 2, column 2 'chances': chances must be a whole number from 1")]
-    [InlineData("buyers", "buyer,chances\nx,1001", "row 2, column 2 'chances': chances must be")]
+    [InlineData("buyers", "buyer,chances\nx,1000001", "row 2, column 2 'chances': chances must be")]
     [InlineData("buyers", "buyer,priority\nx,1.5", "row 2, column 2 'priority': a priority must be a whole")]
     [InlineData("priorities", "buyer,item,priority\nz,a,1", "row 2, column 1 'buyer': unknown buyer")]
     [InlineData("priorities", "buyer,item,priority\nx,c,1", "row 2, column 2 'item': unknown item")]

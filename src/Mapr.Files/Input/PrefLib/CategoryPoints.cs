@@ -24,7 +24,7 @@ internal static partial class CategoryPoints
         if (amounts.Contains(null))
         {
             throw reading.Mistakes.Fatal(
-                place, $"a category has no value; {WordScale.Offer(names.Where((_, at) => amounts[at] is null))}");
+                place, $"a category has no value. {WordScale.Offer(names.Where((_, at) => amounts[at] is null))}");
         }
 
         decimal?[] points =

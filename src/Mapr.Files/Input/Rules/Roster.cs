@@ -14,6 +14,7 @@ internal sealed class Roster(NameIndex buyers, Reading reading)
 
     private readonly BitArray listed = new(buyers.InOrder.Count);
     private readonly OrderedDictionary<string, (Place Place, bool HasOneRow)> unknown = [];
+    private bool hasBuyersTable;
 
     /// <summary>How many buyers the table of values has. They come first.</summary>
     public int Respondents { get; } = buyers.InOrder.Count;
@@ -26,6 +27,7 @@ internal sealed class Roster(NameIndex buyers, Reading reading)
     /// <param name="rowOf">Where a buyer may have only one row, it keeps the row of each.</param>
     public int? Find(Table table, int column, int[]? rowOf = null)
     {
+        hasBuyersTable |= rowOf is not null;
         var name = table.Name(column, "buyer");
         if (buyers.Find(name) is not { } buyer)
         {
@@ -54,7 +56,7 @@ internal sealed class Roster(NameIndex buyers, Reading reading)
         foreach (var (name, (place, hasOneRow)) in unknown)
         {
             var meant = (hasOneRow ? (IEnumerable<string>)unlisted : buyers.InOrder).Take(MostComparisons / unknown.Count);
-            if (!listed.HasAnySet() || IsSlip(name, meant))
+            if (!listed.HasAnySet() || (hasBuyersTable && !hasOneRow) || IsSlip(name, meant))
             {
                 reading.Mistakes.Add(place, buyers.Unknown(name, "values", reading));
             }
@@ -63,8 +65,7 @@ internal sealed class Roster(NameIndex buyers, Reading reading)
         reading.Mistakes.ThrowIfAny();
         reading.Note(
             unknown.GetAt(0).Value.Place,
-            $"the table of values lacks {unknown.Count:N0} of the buyers, who want nothing and so get nothing: "
-            + $"{Mistakes.List(unknown.Keys)}.");
+            $"buyers who are not in the table of values want nothing, and so get nothing: {Mistakes.List(unknown.Keys)}.");
         foreach (var (name, (place, _)) in unknown)
         {
             buyers.Add(name, place, reading.Mistakes);

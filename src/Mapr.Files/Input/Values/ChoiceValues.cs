@@ -84,8 +84,7 @@ internal sealed class ChoiceValues(ValuesSetting setting)
         int? item = items.IsOpen ? items.Find(name) : items.FindHeading(name);
         if (item is null && !placeholders.IsBlank(name, table, column) && !table.Name(column, "item").IsEmpty)
         {
-            string advice = $" If it stands for no choice, give --scale {Mistakes.Argument(name + "=")}.";
-            item = items.Admit(name, table, column, name.Any(char.IsLetter) ? "" : advice);
+            item = items.Admit(name, table, column, Placeholders.AdviceOn(name));
         }
 
         if (item is not { } known)

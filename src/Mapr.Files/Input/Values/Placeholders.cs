@@ -13,6 +13,11 @@ internal sealed partial class Placeholders(NameIndex items, Reading reading)
     private readonly Dictionary<int, int> repeats = [];
     private readonly HashSet<string> noted = [];
 
+    /// <summary>What to add to the message about a name that the items table lacks.</summary>
+    public static string AdviceOn(string name) => NoChoice().IsMatch(name) || Code().IsMatch(name)
+        ? $" If it stands for no choice, give --scale {Mistakes.Argument(name + "=")}."
+        : "";
+
     /// <summary>Whether a cell that names no known item stands for no choice.</summary>
     public bool IsBlank(string cell, Table table, int column)
     {
@@ -21,7 +26,7 @@ internal sealed partial class Placeholders(NameIndex items, Reading reading)
             return true;
         }
 
-        bool isPhrase = NoChoice().IsMatch(cell);
+        bool isPhrase = items.IsOpen && NoChoice().IsMatch(cell);
         if (isPhrase && noted.Add(cell))
         {
             reading.Note(table.At(column), $"read {Mistakes.Quote(cell)} as no choice; if it is an item, list it in an items table.");

@@ -35,7 +35,7 @@ internal sealed class ValueCells(Table table, int[] columns, TickScale scale, Na
         {
             throw table.Mistakes.Fatal(
                 table.At(column),
-                $"{Mistakes.Quote(table.Rows[column])} is not a number; {WordScale.Offer(unscaledWords)}");
+                $"{Mistakes.Quote(table.Rows[column])} is not a number. {WordScale.Offer(unscaledWords)}");
         }
 
         return holdRanks ? ReadRank(column)
