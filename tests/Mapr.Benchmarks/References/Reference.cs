@@ -14,6 +14,8 @@ internal static class Reference
     public static ChildProcess OfWarmAuctions(int buyers, int auctions) =>
         Start(nameof(WarmAuctions), $"{buyers}", $"{auctions}");
 
+    public static ChildProcess OfPopulation(string kind) => Start(nameof(Populations), kind);
+
     /// <summary>Does the work if this is such a process, and prints a summary like the tool's.</summary>
     public static async Task<bool> TryRunAsync(string[] arguments)
     {
@@ -23,6 +25,7 @@ internal static class Reference
             [Flag, nameof(OrTools), var preset, var size] => OrTools.Measure(preset, Number(size)),
             [Flag, nameof(WarmAuctions), var buyers, var auctions] =>
                 (await WarmAuctions.MeasureAsync(Number(buyers), Number(auctions)), 0),
+            [Flag, nameof(Populations), var kind] => (Populations.Measure(kind), 0),
             _ => null,
         };
         if (result is var (time, welfare))

@@ -3,6 +3,7 @@ namespace Mapr.Files.Tests.Input;
 public class RankingTests : MarketFiles
 {
     private const string Numbered = "item\n1\n2\n3\n";
+    private const string Unpriced = "item,units\na,1\nb,2\n";
     private const string Ranked = "x a=2 b=1, y b=2";
 
     [Theory]
@@ -19,7 +20,7 @@ public class RankingTests : MarketFiles
     [InlineData("student,project,ranking\nx,a,1\nx,b,2\ny,b,1\n")]
     public void Rankings_become_points_with_or_without_an_items_table(string values)
     {
-        var market = Read(values: values);
+        var market = Read(Unpriced, values);
         Assert.Equal((Ranked, true), (ShowBuyers(market), market.IsFromRankings));
         Assert.Contains("rank r is worth 3 - r", Notes);
         Assert.Equal($"a 0..0 x1, b 0..0 x1 | {Ranked}", Show(Read(null, values)));
@@ -31,7 +32,7 @@ public class RankingTests : MarketFiles
     [InlineData("Name,Put the rooms in order\nx,a;b;\ny,b;\n")]
     public void Choices_under_any_heading_are_known_by_their_items(string values)
     {
-        Assert.Equal(Ranked, ShowBuyers(Read(values: values)));
+        Assert.Equal(Ranked, ShowBuyers(Read(Unpriced, values)));
         Assert.Contains("as choices, best first", Notes);
     }
 
@@ -44,7 +45,7 @@ public class RankingTests : MarketFiles
     public void A_plain_grid_holds_values_unless_the_layout_says_ranks()
     {
         const string values = "buyer,a,b\nx,1,2\ny,2,1\n";
-        var market = Read(values: values);
+        var market = Read(Unpriced, values);
         Assert.Equal(("x a=1 b=2, y a=2 b=1", false), (ShowBuyers(market), market.IsFromRankings));
         Assert.Contains("--layout ranks", Notes);
         Assert.Equal("x a=2 b=1, y a=1 b=2", ShowBuyers(Read(Items, values, new() { Layout = TableLayout.Ranks })));

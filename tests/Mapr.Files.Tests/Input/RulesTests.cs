@@ -17,7 +17,8 @@ public class RulesTests : MarketFiles
         const int last = RationingRules.NoPriority;
         Assert.Equal([2, 1], rules.Chances);
         Assert.Equal([0, last, 1, last], Enumerable.Range(0, 4).Select(pair => rules.PriorityOf(pair / 2, pair % 2)));
-        Assert.Equal([new(0, "young", 3), new(0, "old", 1), new(1, "old", 2)], rules.Reserves);
+        Assert.Equal(
+            [new(0, "young", 3), new(0, "old", 1) { Share = 0.1m }, new(1, "old", 2) { Share = 0.1m }], rules.Reserves);
         Assert.Empty(Notes);
     }
 

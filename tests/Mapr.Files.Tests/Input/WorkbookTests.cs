@@ -165,7 +165,7 @@ public class WorkbookTests : MarketFiles
             book.Worksheet("Reserves").Cell("C2").Style.NumberFormat.NumberFormatId = 9;
         }));
         Assert.Equal([2, 1], market.Rules.Chances);
-        Assert.Equal([new(1, "old", 2)], market.Rules.Reserves);
+        Assert.Equal([new(1, "old", 2) { Share = 1 }], market.Rules.Reserves);
         Assert.Matches("^market.xlsx, sheet 'Sheet4': not used; if it is the priorities table.*\n$", Notes);
     }
 

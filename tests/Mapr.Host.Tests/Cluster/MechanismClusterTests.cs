@@ -12,6 +12,7 @@ public sealed class MechanismClusterTests(SameResultTests.TwoWorkers cluster)
 
     [Theory]
     [InlineData("lottery-order = random")]
+    [InlineData("reserve-rule = minimum")]
     [InlineData("mechanism = priority")]
     [InlineData("mechanism = lottery")]
     public void An_auction_with_rules_and_informed_buyers_gives_the_local_bytes(string mechanism)
@@ -44,5 +45,23 @@ public sealed class MechanismClusterTests(SameResultTests.TwoWorkers cluster)
         shell.AssertFilesAsLocal(scenario);
         Assert.Equal(File.ReadAllText(shell.PathOf("local/launches.csv")),
             File.ReadAllText(shell.PathOf("cluster/launches.csv")));
+    }
+
+    [Theory]
+    [InlineData("item,price,units,applicants,new applicants\na,100,3,9,4\nb,200,3,7,2\n", null)]
+    [InlineData("item,price,units,market price\na,100,1,\nb,200,1,260\n", "buyer,choice 1,income,group\nx,a,5,new\ny,a,9,\nz,b,,new\n")]
+    public void An_experiment_on_a_built_population_gives_the_local_files(string items, string rankings)
+    {
+        shell.Write("market/items.csv", items);
+        _ = rankings is null ? null : shell.Write("market/values.csv", rankings);
+        shell.Write("market/reserves.csv", "item,group,units\n*,new,50%\n");
+        string scenario = shell.Write("built.conf", """
+            market = market, replications = 3, assume.spread = 0.2, by = [income], cap-scale = 1.05
+            reserve-rule = minimum, reserve-rounding = total
+            """);
+
+        Shell.Run([.. shell.Experiment(scenario), .. cluster.Workers.Flags]).Succeeded();
+
+        shell.AssertFilesAsLocal(scenario);
     }
 }
