@@ -104,16 +104,15 @@ internal sealed class Ledger
         UnitsLeft[lottery.Item]--;
         Round++;
         InvolvedChance |= lottery.Entrants > 1;
-        if (ReserveBehind(lottery) is { } reserve)
+        if (ReserveFilledBy(lottery) is { } reserve)
         {
             ReservesLeft[reserve]--;
         }
     }
 
-    /// <summary>The reserve that a lottery not yet recorded is for; null if its unit is open to all.</summary>
-    public int? ReserveBehind(Lottery lottery)
+    /// <summary>The reserve that a winner counts towards under either rule: her group's first with a unit left.</summary>
+    private int? ReserveFilledBy(Lottery lottery)
     {
-        // Had a reserve of her group not been the one drawn for, she would not have been an entrant.
         foreach (int reserve in Catalogue.ReservesOf(lottery.Item))
         {
             if (ReservesLeft[reserve] > 0 && Catalogue.IsKeptFor(reserve, lottery.Winner))

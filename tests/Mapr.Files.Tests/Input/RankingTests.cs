@@ -48,7 +48,7 @@ public class RankingTests : MarketFiles
         var market = Read(Unpriced, values);
         Assert.Equal(("x a=1 b=2, y a=2 b=1", false), (ShowBuyers(market), market.IsFromRankings));
         Assert.Contains("--layout ranks", Notes);
-        Assert.Equal("x a=2 b=1, y a=1 b=2", ShowBuyers(Read(Items, values, new() { Layout = TableLayout.Ranks })));
+        Assert.Equal("x a=2 b=1, y a=1 b=2", ShowBuyers(Read(Unpriced, values, new() { Layout = TableLayout.Ranks })));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using Mapr.Core;
 using Mapr.Experiments.Hocon;
 using Mapr.Files.Output;
 using Mapr.Host.Flags;
@@ -87,9 +88,14 @@ public sealed class EndingTests : IDisposable
     [InlineData("2 seconds", 2)]
     [InlineData("1500 ms", 1.5)]
     [InlineData("0.5 minutes", 30)]
-    public void A_cluster_s_duration_may_be_spelt_as_HOCON_allows(string text, double seconds) => Assert.Equal(
-        TimeSpan.FromSeconds(seconds),
-        Setting.Load(shell.Write("c.conf", $"wait = {text}"))["wait"].ToDuration(isFlag: false));
+    [InlineData("2", 2, "'wait' has no unit, and was read as seconds. Write 2s to say so.")]
+    public void A_cluster_s_duration_may_be_spelt_as_HOCON_allows(string text, double seconds, string note = null)
+    {
+        var (file, notes) = (shell.Write("c.conf", $"wait = {text}"), new Notes());
+
+        Assert.Equal(TimeSpan.FromSeconds(seconds), Setting.Load(file)["wait"].ToDuration(isFlag: false, notes));
+        Assert.Equal(note is null ? [] : [$"{file}: {note}"], notes);
+    }
 
     public void Dispose() => shell.Dispose();
 
@@ -110,5 +116,10 @@ public sealed class EndingTests : IDisposable
     {
         [SuppressMessage("Design", "CA1065", Justification = "That is what is being tested.")]
         public void Dispose() => throw new IOException("stuck");
+    }
+
+    private sealed class Notes : List<string>, IProgress<ProgressReport>
+    {
+        public void Report(ProgressReport value) => Add(value.Text);
     }
 }
