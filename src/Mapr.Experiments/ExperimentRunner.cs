@@ -57,8 +57,8 @@ internal sealed class ExperimentRunner(
         }
 
         var meter = new ExperimentProgress(experiment, journal.Missing, progress);
-        var former = experiment.Cells.Select(cell =>
-            folder.BegunBy < FormerStrategies.ChangedIn ? FormerStrategies.In(cell.Scenario) : null).ToList();
+        bool isFormer = folder.BegunBy is { } release && release < FormerStrategies.ChangedIn;
+        var former = experiment.Cells.Select(cell => isFormer ? FormerStrategies.In(cell.Scenario) : null).ToList();
         if (journal.Missing.Any(run => former[experiment.CellOf(run).Index] is not null))
         {
             progress.Note($"To match the runs that are stored, {FormerStrategies.Note}");

@@ -74,7 +74,7 @@ public sealed class Game
     internal IReadOnlyList<string> Names { get; }
 
     /// <summary>Whether each auction has a market of its own.</summary>
-    internal bool VariesMarket => Scenario.Recipe is not null && Scenario.MarketSeed is null;
+    internal bool VariesMarket => Scenario.MarketVaries;
 
     /// <summary>Finds the equilibria, on all cores and with no actors.</summary>
     public GameResult Solve(IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)

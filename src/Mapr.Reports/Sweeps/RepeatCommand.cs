@@ -14,15 +14,20 @@ internal static partial class RepeatCommand
     private static readonly JsonSerializerOptions Plain =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Of(ExperimentResult result, Cell cell)
+    public static string Of(ExperimentResult result, Cell cell) =>
+        Of(result, cell.Index * result.Experiment.Replications, "run");
+
+    /// <summary>Another command on the market and strategies of any run.</summary>
+    public static string Of(ExperimentResult result, int run, string command, params string[] flags)
     {
-        var experiment = result.Experiment;
+        var (experiment, cell) = (result.Experiment, result.Experiment.CellOf(run));
         var settings = cell.Levels.SelectMany(level => ResolvedScenario.SettingsOf(experiment, level)).Select(level =>
             ResolvedScenario.ValueOf(experiment, level, result.Folder) is var value && Bare().IsMatch($"{value}")
                 && value is JsonValue && $"{value}" != "null"
                 ? $"{level.Key}={value}"
                 : $"{level.Key}={value?.ToJsonString(Plain) ?? "null"}");
-        return $"mapr run {ExperimentFolder.Scenario} --seed {experiment.SeedOf(0, result.Seed)}"
+        return string.Join(' ', ["mapr", command, ExperimentFolder.Scenario, .. flags])
+            + $" --seed {experiment.SeedOf(run, result.Seed)}"
             + string.Concat(settings.Select(setting => $" --set {ForShell(setting)}"));
     }
 
