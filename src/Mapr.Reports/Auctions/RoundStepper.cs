@@ -63,7 +63,7 @@ internal sealed class RoundStepper(Outcome outcome)
         var shown = TraceExcerpt.Of(outcome, Buyers);
         string queue = outcome.Queue is null ? "" : $"{QueueNote} ";
         string diagrams = messages is null
-            ? " The direct engine sends no messages; `--engine actors` adds a diagram of them."
+            ? " The direct engine sends no messages; --engine actors adds a diagram of them."
             : "";
         var controls = Html.Of($"""
             <nav hidden><button>Previous</button><input type="range" aria-label="Round"><button>Next</button></nav>
@@ -114,12 +114,12 @@ internal sealed class RoundStepper(Outcome outcome)
         LoggedMessage[] sent = [.. messages[round]];
         bool wereKept = round <= (outcome.Log!.Messages is [.., var last] ? last.Round : round);
         string note = !wereKept || (messagesShown += sent.Length) > MostMessages
-            ? "Only earlier rounds have a diagram. `--verbose` logs every message."
+            ? "Only earlier rounds have a diagram. --verbose logs every message."
             : sent is [] ? "None. The buyers' earlier answers still hold, so the seller asks nobody."
             : "";
         string key = sent.Any(message => message.Content.Contains(" behind)", StringComparison.Ordinal))
             ? "A report also lists the buyer's next choices and how far each is behind her best, so that the seller "
-                + "can skip questions. With `--literal` it holds only her demand."
+                + "can skip questions. With --literal it holds only her demand."
             : "";
         var body = note is "" ? Html.Of($"{Blocks.Paragraph(key)}{SequenceDiagram.Draw(market, sent)}")
             : Blocks.Paragraph(note);
