@@ -16,8 +16,6 @@ namespace Mapr.Actors;
 internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorSettings settings)
     : UntypedActor, IWithTimers
 {
-    private static readonly object Reminder = new();
-
     private readonly ILoggingAdapter log = Context.GetLogger();
     private readonly Narration narration = new(brief, Context.GetLogger());
     private readonly OpenQuestions open = new();
@@ -26,6 +24,9 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         new Ledger(brief.Catalogue) { Histories = brief.KeepsHistories ? new() : null },
         brief.Settings,
         brief.BuyersFollowValues);
+
+    /// <summary>The message that the actor's timer sends it after each period of `resend-after`.</summary>
+    public static object Reminder { get; } = new();
 
     public ITimerScheduler Timers { get; set; } = null!;
 

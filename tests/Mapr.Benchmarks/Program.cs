@@ -18,6 +18,7 @@ OrderedDictionary<string, Action<Bench>> benchmarks = new()
     ["mechanisms"] = MechanismsBenchmark.Run,
     ["units"] = UnitsBenchmark.Run,
     ["launches"] = LaunchesBenchmark.Run,
+    ["program"] = ProgramBenchmark.Run,
     ["cluster"] = ClusterBenchmark.Run,
 };
 List<string> names = [.. args];

@@ -7,11 +7,15 @@ namespace Mapr.Host.Tests;
 /// <summary>Runs `mapr` inside the test process, beside a scratch folder that is removed afterwards.</summary>
 internal sealed class Shell : Scratch
 {
-    public static Result Run(params string[] arguments)
+    public static Result Run(params string[] arguments) => Type("", arguments);
+
+    /// <summary>Runs a command with this text as its standard input.</summary>
+    public static Result Type(string input, params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        int code = Cli.Run(arguments, new Terminal(output, error), CancellationToken.None);
+        var terminal = new Terminal(output, error) { OpenInput = () => new StringReader(input) };
+        int code = Cli.Run(arguments, terminal, CancellationToken.None);
         return new Result(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 

@@ -31,7 +31,8 @@ internal sealed record JournalHeader(int FormatVersion, string MaprVersion, stri
         FormatVersion != wanted.FormatVersion ? $"results in format {FormatVersion}, which this Mapr does not read"
         : !Version.TryParse(MaprVersion, out var savedBy) || savedBy > Version.Parse(wanted.MaprVersion)
             ? $"results from Mapr {MaprVersion}, and this is only {wanted.MaprVersion}"
-        : Fingerprint != wanted.Fingerprint ? "a different experiment: its scenario, flags or market files differ"
+        : Fingerprint != wanted.Fingerprint
+            ? "a different experiment: its scenario, flags, code or market files differ"
         : Seed != wanted.Seed ? $"a different experiment: its seed is {Seed}, not {wanted.Seed}"
         : null;
 }
