@@ -116,7 +116,7 @@ public class BuyerActorTests()
     [Fact]
     public void A_best_responding_buyer_holds_on_to_c()
     {
-        var found = new ManipulationSearch(new(Market), new(), new Goal([0]), budget: 3000, default).Run();
+        var found = Manipulation.Search(new(Market), new(), [new Goal([0])], budget: 3000).Single();
         Use(new FixedValuesStrategy("best-response", found.Values[0]));
 
         Assert.Equal("c", Demand(CapOfC));
