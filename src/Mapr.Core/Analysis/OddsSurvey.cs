@@ -16,7 +16,6 @@ internal static class OddsSurvey
 {
     // A smaller gain than this share of her profit is within the error of taking prices as given.
     private const double LeastGain = 0.005;
-    private const int MostItems = 30;
     private const int CandidatesInAll = 3_000_000;
 
     public static (BuyerGain[] Buyers, int Auctions) Run(
@@ -47,9 +46,7 @@ internal static class OddsSurvey
         {
             effort.Spend(1);
             var truth = market.ValuesOf(buyer);
-            int[] items = [.. truth.Entries.Where(entry => entry.Value > market.Items[entry.Item].Floor)
-                .OrderByDescending(entry => entry.Value - choosing[0].FinalPrices[entry.Item])
-                .Take(MostItems).Select(entry => entry.Item)];
+            int[] items = choosing[0].ItemsFor(buyer);
             if (items is [])
             {
                 return new(buyer, 0);

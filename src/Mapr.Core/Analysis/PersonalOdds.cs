@@ -11,6 +11,8 @@ namespace Mapr.Core.Analysis;
 /// </summary>
 internal sealed class PersonalOdds
 {
+    private const int MostItems = 30;
+
     // The price of an item that has no units left.
     private const long SoldOut = long.MaxValue / 2;
 
@@ -39,11 +41,11 @@ internal sealed class PersonalOdds
                 stages.Add(new(stages.Count, item, []));
             }
 
-            int[] open = Array.FindAll(ledger.Catalogue.ReservesOf(item), kept => ledger.ReservesLeft[kept] > 0);
+            int[] claims = ledger.ClaimsOn(item);
             var lottery = seller.Draw();
-            int[] unclaimed = [.. open.TakeWhile(kept => !ledger.Catalogue.IsKeptFor(kept, lottery.Winner))];
-            string? keptFor = unclaimed.Length < open.Length ? GroupOf(open[unclaimed.Length]) : null;
-            stages[^1].Draws.Add(new(lottery, places, keptFor, Array.ConvertAll(unclaimed, GroupOf)));
+            int[] admitted = ledger.Narrowing(claims, claim => ledger.Catalogue.IsKeptFor(claim, lottery.Winner));
+            var unclaimed = claims.TakeWhile(claim => !admitted.Contains(claim));
+            stages[^1].Draws.Add(new(lottery, places, [.. admitted.Select(GroupOf)], [.. unclaimed.Select(GroupOf)]));
             stageWonIn[lottery.Winner] = stages.Count - 1;
         }
 
@@ -60,7 +62,11 @@ internal sealed class PersonalOdds
         string GroupOf(int reserve) => profile.Market.Rules.Reserves[reserve].Group;
     }
 
-    public IReadOnlyList<long> FinalPrices => ledger.Prices;
+    /// <summary>The items worth considering for a buyer: those that leave her most at this auction's prices.</summary>
+    public int[] ItemsFor(int buyer) => [.. profile.Market.ValuesOf(buyer).Entries
+        .Where(entry => entry.Value > profile.Market.Items[entry.Item].Floor)
+        .OrderByDescending(entry => entry.Value - ledger.Prices[entry.Item])
+        .Take(MostItems).Select(entry => entry.Item)];
 
     /// <summary>The values for some items, in the form that <see cref="ProfitsOf"/> takes.</summary>
     public static long[] ValuesFor(int[] items, Valuation values) =>
@@ -165,7 +171,7 @@ internal sealed class PersonalOdds
         int behind = rules.PriorityOf(buyer, item).CompareTo(rules.PriorityOf(winner, item));
         int chances = rules.ChancesOf(buyer);
         return draw.Unclaimed.Contains(group) || (winner == buyer && entrants == 1) ? 1
-            : (draw.KeptFor is not null && draw.KeptFor != group) || behind > 0 ? 0
+            : (draw.Admitted is not [] && !draw.Admitted.Contains(group)) || behind > 0 ? 0
             : behind < 0 ? 1
             : Math.Min(1, chances / (double)(draw.Places + (tookPart ? 0 : chances)));
     }
@@ -179,6 +185,9 @@ internal sealed class PersonalOdds
     /// <summary>Draws for one item that follow each other.</summary>
     private sealed record Stage(int Number, int Item, List<Draw> Draws);
 
-    /// <summary>The unclaimed groups are those whose reserves were passed over because none of them had applied.</summary>
-    private sealed record Draw(Lottery Lottery, long Places, string? KeptFor, string?[] Unclaimed);
+    /// <summary>
+    /// The admitted groups are those that alone could enter, if the unit was reserved. The unclaimed groups are those
+    /// whose reserves were passed over because none of their members had applied.
+    /// </summary>
+    private sealed record Draw(Lottery Lottery, long Places, string?[] Admitted, string?[] Unclaimed);
 }

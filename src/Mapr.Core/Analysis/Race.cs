@@ -49,7 +49,9 @@ internal sealed class Race(LieTrial trial)
             more = Math.Min(toBeat.Scores.Count, allowance / (field.Count + 1));
         }
 
-        return field is [var leader, ..] && leader.IsAheadOf(toBeat, errors: 1) ? leader.Plan : holder;
+        // A lie that holds the lead has earned it on other seeds, so it takes more to displace it.
+        double errors = holder == trial.Truth ? 1 : 2;
+        return field is [var leader, ..] && leader.IsAheadOf(toBeat, errors) ? leader.Plan : holder;
     }
 
     /// <summary>Puts back each true value that costs less than a hundredth of the plan's gain.</summary>

@@ -16,7 +16,7 @@ public class HardnessTests
     [InlineData("012 234 045", 0, "1", "0")]
     [InlineData("012 345 013 245", 2, "159/160", "1/480")]
     [InlineData("012 134 235 045", 0, "1", "0")]
-    [InlineData("012 345 123 234", 1, "359/360", "1/1080")]
+    [InlineData("012 345 123 234", 1, "179/180", "1/540")]
     public void A_lie_pays_exactly_when_there_is_a_cover_and_by_the_formula(
         string family, int covers, string sincereProfit, string gain)
     {

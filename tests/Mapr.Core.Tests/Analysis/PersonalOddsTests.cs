@@ -42,8 +42,8 @@ public class PersonalOddsTests
         var odds = new PersonalOdds(new(PaperExample.Market), new() { Seed = 2 }, default);
         double[] profits = odds.ProfitsOf(0, [0, 1, 2, 3], [[4, 3, 5, 7], [4, 3, 7, 7]]);
 
-        Assert.Equal([5, 4, 4, 7], odds.FinalPrices);
-        Assert.Equal([0, 1 / 3.0], profits);
+        Assert.Equal(0, profits[0]);
+        Assert.Equal(1 / 3.0, profits[1], 9);
     }
 
     [Fact]

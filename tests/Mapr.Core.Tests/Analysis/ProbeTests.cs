@@ -72,7 +72,7 @@ public class ProbeTests
     {
         double exact = 0, sampled = 0;
         int gainers = 0;
-        new RandomMarkets(9, 3, 2, 30).ForAll(150, (wide, settings) =>
+        new RandomMarkets(9, 3, 2, 30).ForAll(300, (wide, settings) =>
         {
             var market = wide.WithItems(item => item with { Cap = item.Floor });
             var trial = new LieTrial(new(market), settings, new([0]), new(), default);

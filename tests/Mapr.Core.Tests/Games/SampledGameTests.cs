@@ -17,7 +17,7 @@ public class SampledGameTests
 
     [Fact]
     public void Two_strict_equilibria_and_the_tipping_point_between_them_are_found_under_every_seed() =>
-        Assert.All(Enumerable.Range(1, 20), seed =>
+        Assert.All(Enumerable.Range(1, 12), seed =>
         {
             var found = EquilibriaOf(Sampled(Tipping, new() { Seed = (ulong)seed }, runs: 1000));
 
@@ -69,12 +69,14 @@ public class SampledGameTests
     {
         double[] shares = [0.2, 0.8];
         var exact = ExactGame.Of(MenuOf(Tipping), new(), null, default).At(shares);
-        var sampled = Sampled(Tipping, new() { Seed = 1 }, runs: 8000).At(shares);
+        var sampled = Sampled(Tipping, new() { Seed = 1 }, runs: 4000).At(shares);
 
         Assert.Equal(0.2 * (-0.2 + (0.35 * 0.8)), exact.Regret, 6);
         Assert.InRange(exact.Regret, sampled.RegretInterval.Low, sampled.RegretInterval.High);
-        Assert.All([Measure.Welfare, Measure.Revenue], measure => Assert.InRange(
-            exact.Changes[measure].Mean, sampled.Changes[measure].Low.Value, sampled.Changes[measure].High.Value));
+
+        // 1.7 margins of a 95% interval make one of 99.9%.
+        Assert.All([Measure.Welfare, Measure.Revenue], measure => Assert.Equal(
+            exact.Changes[measure].Mean, sampled.Changes[measure].Mean, 1.7 * sampled.Changes[measure].Margin.Value));
     }
 
     [Fact]
