@@ -26,7 +26,13 @@ internal sealed class Rounding
     /// <param name="margin">The widest of their margins, if they have any.</param>
     /// <param name="isCoarse">Whether one decimal will do unless they are tiny, as with percentages.</param>
     /// <param name="unitOf">Another rounding whose multiple to use.</param>
-    public Rounding(IEnumerable<double> figures, double margin = 0, bool isCoarse = false, Rounding? unitOf = null)
+    /// <param name="showsMargin">Whether the margin is written too, which may take another digit.</param>
+    public Rounding(
+        IEnumerable<double> figures,
+        double margin = 0,
+        bool isCoarse = false,
+        Rounding? unitOf = null,
+        bool showsMargin = true)
     {
         double[] all = [.. figures];
         double largest = all.Select(Math.Abs).Append(margin).Max();
@@ -39,8 +45,9 @@ internal sealed class Rounding
         places = isCoarse && largest > 0 ? Math.Min(places, Math.Max(1, PlacesFor(largest, 1))) : places;
         if (margin > 0)
         {
-            places = Math.Min(places, largest < LeastToShorten ? Math.Max(0, PlacesFor(margin, 2)) : PlacesFor(margin, 2));
-            places = Math.Clamp(PlacesFor(margin, 1), places, places + 2);
+            places = Math.Min(places, PlacesFor(margin, 2));
+            places = showsMargin ? Math.Clamp(PlacesFor(margin, 1), places, places + 2)
+                : Math.Min(places, Math.Max(0, PlacesFor(margin, 1)));
         }
 
         places = Math.Min(places, MostPlaces);
@@ -63,7 +70,7 @@ internal sealed class Rounding
     public string Write(double figure, bool isSigned = false, bool mayVanish = false)
     {
         int shown = places;
-        while (!mayVanish && figure != 0 && shown < MostPlaces && Round(figure, shown) == 0)
+        while (!mayVanish && figure != 0 && shown < MostPlaces && Math.Abs(Round(figure, shown + 1)) < Math.Pow(10, -shown))
         {
             shown++;
         }

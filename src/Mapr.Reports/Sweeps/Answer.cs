@@ -1,6 +1,5 @@
 using Mapr.Core.Measures;
 using Mapr.Experiments.Statistics;
-using Mapr.Files.Output;
 using Mapr.Reports.Layout;
 using static Mapr.Reports.Sweeps.EffectWording;
 using Policy = System.Collections.Generic.IReadOnlyList<Mapr.Experiments.Sweeps.Cell>;
@@ -13,9 +12,10 @@ internal sealed class Answer(Study study)
     private const int MostPolicies = 3;
 
     private readonly EffectWording words = new(study);
+    private readonly HashSet<string> said = [];
 
-    public IEnumerable<string> Paragraphs =>
-        new LyingAnswer(study).Paragraphs.Concat(OnPolicies()).Where(paragraph => paragraph is not "").Distinct();
+    public IEnumerable<string> Paragraphs => field ??=
+        [.. new LyingAnswer(study).Paragraphs.Concat(OnPolicies()).Where(paragraph => paragraph is not "").Distinct()];
 
     private static string Sentence(string text) => text is "" ? "" : MeasureWording.Capital(text) + ".";
 
@@ -41,7 +41,7 @@ internal sealed class Answer(Study study)
     }
 
     private string Comparing(Policy policy) =>
-        Effects($"with {study.NameOf(policy)} instead of {study.BaseOf(policy)}", policy, study.Comparison);
+        Effects($"{study.NameOf(policy)}, against {study.BaseOf(policy)}", policy, study.Comparison);
 
     private IEnumerable<string> OnOnePolicy(Policy policy)
     {
@@ -106,18 +106,18 @@ internal sealed class Answer(Study study)
                where change is not null
                select new Effect(measure, change),
         ];
-        var (ofSets, others) = OnSets(policy, contrast);
         var totals = EffectsOn(study.Outcomes);
-        var people = EffectsOn([Measure.ShareServed, .. ofSets]).FindAll(effect => IsChanged(effect.Change));
+        var people = EffectsOn([Measure.ShareServed, .. OnSets(policy, contrast)]).FindAll(effect => IsChanged(effect.Change));
         List<string> sentences = [.. Moves(totals, contrast), .. Unchanged(totals), .. Moves(people, contrast)];
         if (sentences is [])
         {
             return "";
         }
 
-        sentences[0] = $"{lead}, {sentences[0]}";
-        sentences.Add(others == 0 ? "" : $"the share served also changes clearly in {InWords.Count(others, "other group")}");
-        return Paragraph(sentences);
+        // Two policies may have the same effect, and then the second sentence says which it is about.
+        return Paragraph(sentences.Select((sentence, place) => place == 0 ? $"{lead}: {sentence}"
+            : said.Add(sentence) ? sentence
+            : $"{lead}, likewise: {sentence}"));
     }
 
     /// <summary>What moves under every assumption, what turns, and what moves under only some.</summary>
@@ -126,7 +126,7 @@ internal sealed class Answer(Study study)
         string Clauses(IEnumerable<Effect> some) => Joined(some.Select(one => words.Clause(one.Measure, one.Change, contrast)));
         if (effects.FindAll(one => DirectionOf(one.Change) is 1 or -1) is [_, ..] steady)
         {
-            yield return Clauses(steady) + (words.UnderAll is "" ? "" : $", {words.UnderAll}");
+            yield return (words.UnderAll is "" ? "" : $"{words.UnderAll}, ") + Clauses(steady);
         }
 
         foreach (var (measure, change) in effects.Where(one => Turns(one.Change)))
@@ -138,7 +138,7 @@ internal sealed class Answer(Study study)
         foreach (var alike in effects.Where(one => DirectionOf(one.Change) is null && !Turns(one.Change))
             .GroupBy(one => (Moving: words.Where(one.Change, LeaningOf(one.Change)), Still: words.Where(one.Change, 0))))
         {
-            yield return $"{Clauses(alike)} {alike.Key.Moving}, but not clearly {alike.Key.Still}";
+            yield return $"{alike.Key.Moving}, {Clauses(alike)}, but {alike.Key.Still} there is no clear change";
         }
     }
 
@@ -150,9 +150,14 @@ internal sealed class Answer(Study study)
             : "there is no clear change in" into alike
         select $"{alike.Key} {Joined(alike, conjunction: "or")}";
 
-    /// <summary>The measures of the groups that gain and lose most, and how many more are served differently.</summary>
-    private (string[] Measures, int Others) OnSets(Policy policy, Contrast contrast)
+    /// <summary>The measures of the groups that gain and lose most. The table's note names the others.</summary>
+    private string[] OnSets(Policy policy, Contrast contrast)
     {
+        if (study.Gains.Any())
+        {
+            return [];
+        }
+
         var named = study.SetsThatMoveMost([policy], contrast);
 
         // A group can lose without being served less often: by paying more, or by waiting longer.
@@ -161,10 +166,7 @@ internal sealed class Answer(Study study)
             && study.MostMoved([policy], family, worse, contrast) is var (loser, _)
             ? [loser.MeasureOf(family)]
             : [];
-        return (
-            [.. named.Select(set => set.MeasureOf(Measure.ServedOfTrait)), .. otherLoss],
-            study.Sets.Except(named)
-                .Count(set => IsChanged(study.RangeOf(policy, set.MeasureOf(Measure.ServedOfTrait), contrast))));
+        return [.. named.Select(set => set.MeasureOf(Measure.ServedOfTrait)), .. otherLoss];
     }
 
     private sealed record Effect(string Measure, EffectRange Change);

@@ -54,20 +54,22 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
     private IEnumerable<string> LevelsOnly =>
         study.Present([Measure.ShareCanGain, Measure.Manipulable, Measure.ShareProved, .. study.SharesPlaying]);
 
-    private static Rounding RoundingFor(
-        string measure, IEnumerable<EffectRange?> ranges, bool hasMargins, Rounding? unitOf = null)
-    {
-        SampleMean[] all = [.. ranges.SelectMany(range => range?.Estimates ?? [])
-            .Select(one => MeasureWording.Scaled(one.Estimate, measure))];
-        double margin = hasMargins ? all.Select(Rounding.MarginOf).Append(0).Max() : 0;
-        return new(all.Select(estimate => estimate.Mean), margin, Measure.IsShare(measure) || measure == Measure.UnitsUnsold, unitOf);
-    }
-
     private static string Span(string measure, EffectRange range, Rounding rounding, bool isSigned = false)
     {
         string Write(SampleMean estimate) => rounding.Write(
             MeasureWording.Scaled(estimate, measure).Mean, isSigned, mayVanish: isSigned && DirectionOf(estimate) == 0);
         return Write(range.Least) == Write(range.Most) ? Write(range.Most) : $"{Write(range.Least)} to {Write(range.Most)}";
+    }
+
+    private Rounding RoundingFor(string measure, IEnumerable<EffectRange?> ranges, bool isChange, Rounding? unitOf = null)
+    {
+        SampleMean[] all = [.. ranges.SelectMany(range => range?.Estimates ?? [])
+            .Select(one => MeasureWording.Scaled(one.Estimate, measure))];
+
+        // The narrowest margin sets the digits, so that the best known change loses none.
+        double margin = all.Select(Rounding.MarginOf).Where(margin => isChange && margin > 0).DefaultIfEmpty().Min();
+        bool isCoarse = Measure.IsShare(measure) || measure == Measure.UnitsUnsold;
+        return new(all.Select(estimate => estimate.Mean), margin, isCoarse, unitOf, showsMargin: !HasRanges);
     }
 
     private string NameOf(Policy row) => MeasureWording.Capital(study.NameOf(row))
@@ -84,7 +86,7 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
             return [level];
         }
 
-        var rounding = RoundingFor(measure, changes, hasMargins: !HasRanges, ofLevels);
+        var rounding = RoundingFor(measure, changes, isChange: true, ofLevels);
         return
         [
             level,
@@ -97,7 +99,7 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
 
     private Column<Policy> GainColumn(string measure)
     {
-        var rounding = RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), hasMargins: !HasRanges);
+        var rounding = RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), isChange: true);
         return new(
             Heading(measure == Measure.BestGain ? "Gain from lying" : MeasureWording.Name(measure), measure, rounding, "%"),
             row => Difference(measure, study.LevelOf(row, measure), rounding),
@@ -106,7 +108,7 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
 
     private Column<Policy> LevelColumn(string measure, out Rounding rounding)
     {
-        var ofLevels = rounding = RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), hasMargins: false);
+        var ofLevels = rounding = RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), isChange: false);
         string People(Policy row)
         {
             double[] counts = [.. row.Select(cell => study.Summary.PeopleServed(cell, measure)).OfType<double>()];

@@ -120,7 +120,7 @@ internal sealed class EffectWording(Study study)
     private static Level LevelOf(Cell cell, string key) => cell.Levels.First(level => level.Key == key);
 
     private static string Percent(double share) =>
-        Trimmed(new Rounding([share * 100], margin: share >= 0.1 ? 10 : 0, isCoarse: true).Write(share * 100));
+        Trimmed(new Rounding([share * 100], margin: share >= 0.1 ? 1 : 0, isCoarse: true, showsMargin: false).Write(share * 100));
 
     private static string Trimmed(string figure) => figure.Contains('.') ? figure.TrimEnd('0').TrimEnd('.') : figure;
 
@@ -133,10 +133,8 @@ internal sealed class EffectWording(Study study)
     {
         var scaled = Array.ConvertAll(estimates, estimate => MeasureWording.Scaled(estimate, measure));
         double[] means = [.. scaled.Select(estimate => shown(estimate.Mean))];
-
-        // A sentence gives no margin, so a narrow one is no reason for more digits.
-        double margin = scaled.Max(Rounding.MarginOf) is var widest && widest > means.Max(Math.Abs) / 100 ? widest : 0;
-        var rounding = new Rounding([means.Min(), means.Max()], margin, Measure.IsShare(measure));
+        var rounding = new Rounding(
+            [means.Min(), means.Max()], scaled.Max(Rounding.MarginOf), Measure.IsShare(measure), showsMargin: false);
         var (least, most) = (Trimmed(rounding.Write(means.Min())), Trimmed(rounding.Write(means.Max())));
         string currency = Measure.IsMoney(measure) && study.Experiment.Currency is [.., var last] symbol
             ? symbol + (char.IsLetter(last) ? " " : "")

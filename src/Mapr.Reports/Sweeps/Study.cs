@@ -68,7 +68,7 @@ internal sealed class Study
 
     /// <summary>The measures that the answer compares policies by, the most telling first.</summary>
     public IEnumerable<string> Outcomes => Present(
-        HasWaits ? [Measure.MeanWaitOfAll, Measure.MeanWait, Measure.LongWait, Measure.LongestWait]
+        HasWaits ? [Measure.LongWait, Measure.LongestWait, Measure.MeanWaitOfAll, Measure.MeanWait]
         : Summary.Measures.Contains(Measure.SellerAndShills)
             ? [Measure.SellerAndShills, Measure.Revenue, Measure.Welfare, Measure.WeightedWelfare]
         : [Measure.Welfare, Measure.WeightedWelfare, Measure.Revenue]);
@@ -93,7 +93,7 @@ internal sealed class Study
 
     /// <summary>What a policy is compared with, as in "instead of a lottery at the floors".</summary>
     public string BaseOf(Policy policy) =>
-        Comparison == Contrast.Cells ? Names.PolicyOf(Experiment.ReferenceOf(policy[0])) : "everyone being sincere";
+        Comparison == Contrast.Cells ? Names.PolicyOf(Experiment.ReferenceOf(policy[0])) : "all buyers being sincere";
 
     public EffectRange? LevelOf(Policy policy, string measure) => RangeOf(policy, measure, Contrast.Auction);
 
