@@ -18,7 +18,7 @@ public sealed class Player
     private const double ManyRounds = 500_000;
 
     private readonly AuctionSetup setup;
-    private readonly int buyer;
+    private readonly StrategyProfile sincereProfile;
     private readonly PlayScreen screen;
     private readonly PersonStrategy person;
 
@@ -43,11 +43,11 @@ public sealed class Player
                 + "does not allow. Leave out `mechanism`, or try other values with `--strategy BUYER=as-if:ITEM=VALUE`.");
         }
 
-        this.buyer = buyer;
         screen = new PlayScreen(console, profile.BuyerOf(buyer));
         person = new PersonStrategy(screen);
-        var played = profile.With([(buyer, person)]).Named([.. profile.Market.Buyers.Select(
-            (_, other) => other == buyer || profile[other] == Strategy.Sincere ? null : profile.NameOf(other))]);
+        string?[] names = [.. profile.Market.Buyers.Select((_, other) => other == buyer ? null : profile.NameOf(other))];
+        var played = profile.With([(buyer, person)]).Named(names);
+        sincereProfile = profile.With([(buyer, Strategy.Sincere)]).Named(names);
         this.setup = new AuctionSetup(setup, played);
         const string Cure = "Coarser amounts make it shorter, as with `--round 100`.";
         if (AuctionCost.FewestRoundsByTick(played, settings.Seed, cancellation) > settings.MaxRounds)
@@ -70,7 +70,12 @@ public sealed class Player
         // A line of progress would write over her prompt.
         var result = simulator.Run(setup, log, progress: null, cancellation);
         screen.ShowEnd();
-        return result;
+
+        // One who never lied was a sincere buyer, and the result then says so and can be verified as such.
+        return person.HasLied ? result : new CheckedOutcome(result.Outcome.WithProfile(sincereProfile), result.Scenario)
+        {
+            Elapsed = result.Elapsed,
+        };
     }
 
     /// <summary>
@@ -80,7 +85,7 @@ public sealed class Player
     public void WriteVerdict(Outcome played, CancellationToken cancellation = default)
     {
         var sincere = !person.HasLied ? played : DirectEngine.Run(
-            played.Profile.With([(buyer, Strategy.Sincere)]),
+            sincereProfile,
             played.Settings with { KeepLog = false, Literal = false, RoundByRound = false },
             cancellation);
         screen.ShowVerdict(played, sincere, person.HasLied);

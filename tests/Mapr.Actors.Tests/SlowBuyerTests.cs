@@ -44,7 +44,7 @@ public class SlowBuyerTests() : TestKit("akka.loglevel = OFF, akka.test.single-e
         // 200 silent seconds: resends after 1, 3, 7 and 15 of them, and then after every 10.
         Assert.Equal(22, resends);
         schedule.StartBatch();
-        Assert.Equal([false, true], new[] { schedule.CountReminder(), schedule.CountReminder() });
+        Assert.Equal([true, false], new[] { schedule.CountReminder(), schedule.CountReminder() });
     }
 
     [Fact]

@@ -43,7 +43,7 @@ public sealed class Outcome
     }
 
     /// <summary>The market and strategies it was run with.</summary>
-    public StrategyProfile Profile { get; }
+    public StrategyProfile Profile { get; private set; }
 
     /// <summary>The market, with the true values.</summary>
     public Market Market => Profile.Market;
@@ -148,6 +148,14 @@ public sealed class Outcome
     /// <summary>Where this is not an equilibrium for the true values. Empty when it is one.</summary>
     public IEnumerable<Violation> CheckTrueValues() =>
         Settings.Mechanism.CheckEquilibrium(Stated with { ValuesOf = Market.ValuesOf });
+
+    /// <summary>The same outcome under a profile whose buyers would have given exactly the same answers.</summary>
+    internal Outcome WithProfile(StrategyProfile equivalent)
+    {
+        var copy = (Outcome)MemberwiseClone();
+        copy.Profile = equivalent;
+        return copy;
+    }
 
     /// <summary>Who kept a buyer out of an item. Null with no queue, or if the item would have served her.</summary>
     internal LastServed? KeptOutBy(int item, int buyer) => Queue?.KeptOutBy(item, buyer);

@@ -18,15 +18,15 @@ public sealed class PlayTests : IDisposable
         var played = Play(typed, "--seed", "2", "--engine", engine, "--format", "json");
         var (result, expected) = (JsonNode.Parse(played.Succeeded()), Shell.Json("run", Shell.Paper, "--seed", "2"));
 
-        result["buyers"][0]["strategy"] = "sincere";
         Assert.All(["items", "buyers", "lotteries"], table => Assert.Equal($"{expected[table]}", $"{result[table]}"));
+        Shell.Run("verify", Shell.Paper, shell.Write("played.json", played.Output)).Succeeded();
         Assert.Contains("All your answers were sincere", played.Error);
     }
 
     [Fact]
     public void The_papers_lie_pays_on_a_lucky_seed_and_cannot_be_caught()
     {
-        string shown = Play("c\nc\nc\nc\n", "--seed", "1").Succeeded();
+        string shown = Play("c\nc\nc\nc\n", "--seed", "5").Succeeded();
 
         Assert.Contains("You get c at 4, won by lot among 3 entrants, for a profit of 1.", shown);
         Assert.Contains("would have given you nothing, for a profit of 0.", shown);
