@@ -13,19 +13,24 @@ internal static class FixedPoint
 
     private const long LogOfTwo = 762_123_384_786;
 
+    // The series for e^x, from 1/13! to 1/0!.
+    private static readonly long[] InverseFactorials =
+        [.. Enumerable.Range(0, 14).Reverse().Select(n => Enumerable.Range(1, n).Aggregate(One, (rest, k) => rest / k))];
+
     public static long From(decimal number) => (long)decimal.Round(number * One);
 
-    public static long Multiply(long left, long right) => (long)(Math.BigMul(left, right) >> Bits);
+    public static long Multiply(long left, long right) =>
+        (Math.BigMul(left, right, out long low) << (64 - Bits)) | (low >>> Bits);
 
     /// <summary>e^x as a factor from 1 up to 2, and the number of times to double it.</summary>
     public static (long Factor, int Doublings) Exp(long x)
     {
         var (doublings, rest) = Math.DivRem(x, LogOfTwo);
         (doublings, rest) = rest < 0 ? (doublings - 1, rest + LogOfTwo) : (doublings, rest);
-        long sum = One;
-        for (int order = 13; order > 0; order--)
+        long sum = 0;
+        foreach (long coefficient in InverseFactorials)
         {
-            sum = One + (Multiply(sum, rest) / order);
+            sum = coefficient + Multiply(sum, rest);
         }
 
         return (sum, (int)doublings);

@@ -49,14 +49,21 @@ internal sealed class Incomes
     /// <summary>The same as a <see cref="FixedPoint"/> number.</summary>
     public static long DrawFixedNormal(ref SeededRandom random) => DrawNormal(ref random) * FixedPoint.One / 1_000_000;
 
-    /// <summary>The logarithm of a buyer's income over the median, in fixed point, and her third.</summary>
+    /// <summary>The logarithm of a random income over the median, in fixed point, and its third.</summary>
+    public static (long Log, string Band) Draw(ref SeededRandom random)
+    {
+        long normal = DrawFixedNormal(ref random);
+        return (FixedPoint.Multiply(Deviation, normal), Bands[normal < -Tercile ? 0 : normal < Tercile ? 1 : 2]);
+    }
+
+    /// <summary>The same for a buyer whose income may be known.</summary>
     public (long Log, string Band) Of(int buyer, ref SeededRandom random)
     {
         // It is drawn even when it is known, so that her later draws do not depend on that.
-        long normal = DrawFixedNormal(ref random);
+        var drawn = Draw(ref random);
         if (given?[buyer] is not (>= 0 and long income))
         {
-            return (FixedPoint.Multiply(Deviation, normal), Bands[normal < -Tercile ? 0 : normal < Tercile ? 1 : 2]);
+            return drawn;
         }
 
         // Equal incomes share the third in which the middle one of them falls.

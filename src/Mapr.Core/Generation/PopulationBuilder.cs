@@ -13,6 +13,7 @@ internal sealed class PopulationBuilder
     private readonly Market source;
     private readonly PopulationOrigin origin;
     private readonly ulong seed;
+    private readonly long ticksPerPoint;
     private readonly Incomes incomes;
     private readonly SurplusModel model;
     private readonly CancellationToken cancellation;
@@ -23,6 +24,7 @@ internal sealed class PopulationBuilder
         (this.source, this.cancellation) = (source, cancellation);
         this.seed = Draws.Derive(seed, $"population");
         origin = new PopulationOrigin(known, assumed, known.HasPrices(source.Items));
+        ticksPerPoint = origin.HasPrices ? 0 : source.Tick.ToTicks(1);
         incomes = new Incomes(known.Incomes);
         model = new SurplusModel(source.Items, known.MarketPrices, assumed);
     }
@@ -66,6 +68,33 @@ internal sealed class PopulationBuilder
         }
     }
 
+    // Counting each item's place has no branch to mispredict, so it sorts a short row faster.
+    private static void SortByItem(Span<int> items, Span<long> values)
+    {
+        const int LongestShortRow = 16;
+        if (items.Length > LongestShortRow)
+        {
+            items.Sort(values);
+            return;
+        }
+
+        Span<int> givenItems = stackalloc int[LongestShortRow];
+        Span<long> givenValues = stackalloc long[LongestShortRow];
+        givenItems = givenItems[..items.Length];
+        items.CopyTo(givenItems);
+        values.CopyTo(givenValues);
+        for (int cell = 0; cell < givenItems.Length; cell++)
+        {
+            int place = 0;
+            foreach (int other in givenItems)
+            {
+                place += other < givenItems[cell] ? 1 : 0;
+            }
+
+            (items[place], values[place]) = (givenItems[cell], givenValues[cell]);
+        }
+    }
+
     private Market FromCounts(IReadOnlyList<ApplicantCount> given)
     {
         ApplicantCount[] counts = [.. Multiply(given, origin.Assumed.Demand)];
@@ -78,43 +107,52 @@ internal sealed class PopulationBuilder
                 + $"limit of {Limits.Values:N0} values. Lower `assume.choices`.");
         }
 
-        var (items, values) = (new int[buyers * width], new long[buyers * width]);
+        int[] items = GC.AllocateUninitializedArray<int>(buyers * width);
+        long[] values = GC.AllocateUninitializedArray<long>(items.Length);
         var (bands, groups) = (new string[buyers], given is [{ Group: not null }, ..] ? new string?[buyers] : null);
         int[] ranks = [.. Enumerable.Range(0, width)];
         var laterChoices = new LaterChoices(applicants);
-        long point = origin.HasPrices ? 0 : source.Tick.ToTicks(1);
-        for (int row = 0, buyer = 0; row < counts.Length; row++)
+        for (int count = 0, buyer = 0; count < counts.Length; count++)
         {
-            for (int member = 0; member < counts[row].Buyers; member++, buyer++)
+            for (int member = 0; member < counts[count].Buyers; member++, buyer++)
             {
                 cancellation.ThrowIfCancellationRequested();
 
                 // Her stream goes by her place in her own count, so she stays the same when other counts change.
-                var random = SeededRandom.Stream(seed, ((long)row << 32) + member);
-                (long logIncome, bands[buyer]) = incomes.Of(buyer, ref random);
-                long taste = Incomes.DrawFixedNormal(ref random);
-                var ranking = items.AsSpan(buyer * width, width);
-                var worth = values.AsSpan(buyer * width, width);
-                ranking[0] = counts[row].Item;
-                laterChoices.Complete(ranking, ref random);
-                if (origin.HasPrices)
-                {
-                    model.WriteValues(ranking, ranks, logIncome, taste, worth);
-                }
-
-                for (int rank = 0; !origin.HasPrices && rank < width; rank++)
-                {
-                    worth[rank] = (width - rank) * point;
-                }
-
-                ranking.Sort(worth);
-                groups?[buyer] = counts[row].Group;
+                var random = SeededRandom.Stream(seed, ((long)count << 32) + member);
+                var row = (buyer * width)..((buyer + 1) * width);
+                items[row.Start] = counts[count].Item;
+                bands[buyer] = MakeApplicant(random, laterChoices, ranks, items.AsSpan(row), values.AsSpan(row));
+                groups?[buyer] = counts[count].Group;
             }
         }
 
         int[] rowStarts = [.. Enumerable.Range(0, buyers + 1).Select(buyer => buyer * width)];
         string[] names = [.. Enumerable.Range(0, buyers).Select(MarketGenerator.BuyerName)];
         return Finish(names, ValueTable.FromRows(source.Items.Count, rowStarts, items, values), groups, bands);
+    }
+
+    /// <summary>Completes a row that starts with her first choice, and gives her third of incomes.</summary>
+    private string MakeApplicant(
+        SeededRandom random, LaterChoices laterChoices, int[] ranks, Span<int> items, Span<long> values)
+    {
+        var (logIncome, band) = Incomes.Draw(ref random);
+        long taste = Incomes.DrawFixedNormal(ref random);
+        laterChoices.Complete(items, ref random);
+        if (origin.HasPrices)
+        {
+            model.WriteValues(items, ranks, logIncome, taste, values);
+        }
+        else
+        {
+            for (int rank = 0; rank < values.Length; rank++)
+            {
+                values[rank] = (values.Length - rank) * ticksPerPoint;
+            }
+        }
+
+        SortByItem(items, values);
+        return band;
     }
 
     private Market FromRankings()
@@ -146,7 +184,7 @@ internal sealed class PopulationBuilder
 
                 long taste = Incomes.DrawFixedNormal(ref random);
                 model.WriteValues(ranking, ranks.AsSpan(0, ranking.Length), logIncome, taste, worth);
-                ranking.Sort(worth);
+                SortByItem(ranking, worth);
             }
         }
 

@@ -42,7 +42,8 @@ internal sealed class SurplusModel(IReadOnlyList<Item> items, IReadOnlyList<long
         {
             if (place > 0 && ranks[place] > ranks[place - 1])
             {
-                surplus = Math.Min(surplus - 1, (long)Rounded(Math.BigMul(surplus, shareKept), FixedPoint.Bits));
+                // Twice the product shows whether it is nearer to the tick above.
+                surplus = Math.Min(surplus - 1, (FixedPoint.Multiply(2 * surplus, shareKept) + 1) >> 1);
             }
 
             // The last rank leaves her at least a tick, the one before it two, and so on.

@@ -74,7 +74,7 @@ public sealed partial class OfficeInputTests : IDisposable
 
     [Theory]
     [InlineData("item,min,max\na,2,3\n", "buyer,a\nx,9\n", "x:a@2")]
-    [InlineData("item,min price,max price\na,1,1\n", "buyer,choice 1,choice 2\nx,a,\n", "x:a@1")]
+    [InlineData("item,min price,max price\na,1,1\nb,1,1\n", "buyer,choice 1,choice 2\nx,a,b\n", "x:a@1")]
     [InlineData("item,Monthly rent ($)\na,4\n", "buyer,a\nx,9\ny,3\n", "x:a@4 y:@0")]
     [InlineData("item,units\n2E,1\nA,1\n", "name,choice 1,choice 2\nx,2E,A\ny,A,2E\n", "x:2E@0 y:A@0")]
     [InlineData("item\na\nb\n", "buyer,a,b,chances\nx,Yes,No,2\ny,No,maybe,1\n", "x:a@0 y:b@0", "--scale", "yes=2,maybe=1,no=")]
@@ -115,7 +115,7 @@ public sealed partial class OfficeInputTests : IDisposable
 
     [Theory]
     [InlineData("capacity-table-drops-lottery", "North 1/3, South 1/3")]
-    [InlineData("chances-over-1000", "race 1024/1025")]
+    [InlineData("chances-over-1000", "race 99.9%")]
     [InlineData("reserve-artefact", "flat 2/3")]
     [InlineData("reserve-artefact", "flat 7/12", "--set", "reserve-rule=minimum")]
     public void It_gives_the_right_chances(string name, string chances, params string[] flags) =>

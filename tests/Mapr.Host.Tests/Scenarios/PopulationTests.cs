@@ -22,7 +22,7 @@ public sealed class PopulationTests : IDisposable
     {
         string Output(string format) => Shell.Run([.. command, Table, "--seed", "1", "--format", format]).Succeeded();
 
-        Assert.Contains("Data: prices, units and the applicants for each item, by group.", Output("text"));
+        Assert.Contains("Data: prices, units and the applicants for each item, by group.", Output("table"));
         Assert.Contains("\"assumed\":{\"premium\":0.15,", Output("json"));
         Assert.Contains("what each buyer would pay (premium 15%", Output("csv"));
     }
@@ -97,9 +97,9 @@ public sealed class PopulationTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Projects, "5% 15% 40%")]
-    [InlineData(Projects, "5% 15% 40%", "--set", "launches.count=3", "--set", "assume.spread=0.1")]
-    [InlineData(Projects, "1% 2%", "--set", "sweep.assume.premium=[1%, 2%]")]
+    [InlineData(Projects, "0.05 0.15 0.4")]
+    [InlineData(Projects, "0.05 0.15 0.4", "--set", "launches.count=3", "--set", "assume.spread=0.1")]
+    [InlineData(Projects, "0.01 0.02", "--set", "sweep.assume.premium=[1%, 2%]")]
     [InlineData(Projects, "", "--set", "assume.premium=9%")]
     [InlineData("item,price,market price,applicants\na,5,9,2\n", "")]
     public void An_experiment_sweeps_the_premium_unless_it_is_settled(string table, string premiums, params string[] flags)
