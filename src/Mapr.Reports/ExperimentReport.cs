@@ -2,6 +2,7 @@ using Mapr.Core;
 using Mapr.Experiments;
 using Mapr.Experiments.Storage;
 using Mapr.Files.Output;
+using Mapr.Reports.Analysis;
 using Mapr.Reports.Layout;
 using Mapr.Reports.Sweeps;
 
@@ -42,6 +43,13 @@ public sealed class ExperimentReport(ExperimentResult result)
         page.Line();
         page.Table(table.Rows, table.Columns.Select(column => column with { WrapsHeading = true }));
         table.Notes.Concat(notes.Caveats).ToList().ForEach(page.Line);
+        if (ProbeText.OnSmallest(result) is var (sentence, command))
+        {
+            page.Line();
+            page.Line(sentence);
+            page.Command(command);
+        }
+
         page.Line();
         notes.Conditions.Prepend(notes.Basis).ToList().ForEach(page.Hint);
         page.Line();

@@ -16,6 +16,7 @@ OrderedDictionary<string, Action<Bench>> benchmarks = new()
     ["shapes"] = ShapesBenchmark.Run,
     ["commands"] = CommandsBenchmark.Run,
     ["mechanisms"] = MechanismsBenchmark.Run,
+    ["lies"] = LiesBenchmark.Run,
     ["units"] = UnitsBenchmark.Run,
     ["launches"] = LaunchesBenchmark.Run,
     ["program"] = ProgramBenchmark.Run,

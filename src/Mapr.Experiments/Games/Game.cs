@@ -112,11 +112,18 @@ public sealed class Game
         }
 
         bool varies = VariesMarket || Rules.Any(rule => rule.Plan.DependsOnSeed);
-        cost += varies ? cost * Rules.Sum(rule => rule.Plan.AuctionsToPrepare) / AuctionsPerPreparation : 0;
-        int runs = Runs ?? (int)Math.Clamp(WorkBudget.Auctions(cost), FewestRuns, MostRuns);
+        int runs = Runs ?? DefaultRuns(cost, varies);
         IMarketGame? game = varies || Runs is not null ? null : ExactGame.Of(menu, settings, progress, cancellation);
         game ??= new SampledGame(varies ? MenuOf : _ => menu, settings, runs, progress, cancellation);
         return new GameResult(this, market, game, settings.Seed);
+    }
+
+    /// <param name="cost">That of one auction.</param>
+    /// <param name="varies">Whether the strategies must be prepared again for each seed.</param>
+    internal int DefaultRuns(long cost, bool varies)
+    {
+        long preparing = varies ? cost * Rules.Sum(rule => rule.Plan.AuctionsToPrepare) / AuctionsPerPreparation : 0;
+        return (int)Math.Clamp(WorkBudget.Auctions(cost + preparing), FewestRuns, MostRuns);
     }
 
     private StrategyRule Read(string play)

@@ -41,6 +41,9 @@ internal sealed class TextPage
 
     public void Hint(string text) => Line(text, new Style(decoration: Decoration.Dim));
 
+    /// <summary>A line that is never wrapped, so that it can be pasted into a shell.</summary>
+    public void Command(string text) => console.Profile.Out.Writer.WriteLine(SafeText.ForTerminal(text));
+
     public void Verdict(string text, bool isGood) => Line(text, new Style(isGood ? Color.Green : Color.Red));
 
     /// <summary>Nothing is written when there are no rows.</summary>

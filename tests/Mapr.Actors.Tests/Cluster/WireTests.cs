@@ -19,6 +19,7 @@ public sealed class WireTests
         new AsIfStrategy(new Dictionary<string, decimal?> { ["i0"] = null }), new NoisyStrategy(0.5m, ulong.MaxValue),
         new InflateStrategy(), new InflateStrategy("i0", avoidLoss: true), new ShillStrategy(reach: 0.5m),
         new ShillStrategy(["i0"], price: 3), new FixedValuesStrategy("found", Valuation.Of([(0, 9)])),
+        new PersistStrategy(),
     ];
 
     [Theory]
@@ -28,7 +29,7 @@ public sealed class WireTests
         new RandomMarkets(Buyers: 40, Items: 30).ForAll(60, (market, _) =>
         {
             var sent = new StrategyProfile(market)
-                .With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % 10])));
+                .With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % Strategies.Length])));
             int[] buyers = [.. market.BuyerIndexes().Where(buyer => buyer % step == 0)];
             Message[] messages = [.. MarketShipment.Of(sent, buyers, null).Select(Carried)];
             var delivery = new MarketDelivery(messages[0].MarketHead, null);

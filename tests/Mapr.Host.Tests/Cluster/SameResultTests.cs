@@ -72,6 +72,21 @@ public sealed class SameResultTests(SameResultTests.TwoWorkers cluster)
     }
 
     [Fact]
+    public void Probes_on_workers_give_the_local_files()
+    {
+        string scenario = shell.Write("probes.conf", """
+            generate { buyers = 20, items = 4, units = 2, scale = 200 }
+            replications = 3
+            strategies = [{ share = 20%, kind = persist }]
+            probe { buyers = 2, budget = 200 }
+            """);
+
+        Shell.Run([.. shell.Experiment(scenario), .. workers.Flags]).Succeeded();
+
+        shell.AssertFilesAsLocal(scenario);
+    }
+
+    [Fact]
     public void A_buyer_stuck_on_a_worker_is_named_and_the_worker_goes_on()
     {
         var gate = new Gate(shell);

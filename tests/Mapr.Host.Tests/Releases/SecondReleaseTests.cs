@@ -10,6 +10,7 @@ public sealed class SecondReleaseTests() : ReleaseTests("1.1.0")
     [InlineData("town", "lottery.json")]
     [InlineData("rules.conf", "random-order.json")]
     [InlineData("shares.conf", "shares.json")]
+    [InlineData("liars.conf", "liars.json")]
     public void A_saved_result_is_verified(string market, string result) => AssertVerifies(market, result);
 
     [Theory]
@@ -33,6 +34,18 @@ public sealed class SecondReleaseTests() : ReleaseTests("1.1.0")
         Assert.Contains("Resuming: 3 of 8 runs already done", run.Error);
         AssertKeepsRows("series-finished/runs.csv", "series-interrupted/runs.csv");
         AssertKeepsRows("series-finished/launches.csv", "series-interrupted/launches.csv");
+    }
+
+    [Fact]
+    public void Informed_and_best_response_buyers_finish_an_experiment_as_they_began_it()
+    {
+        var resumed = Shell.Run("experiment", PathOf("liars.conf"), "--output", PathOf("liars-interrupted"));
+        var fresh = Shell.Run("experiment", PathOf("liars.conf"), "--output", PathOf("fresh"));
+
+        AssertKeepsRows("liars-finished/runs.csv", "liars-interrupted/runs.csv");
+        Assert.Contains("as they did up to Mapr 1.1", resumed.Error);
+        Assert.DoesNotContain("1.1", fresh.Error);
+        Assert.NotEqual(Bench.Files("fresh")["runs.csv"], Bench.Files("liars-interrupted")["runs.csv"]);
     }
 
     [Fact]
