@@ -34,10 +34,22 @@ public sealed class ExperimentReport(ExperimentResult result)
         var study = new Study(result);
         var (notes, table) = (new StudyNotes(study), new AnswerTable(study));
         page.Heading(notes.Title);
-        foreach (string paragraph in new Answer(study).Paragraphs.Append(notes.DataAndAssumptions).Except([""]))
+        var smallest = ProbeText.OnSmallest(result);
+        Finding[] opening =
+        [
+            .. new Answer(study).Parts,
+            new("", notes.DataAndAssumptions is "" ? [] : [notes.DataAndAssumptions]),
+            new("", smallest is var (offer, command) ? [offer, $"  {command}"] : []),
+        ];
+        foreach (var (lead, sentences) in opening.Where(part => part.Sentences.Count > 0))
         {
             page.Line();
-            page.Line(paragraph);
+            if (lead is not "")
+            {
+                page.Heading($"{lead}:");
+            }
+
+            sentences.ToList().ForEach(sentence => page.Line(lead is "" ? sentence : $"- {sentence}"));
         }
 
         page.Line();

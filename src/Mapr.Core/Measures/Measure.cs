@@ -138,15 +138,15 @@ public static class Measure
     public const string WeightedWelfare = "weighted_welfare";
 
     /// <summary>With a trait of the scenario's `by` and a value, as in profit_income_low: the mean profit.</summary>
-    [MeasureDefinition(Quantity.Profit, "mean profit with {name}")]
+    [MeasureDefinition(Quantity.Profit, "mean profit {where}")]
     public const string ProfitOfTrait = "profit_";
 
     /// <summary>With a trait and a value: the share served.</summary>
-    [MeasureDefinition(Quantity.ShareServed, "share served with {name}")]
+    [MeasureDefinition(Quantity.ShareServed, "share served {where}")]
     public const string ServedOfTrait = "served_";
 
     /// <summary>With a trait and a value: the mean wait of those served.</summary>
-    [MeasureDefinition(Quantity.Wait, "mean wait of those served with {name}")]
+    [MeasureDefinition(Quantity.Wait, "mean wait of those served {where}")]
     public const string WaitOfTrait = "wait_";
 
     /// <summary>The mean price of all the units on offer in a launch, sold or not.</summary>

@@ -35,7 +35,9 @@ internal static class MeasureCatalog
         return entry.Definition.Wording
             .Replace("{players}", name == Strategy.Sincere.Name ? "sincere buyers" : "those who play {name}")
             .Replace("{launches}", name == "1" ? "1 launch" : "{name} launches")
-            .Replace("{name}", entry.IsByTrait ? name.Replace('_', ' ') : name);
+            .Replace("{name}", name)
+            .Replace("{where}", name.Split('_') is [var trait, var value] ? $"where {trait} is {value}"
+                : $"with {name.Replace('_', ' ')}");
     }
 
     /// <summary>In the order of their definitions, and a user's own measures last.</summary>
@@ -55,7 +57,5 @@ internal static class MeasureCatalog
         public bool IsFamily => Name[^1] == '_';
 
         public bool IsNumbered => Name == Measure.ServedWithin;
-
-        public bool IsByTrait => Name is Measure.ProfitOfTrait or Measure.ServedOfTrait or Measure.WaitOfTrait;
     }
 }

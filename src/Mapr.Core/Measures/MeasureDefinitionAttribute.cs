@@ -4,7 +4,8 @@ namespace Mapr.Core.Measures;
 /// <param name="quantity">What kind of thing it is.</param>
 /// <param name="wording">
 /// What reports call it. In a family of measures, {name} stands for the end of the measure's name, {players} for the
-/// buyers who play the strategy of that name, and {launches} for that many launches.
+/// buyers who play the strategy of that name, {launches} for that many launches, and {where} for a trait
+/// with its value.
 /// </param>
 [AttributeUsage(AttributeTargets.Field)]
 internal sealed class MeasureDefinitionAttribute(Quantity quantity, string wording) : Attribute

@@ -10,9 +10,14 @@ internal static class Blocks
 
     public static Html Paragraph(string text) => text is "" ? Html.Empty : Html.Of($"<p>{text}</p>");
 
-    /// <summary>The paragraphs that open a report.</summary>
-    public static Html Answer(IEnumerable<string> paragraphs) =>
-        Html.Of($"<div class=\"card answer\">{paragraphs.Select(Paragraph)}</div>\n");
+    /// <summary>The sentences that open a report, and a command that the last of them may offer.</summary>
+    public static Html Answer(IEnumerable<Finding> parts, string? command)
+    {
+        static Html Part(Finding part) => part.Lead is "" ? Html.Of($"{part.Sentences.Select(Paragraph)}")
+            : Html.Of($"<p><b>{part.Lead}</b></p>{List(part.Sentences)}");
+        var code = command is null ? Html.Empty : Html.Of($"<p><code>{command}</code></p>");
+        return Html.Of($"<div class=\"card answer\">{parts.Select(Part)}{code}</div>\n");
+    }
 
     /// <summary>Small print under a table.</summary>
     public static Html Notes(IEnumerable<string> notes) => Html.Of($"<div class=\"notes\">{notes.Select(Paragraph)}</div>\n");
@@ -28,8 +33,7 @@ internal static class Blocks
 
     public static Html Card(string heading, IEnumerable<Finding> parts)
     {
-        var lists = parts.Select(part => Html.Of(
-            $"{Paragraph(part.Lead)}<ul>{part.Sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"))}</ul>"));
+        var lists = parts.Select(part => Html.Of($"{Paragraph(part.Lead)}{List(part.Sentences)}"));
         return Html.Of($"<div class=\"card\"><h3>{heading}</h3>{lists}</div>\n");
     }
 
@@ -58,6 +62,9 @@ internal static class Blocks
         return Html.Of(
             $"<div class=\"{style}\"><table><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>");
     }
+
+    private static Html List(IEnumerable<string> sentences) =>
+        Html.Of($"<ul>{sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"))}</ul>");
 
     private static Html Alignment<T>(Column<T> column) => column.IsNumber ? Html.Of($" class=\"n\"") : Html.Empty;
 }

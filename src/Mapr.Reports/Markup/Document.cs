@@ -27,12 +27,15 @@ internal static class Document
         .card ul { margin: 0; padding-left: 1.1rem; }
         .card p { font-size: .85rem; color: #55606b; margin: .7rem 0 0; }
         .card li { margin: .3rem 0; }
-        .card.answer p { font-size: 1.05rem; color: inherit; margin: .4rem 0; max-width: none; }
+        .card.answer p { font-size: 1rem; color: inherit; margin: .6rem 0 0; max-width: none; }
+        .card.answer p:first-child { margin-top: 0; }
         .notes p { font-size: .85rem; color: #55606b; margin: .3rem 0; max-width: none; }
         .answers { margin-top: 1rem; }
-        .answers th, .answers td { padding: .3rem .45rem; }
+        .answers th, .answers td { padding: .3rem .4rem; line-height: 1.3; }
+        .answers td.n { white-space: normal; min-width: 2.6rem; }
+        .answers td:not(.n) { min-width: 6.5rem; }
         .answers th { vertical-align: bottom; font-size: .8rem; line-height: 1.25; }
-        .answers tr > :first-child { position: sticky; left: 0; background: #fff; min-width: 6.5rem; }
+        .answers tr > :first-child { position: sticky; left: 0; background: #fff; }
         svg .caption { display: none; }
         figure { margin: 0; min-width: 0; max-width: 34rem; break-inside: avoid; }
         figcaption { font-size: .85rem; }

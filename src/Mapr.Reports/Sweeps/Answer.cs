@@ -9,56 +9,55 @@ namespace Mapr.Reports.Sweeps;
 /// <summary>An experiment's answer in a few plain sentences. The table that follows has the intervals.</summary>
 internal sealed class Answer(Study study)
 {
-    private const int MostPolicies = 3;
-
     private readonly EffectWording words = new(study);
     private readonly HashSet<string> said = [];
 
-    public IEnumerable<string> Paragraphs => field ??=
-        [.. new LyingAnswer(study).Paragraphs.Concat(OnPolicies()).Where(paragraph => paragraph is not "").Distinct()];
+    /// <summary>Whether lying pays, and then what each policy changes, under a lead that names the comparison.</summary>
+    public IReadOnlyList<Finding> Parts => field ??=
+        [.. new LyingAnswer(study).Parts.Concat(OnPolicies()).Where(part => part.Sentences.Count > 0)];
 
-    private static string Sentence(string text) => text is "" ? "" : MeasureWording.Capital(text) + ".";
+    private static string Sentence(string text) => MeasureWording.Capital(text) + ".";
 
-    private static string Paragraph(IEnumerable<string> sentences) =>
-        string.Join(' ', sentences.Where(sentence => sentence is not "").Select(Sentence));
+    private static IEnumerable<string> Unchanged(List<Effect> effects) =>
+        from effect in effects
+        where DirectionOf(effect.Change) == 0
+        group Subject(effect.Measure) by effect.Change.Verdict == Verdict.Same ? "there is no change in"
+            : IsZero(effect.Change) ? "no run shows a change in"
+            : "there is no clear change in" into alike
+        select $"{alike.Key} {Joined(alike, conjunction: "or")}";
 
-    private IEnumerable<string> OnPolicies()
+    private IEnumerable<Finding> OnPolicies()
     {
         Policy[] compared = [.. study.Policies.Where(study.IsCompared)];
-        if (compared is [])
+        return compared switch
         {
-            return OnOnePolicy(study.Policies[0]);
-        }
-
-        // A search for lies is the question itself, and what else its settings change is left to the table.
-        if (study.HasProbes && compared.Length > MostPolicies)
-        {
-            return [];
-        }
-
-        return compared.Length <= MostPolicies ? compared.Select(Comparing)
-            : [Tally(compared), .. Extremes(compared).Select(Comparing)];
+            [] => OnOnePolicy(study.Policies[0]),
+            _ when study.IsOnlyOfLies => [],
+            { Length: <= Study.MostPoliciesInFull } => compared.Select(Comparing),
+            _ => [new("", [Tally(compared)]), .. Extremes(compared).Select(Comparing)],
+        };
     }
 
-    private string Comparing(Policy policy) =>
+    private Finding Comparing(Policy policy) =>
         Effects($"{study.NameOf(policy)}, against {study.BaseOf(policy)}", policy, study.Comparison);
 
-    private IEnumerable<string> OnOnePolicy(Policy policy)
+    private IEnumerable<Finding> OnOnePolicy(Policy policy)
     {
-        string[] levels =
-        [
-            .. from measure in study.Outcomes.Append(Measure.ShareServed)
-               let level = study.LevelOf(policy, measure)
-               where level is not null
-               select $"{Subject(measure)} is {words.Level(measure, level.Estimates.Select(one => one.Estimate))}",
-        ];
-        yield return Sentence((study.AssumptionCount > 1 ? "depending on the assumptions, " : "") + Joined(levels));
-        if (study.Experiment.HasBaselines)
+        var levels = from measure in study.Outcomes.Append(Measure.ShareServed)
+                     let level = study.LevelOf(policy, measure)
+                     where level is not null
+                     select $"{Subject(measure)} is {words.Level(measure, level.Estimates.Select(one => one.Estimate))}";
+        yield return new("", levels.Any()
+            ? [Sentence((study.AssumptionCount > 1 ? "depending on the assumptions, " : "") + Joined(levels))]
+            : []);
+        if (study.Experiment.HasBaselines && study.Summary.Markets.Any(market => market.HasCaps))
         {
-            bool isCapped = study.Summary.Markets.Any(market => market.HasCaps);
-            yield return isCapped ? Effects("against the same market without caps", policy, Contrast.Caps) : "";
-            yield return policy.All(cell => cell.Scenario.Settings.Mechanism.IsBallotAtFloors) ? ""
-                : Effects("against a lottery at the floors", policy, Contrast.Prices);
+            yield return Effects("against the same market without caps", policy, Contrast.Caps);
+        }
+
+        if (study.Experiment.HasBaselines && !policy.All(cell => cell.Scenario.Settings.Mechanism.IsBallotAtFloors))
+        {
+            yield return Effects("against a lottery at the floors", policy, Contrast.Prices);
         }
     }
 
@@ -74,14 +73,15 @@ internal sealed class Answer(Study study)
                 0 => "shows no clear change",
                 _ when Turns(change) => "can go either way",
                 _ => $"{(LeaningOf(change) > 0 ? "rises" : "falls")} under only some assumptions",
-            });
-        string Count(int count) => count == compared.Length ? "all" : $"{count:N0}";
+            })
+            .Select(count => $"{count.Key} with {(count.Value == compared.Length ? "all" : $"{count.Value:N0}")}");
         return Sentence($"of the {compared.Length:N0} policies that are compared, {Subject(measure)} "
-            + Joined(counts.Select(count => $"{count.Key} with {Count(count.Value)}")));
+            + Joined(counts.DefaultIfEmpty("is not known")));
     }
 
     private string Leading(Policy[] compared) => study.Outcomes.FirstOrDefault(
-        measure => compared.Any(policy => IsChanged(study.ChangeOf(policy, measure))), study.Outcomes.First());
+        measure => compared.Any(policy => IsChanged(study.ChangeOf(policy, measure))),
+        study.Outcomes.FirstOrDefault(Measure.Welfare));
 
     /// <summary>The policies that move the leading measure most each way, and the one that costs a group most.</summary>
     private IEnumerable<Policy> Extremes(Policy[] compared)
@@ -97,7 +97,7 @@ internal sealed class Answer(Study study)
         return compared.Where(chosen.Contains);
     }
 
-    private string Effects(string lead, Policy policy, Contrast contrast)
+    private Finding Effects(string lead, Policy policy, Contrast contrast)
     {
         List<Effect> EffectsOn(IEnumerable<string> measures) =>
         [
@@ -106,67 +106,71 @@ internal sealed class Answer(Study study)
                where change is not null
                select new Effect(measure, change),
         ];
-        var totals = EffectsOn(study.Outcomes);
-        var people = EffectsOn([Measure.ShareServed, .. OnSets(policy, contrast)]).FindAll(effect => IsChanged(effect.Change));
-        List<string> sentences = [.. Moves(totals, contrast), .. Unchanged(totals), .. Moves(people, contrast)];
-        if (sentences is [])
-        {
-            return "";
-        }
+        var totals = Telling(EffectsOn(study.Outcomes));
+        var people = EffectsOn(WhoIsMoved(policy, contrast)).FindAll(effect => IsChanged(effect.Change));
+        string[] sentences = [.. Moves(totals, contrast), .. Unchanged(totals), .. Moves(people, contrast)];
 
         // Two policies may have the same effect, and then the second sentence says which it is about.
-        return Paragraph(sentences.Select((sentence, place) => place == 0 ? $"{lead}: {sentence}"
-            : said.Add(sentence) ? sentence
-            : $"{lead}, likewise: {sentence}"));
+        string Unique(string sentence) => said.Add(sentence) ? sentence
+            : contrast == study.Comparison ? $"with {study.NameOf(policy)} too, {sentence}"
+            : $"here too, {sentence}";
+        return new(MeasureWording.Capital(lead), [.. sentences.Select(Unique).Select(Sentence)]);
+    }
+
+    /// <summary>The two totals that say most. Weighted welfare is added where it goes another way than welfare.</summary>
+    private List<Effect> Telling(List<Effect> totals)
+    {
+        static IEnumerable<int> Ways(Effect effect) => effect.Change.Estimates.Select(one => DirectionOf(one.Estimate));
+        var (weighted, plain) = (totals.Find(effect => effect.Measure == Measure.WeightedWelfare),
+            totals.Find(effect => effect.Measure == Measure.Welfare));
+        var chosen = totals.Where(effect => effect != weighted)
+            .OrderByDescending(effect => study.HasWaits && IsChanged(effect.Change)).Take(2).ToList();
+        bool addsWeighted = weighted is not null && plain is not null
+            && (DirectionOf(weighted.Change) is 1 or -1 || !Ways(weighted).SequenceEqual(Ways(plain)));
+        return totals.FindAll(effect => chosen.Contains(effect) || (addsWeighted && effect == weighted));
     }
 
     /// <summary>What moves under every assumption, what turns, and what moves under only some.</summary>
     private IEnumerable<string> Moves(List<Effect> effects, Contrast contrast)
     {
-        string Clauses(IEnumerable<Effect> some) => Joined(some.Select(one => words.Clause(one.Measure, one.Change, contrast)));
-        if (effects.FindAll(one => DirectionOf(one.Change) is 1 or -1) is [_, ..] steady)
+        string Clauses(IEnumerable<Effect> some) =>
+            Joined(some.Select(effect => words.Clause(effect.Measure, effect.Change, contrast)));
+        if (effects.FindAll(effect => DirectionOf(effect.Change) is 1 or -1) is [_, ..] steady)
         {
             yield return (words.UnderAll is "" ? "" : $"{words.UnderAll}, ") + Clauses(steady);
         }
 
-        foreach (var (measure, change) in effects.Where(one => Turns(one.Change)))
+        foreach (var (measure, change) in effects.Where(effect => Turns(effect.Change)))
         {
             yield return $"the effect on {Subject(measure)} depends on "
                 + words.Dependence(measure, change, "it rises by", "it falls by");
         }
 
-        foreach (var alike in effects.Where(one => DirectionOf(one.Change) is null && !Turns(one.Change))
-            .GroupBy(one => (Moving: words.Where(one.Change, LeaningOf(one.Change)), Still: words.Where(one.Change, 0))))
+        var partial = from effect in effects
+                      where DirectionOf(effect.Change) is null && !Turns(effect.Change)
+                      group effect by (
+                          Moving: words.Where(effect.Change, LeaningOf(effect.Change)),
+                          Still: words.Where(effect.Change, 0));
+        foreach (var alike in partial)
         {
             yield return $"{alike.Key.Moving}, {Clauses(alike)}, but {alike.Key.Still} there is no clear change";
         }
     }
 
-    private static IEnumerable<string> Unchanged(List<Effect> effects) =>
-        from effect in effects
-        where DirectionOf(effect.Change) == 0
-        group Subject(effect.Measure) by effect.Change.Verdict == Verdict.Same ? "there is no change in"
-            : IsZero(effect.Change) ? "no run shows a change in"
-            : "there is no clear change in" into alike
-        select $"{alike.Key} {Joined(alike, conjunction: "or")}";
-
     /// <summary>The measures of the groups that gain and lose most. The table's note names the others.</summary>
-    private string[] OnSets(Policy policy, Contrast contrast)
+    private IEnumerable<string> WhoIsMoved(Policy policy, Contrast contrast)
     {
-        if (study.Gains.Any())
-        {
-            return [];
-        }
+        string? Most(string family, int direction) =>
+            study.MostMoved([policy], family, direction, contrast)?.Set.MeasureOf(family);
 
-        var named = study.SetsThatMoveMost([policy], contrast);
-
-        // A group can lose without being served less often: by paying more, or by waiting longer.
-        var (family, worse) = study.HasWaits ? (Measure.WaitOfTrait, 1) : (Measure.ProfitOfTrait, -1);
-        string[] otherLoss = study.MostMoved([policy], Measure.ServedOfTrait, -1, contrast) is null
-            && study.MostMoved([policy], family, worse, contrast) is var (loser, _)
-            ? [loser.MeasureOf(family)]
-            : [];
-        return [.. named.Select(set => set.MeasureOf(Measure.ServedOfTrait)), .. otherLoss];
+        // A group can lose without being served less often: by waiting longer, or by paying more.
+        string?[] ofSets = study.Gains.Any() ? [] :
+        [
+            Most(Measure.ServedOfTrait, 1),
+            Most(Measure.ServedOfTrait, -1)
+                ?? (study.HasWaits ? Most(Measure.WaitOfTrait, 1) : Most(Measure.ProfitOfTrait, -1)),
+        ];
+        return ofSets.OfType<string>().Distinct().DefaultIfEmpty(Measure.ShareServed);
     }
 
     private sealed record Effect(string Measure, EffectRange Change);

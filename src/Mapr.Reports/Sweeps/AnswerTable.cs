@@ -18,7 +18,7 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
 {
     private const int MostRows = 25;
     private const int MostNamedSets = 6;
-    private const string NotClear = " ?";
+    private const string NotClear = "?";
 
     public IReadOnlyList<Policy> Rows { get; } = Plot.Thinned(
         isByAssumption ? [.. study.Policies.SelectMany(policy => policy).Chunk(1)] : study.Policies,
@@ -40,7 +40,7 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
     /// <summary>The measures that have a level and, if any policy changes them, a change.</summary>
     public IReadOnlyList<string> Compared => field ??=
     [
-        .. study.Outcomes.Take(IsOfLying ? 2 : 4),
+        .. study.Outcomes.Take(study.IsOnlyOfLies ? 0 : IsOfLying && !study.HasWaits ? 2 : 4),
         .. IsOfLying && !study.HasWaits ? [] : study.Present([Measure.ShareServed, Measure.UnitsUnsold]),
         .. IsOfLying ? [] : study.SetsThatMoveMost([.. study.Policies.Where(study.IsCompared)])
             .Select(set => set.MeasureOf(Measure.ServedOfTrait)),
@@ -73,7 +73,8 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
     }
 
     private string NameOf(Policy row) => MeasureWording.Capital(study.NameOf(row))
-        + (study.Policies.Count > 1 && study.Comparison == Contrast.Cells && !study.IsCompared(row) ? " (reference)" : "");
+        + (study.Policies.Count > 1 && study is { IsOnlyOfLies: false, Comparison.Versus: Contrast.Reference }
+            && !study.IsCompared(row) ? " (reference)" : "");
 
     private IEnumerable<Column<Policy>> PairOf(string measure)
     {
@@ -171,7 +172,7 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
             Rows.Count < study.Policies.Count * (isByAssumption ? study.AssumptionCount : 1)
                 ? $"These {Rows.Count} rows are an even selection." : "",
             !IsOfLying ? "" : "A gain is against the same buyer being sincere while the others carry on.",
-            bases is [] ? ""
+            bases is [] || study.IsOnlyOfLies ? ""
                 : $"Changes are against {(bases is [var only] ? only : "the reference that is otherwise alike")}, on the same seeds.",
             HasRanges ? "Ranges run over the assumptions." : "",
             cells.Exists(cell => cell.EndsWith(NotClear, StringComparison.Ordinal))

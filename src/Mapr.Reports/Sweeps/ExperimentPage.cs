@@ -42,10 +42,13 @@ internal sealed class ExperimentPage
     public string ToHtml()
     {
         var (notes, table) = (new StudyNotes(study), new AnswerTable(study));
+        var smallest = ProbeText.OnSmallest(result);
         return Document.Of(
             notes.Title,
             "",
-            Blocks.Answer(new Answer(study).Paragraphs.Append(notes.DataAndAssumptions)),
+            Blocks.Answer(
+                [.. new Answer(study).Parts, new("", [notes.DataAndAssumptions, smallest?.Sentence ?? ""])],
+                smallest?.Command),
             Blocks.AnswerTable(table.Rows, table.Columns),
             Blocks.Notes([.. table.Notes, .. notes.Caveats, $"{notes.Basis} The seed is {result.Seed}.", .. notes.Conditions]),
             ProbeText.OnSmallest(result) is var (sentence, command)

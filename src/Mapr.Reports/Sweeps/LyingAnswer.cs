@@ -13,8 +13,8 @@ internal sealed class LyingAnswer(Study study)
 
     private readonly EffectWording words = new(study);
 
-    public IEnumerable<string> Paragraphs =>
-        study.Gains.Select(OnGain).Concat(study.SharesPlaying.Select(OnSpread));
+    public IEnumerable<Finding> Parts => study.Gains.Select(OnGain).Concat(study.SharesPlaying.Select(OnSpread))
+        .Select(paragraph => new Finding("", paragraph is "" ? [] : [paragraph]));
 
     private static IEnumerable<SampleMean> EstimatesIn(IEnumerable<(Policy Policy, EffectRange Range)> rows) =>
         rows.SelectMany(row => row.Range.Estimates).Select(one => one.Estimate);
@@ -42,7 +42,9 @@ internal sealed class LyingAnswer(Study study)
                 var sizes = rows.Length > MostNamed
                     ? [words.Size(measure, EstimatesIn(rows)) + Where(rows)]
                     : rows.Select(row => words.Size(measure, EstimatesIn([row])) + Where([row]));
-                sentences.Add($"{Opening()} {verb} a buyer {Joined(sizes)}{under}.");
+                var most = rows.MaxBy(row => row.Range.Estimates.Max(one => Math.Abs(one.Estimate.Mean)));
+                sentences.Add($"{Opening()} {verb} a buyer {Joined(sizes)}{under}"
+                    + (rows.Length > MostNamed ? $", and most with {study.NameOf(most.Policy)}." : "."));
             }
         }
 
@@ -84,8 +86,29 @@ internal sealed class LyingAnswer(Study study)
         return $"In the last quarter of the launches, {Subject(measure)} {levels}.";
     }
 
-    private string Where((Policy Policy, EffectRange Range)[] rows) => study.Policies.Count == 1 ? ""
-        : rows.Length == study.Policies.Count ? " in every setting"
-        : rows.Length > MostNamed ? $" in {rows.Length:N0} of the {study.Policies.Count:N0} settings"
-        : $" with {string.Join(" or with ", rows.Select(row => study.NameOf(row.Policy)))}";
+    private string Where((Policy Policy, EffectRange Range)[] rows)
+    {
+        if (rows.Length == study.Policies.Count)
+        {
+            return rows.Length == 1 ? "" : " in every setting";
+        }
+
+        // A swept value whose policies are all among these stands for them, as "the priority auction" does for it in
+        // markets of every size.
+        HashSet<Policy> all = [.. rows.Select(row => row.Policy)], left = [.. all];
+        var byLevel = from policy in study.Policies
+                      from level in policy[0].Levels.Where(level => !study.Experiment.Assumptions.Contain(level))
+                      group policy by level;
+        List<string> names = [];
+        foreach (var alike in byLevel.Where(alike => alike.Count() > 1 && all.IsSupersetOf(alike))
+            .OrderByDescending(alike => alike.Count()).Where(left.Overlaps))
+        {
+            names.Add(study.Names.Phrase(alike.First()[0], [alike.Key]));
+            left.ExceptWith(alike);
+        }
+
+        names.AddRange(study.Policies.Where(left.Contains).Select(study.NameOf));
+        return names.Count > MostNamed ? $" in {rows.Length:N0} of the {study.Policies.Count:N0} settings"
+            : $" with {string.Join(" or with ", names)}";
+    }
 }

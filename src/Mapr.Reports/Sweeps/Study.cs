@@ -14,6 +14,9 @@ namespace Mapr.Reports.Sweeps;
 /// </summary>
 internal sealed class Study
 {
+    /// <summary>The answer goes through this many policies one by one, and sums up any more.</summary>
+    public const int MostPoliciesInFull = 3;
+
     private const int MostStrategies = 2;
     private const int MostSets = 4;
 
@@ -53,6 +56,9 @@ internal sealed class Study
     public bool HasStrategies => MeasuresAbout(Measure.IncentiveOfStrategy).Any();
 
     public bool HasProbes => Summary.Measures.Contains(Measure.BestGain);
+
+    /// <summary>Whether it searches for lies in many settings, so that what else they change is beside the point.</summary>
+    public bool IsOnlyOfLies => HasProbes && Policies.Count(IsCompared) > MostPoliciesInFull;
 
     /// <summary>False too when every buyer leaves after one launch.</summary>
     public bool HasWaits => Experiment.Cells.Any(cell => cell.Scenario.Launches is { Count: > 1, GiveUpAfter: not 1 });

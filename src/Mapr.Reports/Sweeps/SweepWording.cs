@@ -117,6 +117,7 @@ internal sealed class SweepWording
                 (level.Key, $"{level.Key} {Path.GetFileName(value.TrimEnd('/', '\\'))}"),
             ["population"] => ("number of buyers", $"{value} buyers"),
             ["generate", "buyers" or "items"] => ($"number of {path[1]}", $"{value} {path[1]}"),
+            ["generate", "scale"] => ("range of the values", $"values below {value}"),
             ["generate", "units"] => ("units of each item", $"{value} of each item"),
             ["groups", var group, "chances"] =>
                 ($"chances for group {group}", $"{value} chance{(value == "1" ? "" : "s")} for {group}"),
