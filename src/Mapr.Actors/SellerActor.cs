@@ -21,7 +21,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
     private readonly OpenQuestions open = new();
     private readonly ResendSchedule resends = new(settings);
     private readonly Seller seller = Seller.For(
-        new Ledger(brief.Catalogue) { Histories = brief.KeepsHistories ? new() : null },
+        new Ledger(brief.Catalogue) { Histories = brief.BuyersFollowValues ? null : new(brief.NeedsHistories) },
         brief.Settings,
         brief.BuyersFollowValues);
 
@@ -215,7 +215,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
     {
         public Tick Tick { get; init; } = Tick.One;
 
-        public bool KeepsHistories { get; init; }
+        public bool NeedsHistories { get; init; }
 
         /// <summary>For each buyer, whether she is a program or a person, whom the seller never gives up on.</summary>
         public bool[]? HasOwnTimeLimit { get; init; }
@@ -224,7 +224,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
             new(Catalogue.Of(profile.Market), settings, profile.AllFollowValues, progress)
             {
                 Tick = profile.Market.Tick,
-                KeepsHistories = profile.NeedsHistories,
+                NeedsHistories = profile.NeedsHistories,
                 HasOwnTimeLimit = profile.AllSincere
                     ? null
                     : [.. Enumerable.Range(0, profile.Market.Buyers.Count).Select(buyer => profile[buyer].HasOwnTimeLimit)],

@@ -14,7 +14,8 @@ namespace Mapr.Reports;
 /// </summary>
 public sealed class Player
 {
-    // Beyond about this many rounds a person would notice the wait.
+    // A person would mind waiting for many rounds, and would hardly notice a few.
+    private const double FewRounds = 20_000;
     private const double ManyRounds = 500_000;
 
     private readonly AuctionSetup setup;
@@ -49,18 +50,7 @@ public sealed class Player
         var played = profile.With([(buyer, person)]).Named(names);
         sincereProfile = profile.With([(buyer, Strategy.Sincere)]).Named(names);
         this.setup = new AuctionSetup(setup, played);
-        const string Cure = "Coarser amounts make it shorter, as with `--round 100`.";
-        if (AuctionCost.FewestRoundsByTick(played, settings.Seed, cancellation) > settings.MaxRounds)
-        {
-            throw new InvalidInputException(
-                $"A person plays one tick a round, and this auction would pass the limit of {settings.MaxRounds:N0} "
-                + $"rounds. {Cure} `--max-rounds` raises the limit.");
-        }
-
-        if (AuctionCost.RoundsByTick(played, settings.Seed, cancellation) is > ManyRounds and var rounds)
-        {
-            progress.Note($"A person plays one tick a round, so this auction may take {rounds:N0} rounds. {Cure}");
-        }
+        CheckLength(played, settings, progress, cancellation);
     }
 
     /// <summary>Runs the auction with her in it, once. Any actors must be in this process.</summary>
@@ -89,5 +79,28 @@ public sealed class Player
             played.Settings with { KeepLog = false, Literal = false, RoundByRound = false },
             cancellation);
         screen.ShowVerdict(played, sincere, person.HasLied);
+    }
+
+    private static void CheckLength(
+        StrategyProfile played,
+        AuctionSettings settings,
+        IProgress<ProgressReport>? progress,
+        CancellationToken cancellation)
+    {
+        double rounds = AuctionCost.RoundsByTick(played, settings.Seed, cancellation);
+        long ticks = (long)Math.Pow(10, Math.Clamp(Math.Ceiling(Math.Log10(rounds / FewRounds)), 1, 15));
+        string cure = $"Coarser amounts make it shorter, as with `--round {played.Market.Tick.Format(ticks)}`.";
+        if (AuctionCost.FewestRoundsByTick(played, settings.Seed, cancellation) > settings.MaxRounds)
+        {
+            throw new InvalidInputException(
+                $"A person plays one tick a round, and this auction would pass the limit of {settings.MaxRounds:N0} "
+                + $"rounds. {cure} `--max-rounds` raises the limit.");
+        }
+
+        if (rounds > ManyRounds)
+        {
+            progress.Note($"A person plays one tick a round, so this auction may take {rounds:N0} rounds"
+                + $"{(rounds > settings.MaxRounds ? $", and it fails after {settings.MaxRounds:N0}" : "")}. {cure}");
+        }
     }
 }

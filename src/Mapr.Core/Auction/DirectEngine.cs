@@ -63,7 +63,7 @@ public static class DirectEngine
     private static void AskRoundByRound(Seller seller, StrategyProfile profile)
     {
         var (ledger, prices) = (seller.Ledger, seller.Board.Live);
-        var histories = profile.NeedsHistories ? ledger.Histories ??= new() : null;
+        var histories = profile.AllFollowValues ? null : ledger.Histories ??= new(profile.NeedsHistories);
 
         // Every report is started before any is waited for, which keeps a program's pipe full.
         var reports = seller.Questions.ConvertAll<(DemandRequest? Request, Task<int[]>? Started)>(question =>

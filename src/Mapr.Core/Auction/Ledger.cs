@@ -77,7 +77,7 @@ internal sealed class Ledger
     /// </summary>
     public Dictionary<int, int[]>? Rationing { get; set; }
 
-    /// <summary>The engine keeps these for strategies that read them. Null when none does.</summary>
+    /// <summary>The engine keeps these. Null when every buyer follows a value function.</summary>
     public ReportHistories? Histories { get; set; }
 
     /// <summary>A copy of the prices, with items that have no units left unavailable.</summary>

@@ -8,14 +8,15 @@ namespace Mapr.Core.Auction;
 /// The history of each buyer who decides her reports as they come. The seller keeps it and sends it with each question,
 /// so that a buyer needs no memory of her own and gives the same answer after a crash.
 /// </summary>
-internal sealed class ReportHistories
+/// <param name="keepsReports">False if no strategy reads them. A history then holds only the draws.</param>
+internal sealed class ReportHistories(bool keepsReports)
 {
     private Dictionary<int, ImmutableList<PastReport>> reports = [];
     private ImmutableList<PriceList> prices = [];
     private ImmutableList<(int Item, int Entrants, int Winner)> draws = [];
 
     /// <summary>A copy that goes on separately, for another branch of the lottery tree.</summary>
-    public ReportHistories Copy() => new() { reports = new(reports), prices = prices, draws = draws };
+    public ReportHistories Copy() => new(keepsReports) { reports = new(reports), prices = prices, draws = draws };
 
     /// <summary>Null for a buyer who follows a value function, and for any buyer before her first report.</summary>
     public BuyerHistory? Of(int buyer, Ledger ledger)
@@ -39,6 +40,12 @@ internal sealed class ReportHistories
     {
         if (answer.Horizon != Answer.NoPromise)
         {
+            return;
+        }
+
+        if (!keepsReports)
+        {
+            reports[question.Buyer] = [];
             return;
         }
 

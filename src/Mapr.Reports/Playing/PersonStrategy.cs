@@ -23,6 +23,8 @@ internal sealed class PersonStrategy(PlayScreen screen) : ReportingStrategy
 
     internal override bool HasOwnTimeLimit => true;
 
+    internal override bool ReadsHistory => false;
+
     public override IEnumerable<int> Report(Buyer buyer, DemandRequest request)
     {
         var question = (request.Round, request.Rationed.Count);

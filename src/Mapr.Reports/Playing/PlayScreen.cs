@@ -10,9 +10,11 @@ namespace Mapr.Reports.Playing;
 internal sealed class PlayScreen(PlayerConsole console, Buyer buyer)
 {
     private const int MostRows = 12;
+    private const int LongestEasyName = 12;
 
     private readonly Market market = buyer.Market;
     private readonly int[] unitsDrawn = new int[buyer.Items.Count];
+    private readonly bool hasLongNames = buyer.Items.Any(item => item.Name.Length > LongestEasyName);
     private int drawsSeen;
     private bool hasStarted;
 
@@ -20,7 +22,8 @@ internal sealed class PlayScreen(PlayerConsole console, Buyer buyer)
 
     public void ShowHelp() => Write(page =>
     {
-        page.Line("Type the items that you want most, with commas between them, or `nothing`.");
+        page.Line("Type the items that you want most, with commas between them, or `nothing`."
+            + (hasLongNames ? " An item's number, such as #1, will do for its name." : ""));
         page.Line("An empty line gives the sincere answer, which is shown in brackets.");
         page.Line("`pass` keeps to your last answer until something changes for you.");
     });
@@ -79,6 +82,7 @@ internal sealed class PlayScreen(PlayerConsole console, Buyer buyer)
             + (request.Refused.Count > 0 ? ", again" : change is null ? "" : $". {change}"));
         page.Table(
             shown,
+            hasLongNames ? new("No.", item => $"#{item + 1}", true) : null,
             new("Item", NameOf),
             new("Your value", item => Show(buyer.Values[item]), true),
             new("Price", item => Show(request.PriceOf(item)), true),

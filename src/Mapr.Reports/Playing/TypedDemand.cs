@@ -46,8 +46,12 @@ internal static class TypedDemand
         name = name is ['"', .. var quoted, '"'] && market.FindItem(name) is null ? quoted : name;
         var ignoringCase = Enumerable.Range(0, market.Items.Count)
             .Where(item => market.Items[item].Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return market.FindItem(name) ?? (ignoringCase.ToList() is [int only] ? only : null);
+        return market.FindItem(name) ?? (ignoringCase.ToList() is [int only] ? only : FindByNumber(name, market));
     }
+
+    private static int? FindByNumber(string typed, Market market) =>
+        typed is ['#', .. var digits] && int.TryParse(digits, out int number)
+            && number >= 1 && number <= market.Items.Count ? number - 1 : null;
 
     private static string ObjectionTo(int item, Market market, DemandRequest request) =>
         request.PriceOf(item) is null ? $"{market.Items[item].Name} has no units on offer."

@@ -11,7 +11,7 @@ public sealed class PlayTests : IDisposable
 
     [Theory]
     [InlineData("actors", "")]
-    [InlineData("direct", "\n\nc, d\n")]
+    [InlineData("direct", "\n#3\nc, d\n")]
     [InlineData("actors", "pass\npass\npass\npass\npass\npass\n")]
     public void Sincere_answers_give_the_result_of_run(string engine, string typed)
     {
