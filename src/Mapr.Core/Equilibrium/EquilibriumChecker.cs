@@ -163,7 +163,8 @@ public sealed class EquilibriumChecker
             var (_, _, cap, units) = items[item];
             if (prices[item] != cap || sold[item] < units || units == 0)
             {
-                Fail(4, buyer, item, $"is rationed on {Name(item)}, which is not sold out at its cap");
+                string fault = sold[item] < units || units == 0 ? "is not sold out at its cap" : "is not at its cap";
+                Fail(4, buyer, item, $"is rationed on {Name(item)}, which {fault}");
             }
 
             if (!(Surplus(values, item) >= best.Surplus))

@@ -29,14 +29,15 @@ internal static class QueueChecker
             .Where(buyer => allocation[buyer] != Item.Nothing)
             .ToLookup(buyer => allocation[buyer]);
         var reserves = market.Rules.Reserves.ToLookup(reserve => reserve.Item);
-        var shares = new List<(string? Group, int Last, Standing Standing)>?[market.Items.Count];
+        var shares = new Shares?[market.Items.Count];
         for (int buyer = 0; buyer < allocation.Count; buyer++)
         {
             var rationed = rationedOf(buyer);
             for (int index = 0; index < rationed.Count; index++)
             {
                 int item = rationed[index];
-                foreach (var (group, last, standing) in shares[item] ??= Deal(item))
+                var dealt = shares[item] ??= new(Deal(item));
+                foreach (var (group, last, standing) in dealt.ToCompareWith(market.Groups?[buyer]))
                 {
                     if (StandingOf(buyer, item, group).ReasonToPrecede(standing, group) is { } reason)
                     {
@@ -50,19 +51,27 @@ internal static class QueueChecker
         Standing StandingOf(int buyer, int item, string? group) => new(
             group is not null && market.Groups?[buyer] != group, market.Rules.PriorityOf(buyer, item), places[buyer]);
 
-        List<(string?, int, Standing)> Deal(int item)
+        List<Share> Deal(int item)
         {
-            List<(string?, int, Standing)> dealt = [];
-            int[] left = [.. holders[item]];
+            // Sorted once. A reserve takes its own group from the front, and then anyone else from the front.
+            int[] sorted = [.. holders[item].OrderBy(holder => StandingOf(holder, item, null).Key)];
+            var everyone = new Queue<int>(sorted);
+            var members = sorted.Where(holder => market.Groups?[holder] is not null)
+                .GroupBy(holder => market.Groups![holder]!).ToDictionary(set => set.Key, set => new Queue<int>(set));
+            HashSet<int> taken = [];
+            List<Share> dealt = [];
             var quotas = reserves[item].Select(reserve => ((string?)reserve.Group, reserve.Units));
-            foreach (var (group, units) in quotas.Append((null, left.Length)))
+            foreach (var (group, units) in quotas.Append((null, sorted.Length)))
             {
-                if (Math.Min(units, left.Length) is > 0 and int count)
+                var own = group is null ? null : members.GetValueOrDefault(group);
+                int? last = null;
+                for (int end = Math.Min(taken.Count + units, sorted.Length); taken.Count < end;)
                 {
-                    left = [.. left.OrderBy(holder => StandingOf(holder, item, group).Key)];
-                    dealt.Add((group, left[count - 1], StandingOf(left[count - 1], item, group)));
-                    left = left[count..];
+                    int next = own is { Count: > 0 } ? own.Dequeue() : everyone.Dequeue();
+                    last = taken.Add(next) ? next : last;
                 }
+
+                dealt.AddRange(last is { } holder ? [new Share(group, holder, StandingOf(holder, item, group))] : []);
             }
 
             return dealt;
@@ -78,6 +87,29 @@ internal static class QueueChecker
         }
 
         return places.Count == buyers && !isTaken.Contains(false);
+    }
+
+    /// <summary>The units of one reserve, or with no group the open ones, and the holder whom they serve last.</summary>
+    private readonly record struct Share(string? Group, int Last, Standing Standing);
+
+    /// <summary>An item's shares. There may be hundreds, but only a few can show that a buyer was passed over.</summary>
+    private sealed class Shares(List<Share> all)
+    {
+        private readonly ILookup<string?, Share> byGroup = all.ToLookup(share => share.Group);
+        private readonly Share[] weakestReserve =
+            [.. all.Where(share => share.Group is not null).OrderByDescending(share => share.Standing.Key).Take(1)];
+
+        private readonly Dictionary<string, Share[]> known = [];
+
+        /// <summary>
+        /// Her own group's, the open units, and the reserve with the weakest holder. If she comes after that holder, she
+        /// comes after those of the other groups' reserves too.
+        /// </summary>
+        public Share[] ToCompareWith(string? group)
+        {
+            string key = group is not null && byGroup.Contains(group) ? group : "";
+            return known.GetValueOrDefault(key) ?? (known[key] = [.. byGroup[key], .. weakestReserve, .. byGroup[null]]);
+        }
     }
 
     private readonly record struct Standing(bool IsOutsider, int Priority, int Place)

@@ -1,18 +1,17 @@
 namespace Mapr.Core.Matching;
 
 /// <summary>
-/// Narrows all the unsold items from last to first, lottery after lottery, without starting again each time. That
-/// narrowing ends inside the shortest run of first items that contains an over-demanded set. So one matching is kept,
-/// in which groups are served in the order of the last item they demand, and only what changed is repaired.
+/// The over-demanded set of each lottery in turn. An item's units often go one after another on the same set, so it
+/// works out ahead how many draws will leave the set as it is, and searches only after those.
 /// </summary>
 /// <param name="demands">Followed through its list of changes, which nobody else may clear.</param>
 /// <param name="units">The units left at the start.</param>
 internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
 {
     private readonly int[] unitsLeft = [.. units];
-    private readonly RankedMatching matching = new(units);
-    private readonly Dictionary<DemandGroup, Claim> claims = [];
-    private readonly Dictionary<Claim, DemandGroup> groups = [];
+    private readonly IOverDemandSearch search =
+        units.Length <= FewItemsSearch.MostItems ? new FewItemsSearch(units) : new ManyItemsSearch(units);
+
     private int[] last = [];
     private (int Item, long Revision) lastDraw = (0, -1);
 
@@ -99,7 +98,7 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
 
     private void RemoveUnits(int item, int count)
     {
-        matching.RemoveUnits(item, count);
+        search.RemoveUnits(item, count);
         unitsLeft[item] -= count;
     }
 
@@ -111,9 +110,7 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
             RemoveUnits(item, count);
         }
 
-        int[] found = matching.FirstClosure() is { Count: > 0 } closure
-            ? Narrowing.LastToFirst([.. matching.ClaimsWithin(closure).Select(claim => groups[claim])], unitsLeft)
-            : [];
+        int[] found = search.Narrow();
         foreach (var (item, count) in foreseen)
         {
             RemoveUnits(item, -count);
@@ -124,34 +121,9 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
 
     private void FollowChanges()
     {
-        foreach (var group in demands.Changes)
+        foreach (var group in demands.Changes.Where(group => group.NeedsItem))
         {
-            if (!group.NeedsItem)
-            {
-                continue;
-            }
-
-            if (claims.TryGetValue(group, out var claim) && claim.Rank != group.Demand[^1])
-            {
-                // Its last item has sold out, which brings its turn forward.
-                matching.Resize(claim, 0);
-                groups.Remove(claim);
-                claim = null;
-            }
-
-            if (claim is null)
-            {
-                claims[group] = claim = new Claim(group.Demand, 0) { Rank = group.Demand[^1] };
-                groups[claim] = group;
-            }
-
-            claim.Keep(group.Demand);
-            matching.Resize(claim, group.Members.Count);
-            if (claim.Buyers == 0)
-            {
-                claims.Remove(group);
-                groups.Remove(claim);
-            }
+            search.Follow(group);
         }
 
         demands.ClearChanges();

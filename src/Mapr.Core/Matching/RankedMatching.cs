@@ -45,8 +45,20 @@ internal sealed class RankedMatching
     }
 
     /// <summary>The claims, up to that rank, that demand only items of the closure just found.</summary>
-    public IEnumerable<Claim> ClaimsWithin(List<int> closure) =>
-        served.Union(closure.SelectMany(matching.HoldingsOf).Select(held => held.Claim));
+    public List<Claim> ClaimsWithin(List<int> closure)
+    {
+        // A claim with several holdings is listed for its first.
+        var within = served.FindAll(claim => claim.Matched == 0);
+        foreach (var held in closure.SelectMany(matching.HoldingsOf))
+        {
+            if (held.Position.InClaim == 0)
+            {
+                within.Add(held.Claim);
+            }
+        }
+
+        return within;
+    }
 
     private void Enqueue(Claim claim)
     {

@@ -19,8 +19,10 @@ namespace Mapr.Core.Auction.LongSteps;
 /// <param name="prices">
 /// The prices at time 0, with sold-out items unavailable. They must not change during a step.
 /// </param>
+/// <param name="wholePrices">The same, rounded to ticks.</param>
 /// <param name="caps">The items' caps.</param>
-internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats seats, T[] prices, T[] caps)
+internal sealed class AlternatingTree<T, TScale>(
+    Shortlists shortlists, Seats seats, T[] prices, long[] wholePrices, T[] caps)
     where T : struct, INumber<T>, IMinMaxValue<T>
     where TScale : struct, IPriceScale<T>
 {
@@ -38,6 +40,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     private readonly int[] sooner = new int[prices.Length];
     private readonly int[] reachedBy = new int[prices.Length];
     private readonly List<int> sighted = [];
+    private readonly OpenEntries openEntries = new(prices.Length);
 
     // Items waiting to join, and as complements the buyers whose answers will run out.
     private readonly PriorityQueue<int, T> events = new();
@@ -78,6 +81,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
         foreach (int item in sighted)
         {
             (joinsAt[item], toBeat[item]) = (Never, T.MaxValue);
+            openEntries.ClearReached(item);
         }
 
         steps++;
@@ -195,6 +199,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     private void Join(int item)
     {
         Items.Add(item);
+        openEntries.MarkReached(item);
         atZero[item] = prices[item] - Time;
         EndBy(Time + (caps[item] - prices[item]), reachedBy[item], item);
         if (seats.FiledHoldersOf(item) is { } filedHolders)
@@ -207,7 +212,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
         {
             if (steps % StepsPerPruning == 0)
             {
-                shortlists.Prune<T, TScale>(holder, prices);
+                shortlists.Prune(holder, wholePrices);
             }
 
             Survey(holder, Time - prices[item] + TScale.FromTicks(seats.WorthOf(holder)));
@@ -222,12 +227,17 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     {
         SightRest(buyer, level - RestLevelOf(buyer), shortlists.IsComplete(buyer));
         var listed = shortlists[buyer];
-        foreach (int index in FindSooner(listed, level))
+        bool isLong = openEntries.IsLong(listed.Length);
+        foreach (int index in isLong ? FindSoonerAmongOpen(buyer, listed, level) : FindSooner(listed, level))
         {
             var (item, worth) = listed[index];
             if (TurnsAway?.Invoke(buyer, item) != true)
             {
                 Sight(item, level - TScale.FromTicks(worth), buyer);
+            }
+            else if (isLong)
+            {
+                openEntries.Close(buyer, item);
             }
         }
     }
@@ -238,6 +248,19 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
     {
         var (bounds, found, count) = (toBeat, sooner, 0);
         for (int index = 0; index < listed.Length; index++)
+        {
+            found[count] = index;
+            count += level - TScale.FromTicks(listed[index].Worth) < bounds[listed[index].Item] ? 1 : 0;
+        }
+
+        return found.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> FindSoonerAmongOpen(int buyer, ReadOnlySpan<Shortlists.Entry> listed, T level)
+    {
+        var (bounds, found, count) = (toBeat, sooner, 0);
+        foreach (int index in found.AsSpan(0, openEntries.Find(buyer, listed, shortlists.EditionOf(buyer), found)))
         {
             found[count] = index;
             count += level - TScale.FromTicks(listed[index].Worth) < bounds[listed[index].Item] ? 1 : 0;
@@ -311,6 +334,7 @@ internal sealed class AlternatingTree<T, TScale>(Shortlists shortlists, Seats se
         if (time == Time)
         {
             tied.Enqueue(item);
+            openEntries.MarkReached(item);
         }
         else
         {

@@ -27,6 +27,21 @@ internal sealed class Shortlists(int buyerCount)
 
     public static int BatchFor(int buyerCount) => Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
 
+    /// <summary>The index of the first entry after <paramref name="index"/> whose item is at least the given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Skip(ReadOnlySpan<Entry> listed, int index, int item)
+    {
+        // Items ascend by one or more, which bounds how far ahead it can be.
+        var (low, high) = (index + 1, Math.Min(listed.Length, index + item - listed[index].Item));
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = listed[middle].Item < item ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
     public int DepthFor(int buyer) => FirstDepth << (2 * headers[buyer].Deepenings);
 
     /// <summary>Her listed items, ascending.</summary>
@@ -38,6 +53,9 @@ internal sealed class Shortlists(int buyerCount)
             return chunks[header.Chunk].AsSpan(header.Start, header.Count);
         }
     }
+
+    /// <summary>A number that changes whenever her listed items do.</summary>
+    public int EditionOf(int buyer) => headers[buyer].Edition;
 
     /// <summary>The level, on her scale, that no unlisted choice is above.</summary>
     public long RestLevel(int buyer) => headers[buyer].RestLevel;
@@ -60,6 +78,7 @@ internal sealed class Shortlists(int buyerCount)
         }
 
         header.Count = choices.Length;
+        header.Edition++;
         var entries = chunks[header.Chunk].AsSpan(header.Start, header.Count);
         for (int index = 0; index < choices.Length; index++)
         {
@@ -69,8 +88,7 @@ internal sealed class Shortlists(int buyerCount)
 
     /// <summary>Drops the items that have fallen behind her unlisted choices, since they never come back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prune<T, TScale>(int buyer, T[] prices)
-        where TScale : struct, IPriceScale<T>
+    public void Prune(int buyer, long[] prices)
     {
         ref var header = ref headers[buyer];
         var entries = chunks[header.Chunk].AsSpan(header.Start, header.Count);
@@ -79,9 +97,10 @@ internal sealed class Shortlists(int buyerCount)
         foreach (var entry in entries)
         {
             entries[kept] = entry;
-            kept += entry.Worth - TScale.ToTicks(prices[entry.Item]) >= rest ? 1 : 0;
+            kept += entry.Worth - prices[entry.Item] >= rest ? 1 : 0;
         }
 
+        header.Edition += kept < header.Count ? 1 : 0;
         header.Count = kept;
     }
 
@@ -154,6 +173,7 @@ internal sealed class Shortlists(int buyerCount)
         public int Start;
         public int Count;
         public int Capacity;
+        public int Edition;
         public byte Deepenings;
         public bool IsComplete;
     }

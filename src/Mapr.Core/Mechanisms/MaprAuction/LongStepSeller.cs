@@ -32,7 +32,7 @@ internal sealed class LongStepSeller : MaprSeller
         prices = ledger.PricesOnOffer();
         shortlists = new Shortlists(ledger.Allocation.Length);
         seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
-        tree = new(shortlists, seats, prices, ledger.Caps);
+        tree = new(shortlists, seats, prices, wholePrices: prices, ledger.Caps);
         expiries = new Expiries(shortlists, seats, tree);
         tracker = new DemandTracker(Demands, shortlists, seats, prices);
     }

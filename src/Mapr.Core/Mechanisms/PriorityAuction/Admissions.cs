@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Mapr.Core.Auction;
 using Mapr.Core.Auction.LongSteps;
+using Mapr.Core.Markets;
 
 namespace Mapr.Core.Mechanisms.PriorityAuction;
 
@@ -17,6 +19,8 @@ internal sealed class Admissions(Ledger ledger, Parts parts, int[] places, bool 
     private const long Outsider = 1L << (PlaceBits + 32);
     private const long Open = long.MaxValue;
 
+    private readonly RationingRules rules = ledger.Catalogue.Rules;
+
     // Last served first.
     private readonly PriorityQueue<int, long>?[] holders = new PriorityQueue<int, long>?[parts.Count];
     private readonly long[] cutoffs = [.. Enumerable.Repeat(Open, parts.Count)];
@@ -33,19 +37,23 @@ internal sealed class Admissions(Ledger ledger, Parts parts, int[] places, bool 
 
     public int LastHolderOf(int part) => holders[part]!.Peek();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TurnsAway(int buyer, int part) => cutoffs[part] != Open && RankOf(buyer, part) > cutoffs[part];
 
     /// <summary>Whether every part of the item turns her away.</summary>
-    public bool Rations(int buyer, int item)
+    public bool Rations(int buyer, int item) =>
+        parts.Of(item) is var (first, end) && first < end && RationsFrom(buyer, first);
+
+    /// <summary>Whether this part and all the later ones of its item turn her away.</summary>
+    public bool RationsFrom(int buyer, int part)
     {
-        var (first, end) = parts.Of(item);
-        int part = first;
+        int end = parts.Of(parts.ItemOf(part)).End;
         while (part < end && TurnsAway(buyer, part))
         {
             part++;
         }
 
-        return first < end && part == end;
+        return part == end;
     }
 
     /// <summary>Whether the part turned her away by that round, in an auction that kept its history.</summary>
@@ -91,16 +99,14 @@ internal sealed class Admissions(Ledger ledger, Parts parts, int[] places, bool 
         undated.Clear();
     }
 
-    /// <summary>Whether the part is kept for a group that she is not in.</summary>
-    public bool IsOutsider(int buyer, int part) =>
-        parts.ReserveOf(part) is { } reserve && reserve.Group != ledger.Catalogue.Groups?[buyer];
-
     /// <summary>Her rank for the item, leaving reserves aside. Lowest is served first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long OpenRankOf(int buyer, int item) =>
-        (((long)ledger.Catalogue.Rules.PriorityOf(buyer, item) - int.MinValue) << PlaceBits) + places[buyer];
+        (((long)rules.PriorityOf(buyer, item) - int.MinValue) << PlaceBits) + places[buyer];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long RankOf(int buyer, int part) =>
-        OpenRankOf(buyer, parts.ItemOf(part)) + (IsOutsider(buyer, part) ? Outsider : 0);
+        OpenRankOf(buyer, parts.ItemOf(part)) + (parts.IsOutsider(buyer, part) ? Outsider : 0);
 
     private void Tighten(int part)
     {

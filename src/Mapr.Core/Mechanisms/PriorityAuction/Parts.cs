@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Core.Questions;
@@ -12,6 +13,10 @@ internal sealed class Parts
 {
     private readonly List<(int Item, Reserve? Reserve)> parts = [];
     private readonly int[] firsts;
+
+    // Groups as numbers, since comparing names would be most of the work. 0 is a group for which nothing is kept.
+    private readonly int[] groupOfPart;
+    private readonly int[] groupOfBuyer;
 
     public Parts(Catalogue catalogue, Func<Item, Item> offer)
     {
@@ -35,6 +40,12 @@ internal sealed class Parts
             firsts[item + 1] = parts.Count;
         }
 
+        var numbers = catalogue.Rules.Reserves.Select(reserve => reserve.Group).Distinct().Index()
+            .ToDictionary(group => group.Item, group => group.Index + 1);
+        int NumberOf(string? group) => group is null ? 0 : numbers.GetValueOrDefault(group);
+        groupOfPart = [.. parts.Select(part => NumberOf(part.Reserve?.Group))];
+        groupOfBuyer = numbers.Count == 0 ? []
+            : [.. catalogue.Buyers.Select((_, buyer) => NumberOf(catalogue.Groups?[buyer]))];
         Units = [.. units];
         Prices = NetOfSlivers(item => item.Floor);
         Caps = NetOfSlivers(item => item.Cap ?? PriceList.Unavailable);
@@ -57,6 +68,10 @@ internal sealed class Parts
 
     /// <summary>Null for the units that are open to all.</summary>
     public Reserve? ReserveOf(int part) => parts[part].Reserve;
+
+    /// <summary>Whether the part is kept for a group that the buyer is not in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOutsider(int buyer, int part) => groupOfPart[part] != 0 && groupOfPart[part] != groupOfBuyer[buyer];
 
     /// <summary>An item's parts run from the first up to but not including the end.</summary>
     public (int First, int End) Of(int item) => (firsts[item], firsts[item + 1]);

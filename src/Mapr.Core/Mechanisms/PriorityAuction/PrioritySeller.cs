@@ -27,7 +27,8 @@ internal sealed class PrioritySeller : Seller
     private readonly AlternatingTree<Int128, Slivers> tree;
     private readonly bool pricesAreFixed;
 
-    // Each part's price in whole ticks, as buyers see it.
+    // Each part's price in whole ticks, at the start of the long step and as buyers see it now.
+    private readonly long[] wholePrices;
     private readonly long[] shown;
     private readonly PriceList shownList;
 
@@ -35,6 +36,7 @@ internal sealed class PrioritySeller : Seller
     private readonly Dictionary<int, int[]> notices = [];
     private readonly List<Choice> choices = [];
     private readonly List<int> raised = [];
+    private (int Buyer, int Part) lastDisplaced = (Nobody, 0);
     private int withdrawn;
     private QueueRecord? record;
 
@@ -53,9 +55,10 @@ internal sealed class PrioritySeller : Seller
         admissions = new Admissions(ledger, parts, places, settings.KeepLog);
         shortlists = new Shortlists(queue.Length);
         seats = new Seats(shortlists, queue.Length, parts.Units);
-        tree = new(shortlists, seats, parts.Prices, parts.Caps) { TurnsAway = admissions.TurnsAway };
+        wholePrices = Array.ConvertAll(parts.Prices, Slivers.ToTicks);
+        tree = new(shortlists, seats, parts.Prices, wholePrices, parts.Caps) { TurnsAway = admissions.TurnsAway };
         pricesAreFixed = parts.Prices.SequenceEqual(parts.Caps);
-        shown = Array.ConvertAll(parts.Prices, Slivers.ToTicks);
+        shown = [.. wholePrices];
         shownList = PriceList.Over(shown);
     }
 
@@ -163,17 +166,7 @@ internal sealed class PrioritySeller : Seller
     /// </summary>
     private bool TryPlace(ref int buyer, List<int> unheard)
     {
-        var (best, level) = (new Shortlists.Entry(Item.Nothing, 0), tree.RestLevelOf(buyer));
-        foreach (var entry in shortlists[buyer])
-        {
-            if (parts.Surplus(entry.Item, entry.Worth) is var surplus
-                && surplus > level
-                && !admissions.TurnsAway(buyer, entry.Item))
-            {
-                (best, level) = (entry, surplus);
-            }
-        }
-
+        var (best, level) = BestChoiceOf(buyer);
         if (best.Item == Item.Nothing)
         {
             if (!shortlists.IsComplete(buyer))
@@ -199,6 +192,37 @@ internal sealed class PrioritySeller : Seller
         }
 
         return true;
+    }
+
+    /// <summary>The part that leaves a buyer most among those that would not turn her away, and what it leaves her.</summary>
+    private (Shortlists.Entry Choice, Int128 Level) BestChoiceOf(int buyer)
+    {
+        var (best, level) = (new Shortlists.Entry(Item.Nothing, 0), tree.RestLevelOf(buyer));
+        var listed = shortlists[buyer];
+        var (firstRefusing, lastRefusing) = lastDisplaced.Buyer == buyer
+            ? (parts.Of(parts.ItemOf(lastDisplaced.Part)).First, lastDisplaced.Part)
+            : (0, -1);
+        for (int index = 0; index < listed.Length;)
+        {
+            var (part, worth) = listed[index];
+            if (part >= firstRefusing && part <= lastRefusing)
+            {
+                // She held the last of these, so the cheaper ones before it had turned her away already.
+                index = Shortlists.Skip(listed, index, lastRefusing + 1);
+            }
+            else if (parts.Surplus(part, worth) is var surplus && surplus > level && admissions.TurnsAway(buyer, part))
+            {
+                index++;
+            }
+            else
+            {
+                // The later parts of the item cost no less, so none of them can be better.
+                (best, level) = surplus > level ? (listed[index], surplus) : (best, level);
+                index = Shortlists.Skip(listed, index, parts.Of(parts.ItemOf(part)).End);
+            }
+        }
+
+        return (best, level);
     }
 
     /// <summary>Step 7, as far as buyers can see it: a rise of slivers within one tick makes no round.</summary>
@@ -231,6 +255,7 @@ internal sealed class PrioritySeller : Seller
         foreach (int risen in tree.Items)
         {
             parts.Prices[risen] = tree.PriceOf(risen);
+            wholePrices[risen] = shown[risen];
         }
 
         var (buyer, part) = tree.End;
@@ -256,13 +281,14 @@ internal sealed class PrioritySeller : Seller
     private int Admit(int buyer, int part, IEnumerable<int> overDemanded)
     {
         int displaced = admissions.Admit(buyer, part), item = parts.ItemOf(part);
-        if (displaced != Nobody && admissions.Rations(displaced, item))
+        if (displaced != Nobody && admissions.RationsFrom(displaced, part))
         {
             Log?.TurnedAway([.. overDemanded.Select(parts.ItemOf).Append(item).Distinct().Order()], displaced, item);
             Ledger.Round++;
         }
 
         admissions.DateCutoffs();
+        lastDisplaced = (displaced, part);
         return displaced;
     }
 

@@ -51,10 +51,10 @@ internal sealed class QueueRecord(Parts parts, Admissions admissions, int[] held
         }
 
         int closest = PartsOf(item).MaxBy(part => (
-            admissions.IsOutsider(buyer, part) == admissions.IsOutsider(admissions.LastHolderOf(part), part),
+            parts.IsOutsider(buyer, part) == parts.IsOutsider(admissions.LastHolderOf(part), part),
             admissions.OpenRankOf(admissions.LastHolderOf(part), item)));
         int holder = admissions.LastHolderOf(closest);
-        return new LastServed(holder, admissions.IsOutsider(holder, closest) ? null : parts.ReserveOf(closest));
+        return new LastServed(holder, parts.IsOutsider(holder, closest) ? null : parts.ReserveOf(closest));
     }
 
     private IEnumerable<int> PartsOf(int item)
