@@ -16,6 +16,7 @@ internal sealed class ExperimentRunner(
     Experiment experiment,
     MarketCache markets,
     RunMeasurer measurer,
+    CancellationTokenSource stoppingRuns,
     IProgress<ProgressReport>? progress,
     CancellationToken cancellation)
 {
@@ -73,7 +74,7 @@ internal sealed class ExperimentRunner(
             })];
         if (dispatch is null)
         {
-            LocalRunner.Run(SharedWork.Among(orders), sideBySide, order => Save(measurer.Measure(order)), cancellation);
+            LocalRunner.Run(SharedWork.Among(orders), sideBySide, measurer.Measure, Save, stoppingRuns, cancellation);
         }
         else if (orders.Length > 0)
         {

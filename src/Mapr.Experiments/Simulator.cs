@@ -172,7 +172,9 @@ public sealed class Simulator
         using var text = new InvariantText();
         var markets = new MarketCache(progress, cancellation);
         experiment = PremiumSweep.AddTo(experiment, markets, progress);
-        return new ExperimentRunner(experiment, markets, MeasurerOf(markets, cancellation), progress, cancellation)
+        using var stoppingRuns = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var measurer = MeasurerOf(markets, stoppingRuns.Token);
+        return new ExperimentRunner(experiment, markets, measurer, stoppingRuns, progress, cancellation)
             .Run(folder, options ?? new());
     }
 

@@ -14,6 +14,9 @@ namespace Mapr.Reports;
 /// <param name="expectation">What was worked out.</param>
 public sealed class ExpectationReport(AuctionSetup setup, Expectation expectation) : ResultReport
 {
+    private readonly bool listedOrderCanMatter = ListedOrder.CanMatter(setup.Profile, setup.Settings, default);
+    private readonly TreeView? tree;
+
     private readonly Market market = setup.Profile.Market;
     private readonly Preamble preamble = new(setup);
 
@@ -21,7 +24,12 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     public bool ShowsEveryRow { get; init; }
 
     /// <summary>Whether text gives the lottery tree, or the start of a large one.</summary>
-    public bool ShowsTree { get; init; }
+    /// <remarks>Setting it works out the start of the tree, so set <see cref="Cancellation"/> first.</remarks>
+    public bool ShowsTree
+    {
+        get => tree is not null;
+        init => tree = value ? new TreeView(setup, Cancellation) : null;
+    }
 
     /// <summary>
     /// The indexes of the only buyers to show, whom text then gives item by item. With none, all are shown.
@@ -52,11 +60,8 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     private protected override void WriteTo(TextPage page)
     {
         new ExpectationText(page, setup, expectation) { ShowsEveryRow = ShowsEveryRow }.Write(
-            ChosenBuyers, Cancellation);
-        if (ShowsTree)
-        {
-            new TreeView(setup, Cancellation).WriteTo(page);
-        }
+            ChosenBuyers, listedOrderCanMatter);
+        tree?.WriteTo(page);
     }
 
     private protected override void WriteTo(JsonOutput json)
@@ -74,7 +79,7 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
         }
 
         preamble.Labels.WriteTo(json);
-        if (ListedOrder.CanMatter(setup.Profile, setup.Settings, Cancellation))
+        if (listedOrderCanMatter)
         {
             json.Field("listedOrderCanMatter", true);
         }

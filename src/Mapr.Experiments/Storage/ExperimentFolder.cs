@@ -102,6 +102,14 @@ internal sealed class ExperimentFolder : IDisposable
         held.Dispose();
     }
 
+    /// <summary>
+    /// Whether a file could not be opened because of another's lock, and not because the disk is full or read-only. The
+    /// codes are Windows' sharing and lock violations, and EWOULDBLOCK on Linux and on macOS.
+    /// </summary>
+    internal static bool IsHeldElsewhere(Exception failure) => failure is IOException && (OperatingSystem.IsWindows()
+        ? (failure.HResult & 0xFFFF) is 32 or 33
+        : failure.HResult == (OperatingSystem.IsLinux() ? 11 : 35));
+
     private JournalHeader Begin(Experiment experiment, JournalHeader wanted)
     {
         // Looked for again, since another process may have come and gone before the lock was taken.
@@ -114,7 +122,7 @@ internal sealed class ExperimentFolder : IDisposable
         }
 
         BegunBy = saved is null ? null : Version.Parse(saved.MaprVersion);
-        Array.ForEach(Directory.GetFiles(Location, ".mapr-*.partial"), File.Delete);
+        Array.ForEach(Directory.GetFiles(Location, Drafts.Pattern), File.Delete);
         if (saved is null)
         {
             WriteText(JournalName, wanted.ToLine() + "\n");
@@ -133,9 +141,9 @@ internal sealed class ExperimentFolder : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InvalidInputException(
-                failure is IOException && File.Exists(PathOf(LockName))
+                IsHeldElsewhere(failure)
                     ? $"{Location} is in use by another `mapr experiment`. Wait for it, or choose another folder."
-                    : $"Cannot write in {Location}: {failure.Message}",
+                    : $"Cannot write in {Location}: {OutputFile.CauseOf(failure)}.",
                 failure);
         }
     }

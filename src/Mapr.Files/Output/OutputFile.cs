@@ -6,17 +6,18 @@ namespace Mapr.Files.Output;
 
 /// <summary>
 /// A file that is written whole or not at all: to a draft beside it, which takes its name on <see cref="Commit"/>.
-/// Open it before the work starts, so that an unwritable path is reported at once.
+/// Open it before the work starts, so that an unwritable path is reported at once. The draft exists only from the first
+/// write, so a process that is killed during its work leaves nothing behind.
 /// </summary>
 public sealed class OutputFile : IDisposable
 {
     private readonly string path;
-    private readonly FileStream stream;
     private readonly CancellationToken cancellation;
     private readonly CancellationTokenRegistration discarding;
 
     // Null for a device or a pipe, which can only be written in place.
     private readonly string? draft;
+    private FileStream? stream;
 
     /// <param name="path">Where the file is to be.</param>
     /// <param name="cancellation">Removes the draft at once, whatever its writer is doing.</param>
@@ -48,28 +49,30 @@ public sealed class OutputFile : IDisposable
 
             existing?.Dispose();
             this.path = existing is null ? Path.GetFullPath(path) : TargetOf(path);
-            draft = Path.Join(Path.GetDirectoryName(this.path), $".mapr-{Path.GetRandomFileName()}.partial");
-            stream = Open(draft, FileMode.CreateNew);
+            string folder = Path.GetDirectoryName(this.path)!;
+            draft = Drafts.NewPathIn(folder);
+            File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose();
+            Drafts.RemoveAbandoned(folder);
             discarding = cancellation.Register(Discard);
-            if (existing is not null)
-            {
-                CopyPermissions(this.path, draft);
-            }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = failure switch
-            {
-                DirectoryNotFoundException or FileNotFoundException => "its folder does not exist or cannot hold files",
-                UnauthorizedAccessException => "permission is denied",
-                _ => failure.Message.Split(" : '")[0],
-            };
-            throw new InvalidInputException($"Cannot write {path}: {cause}.", failure);
+            throw new InvalidInputException($"Cannot write {path}: {CauseOf(failure)}.", failure);
         }
     }
 
     /// <summary>Not buffered.</summary>
-    public Stream Stream => stream;
+    public Stream Stream => Opened;
+
+    private FileStream Opened => stream ??= StartDraft();
+
+    /// <summary>Why a file could not be written, without the path that the system's message repeats.</summary>
+    internal static string CauseOf(Exception failure) => failure switch
+    {
+        DirectoryNotFoundException or FileNotFoundException => "its folder does not exist or cannot hold files",
+        UnauthorizedAccessException => "permission is denied",
+        _ => failure.Message.Split(" : '")[0],
+    };
 
     /// <summary>Creates a folder for output if it is missing.</summary>
     internal static void EnsureFolder(string folder)
@@ -86,14 +89,14 @@ public sealed class OutputFile : IDisposable
 
     /// <summary>Whether committing what has been written would replace a file that holds something else.</summary>
     internal bool WouldChangeExisting() =>
-        draft is not null && File.Exists(path) && !HashOf(path).SequenceEqual(HashOf(draft));
+        draft is not null && File.Exists(path) && !HashOf(path).SequenceEqual(HashOf(Opened.Name));
 
     /// <summary>Gives the draft its name, unless the work was cancelled.</summary>
     public void Commit()
     {
         cancellation.ThrowIfCancellationRequested();
-        stream.Flush(flushToDisk: draft is not null);
-        stream.Dispose();
+        Opened.Flush(flushToDisk: draft is not null);
+        Opened.Dispose();
         if (draft is not null)
         {
             File.Move(draft, path, overwrite: true);
@@ -104,7 +107,7 @@ public sealed class OutputFile : IDisposable
     public void Dispose()
     {
         discarding.Dispose();
-        stream.Dispose();
+        stream?.Dispose();
         Discard();
     }
 
@@ -152,6 +155,18 @@ public sealed class OutputFile : IDisposable
 
     private static FileStream Open(string path, FileMode mode) =>
         new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private FileStream StartDraft()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var started = Open(draft!, FileMode.CreateNew);
+        if (File.Exists(path))
+        {
+            CopyPermissions(path, draft!);
+        }
+
+        return started;
+    }
 
     private void Discard()
     {

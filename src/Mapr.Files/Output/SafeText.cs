@@ -9,7 +9,7 @@ public static class SafeText
 {
     /// <summary>Spells out control characters, and the marks that reverse the direction of what follows.</summary>
     public static string ForTerminal(string text) =>
-        !text.Any(IsCommand)
+        !text.AsSpan().ContainsAnyExceptInRange(' ', '~') || !text.Any(IsCommand)
             ? text
             : string.Concat(
                 text.Select(character =>

@@ -46,11 +46,11 @@ internal sealed class ExpectCommand : MaprCommand
         var expectation = Expectation.Of(setup.Profile, setup.Settings, sampleSize, mostStates, job, job.Cancellation);
         destination.Write(new ExpectationReport(setup, expectation)
         {
+            Cancellation = job.Cancellation,
             ShowsEveryRow = parsed.GetValue(all),
             ShowsTree = parsed.GetValue(tree),
             ChosenBuyers = chosen,
             Table = csvTable,
-            Cancellation = job.Cancellation,
         });
         destination.NoteUnused(
             parsed, OutputFormat.Csv, csvTable is ExpectationTable.Buyers or ExpectationTable.Chances ? [tree]

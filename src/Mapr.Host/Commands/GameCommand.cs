@@ -19,7 +19,7 @@ internal sealed class GameCommand : MaprCommand
     {
         plays = this.Flag<string[]>(
             "play", "Puts a strategy on the menu, beside sincere. May be repeated.", "KIND[:KEY=VALUE,...]");
-        scenarioFlags = new ScenarioFlags(this, "MARKET", "engine", "replications");
+        scenarioFlags = new ScenarioFlags(this, "MARKET", "replications").WithoutActors();
         outputFlags = new OutputFlags(this);
         runs = this.Flag("runs", "N", "Sample about this many auctions. [default: exact, or by the market's size]");
         report = this.Flag("report", "FILE.html", "Also write a report with charts.");

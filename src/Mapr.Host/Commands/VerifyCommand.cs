@@ -21,7 +21,7 @@ internal sealed class VerifyCommand : MaprCommand
         : base(
             "verify", "Check a saved result: the equilibrium conditions, and the draws or queue by replaying its seed.")
     {
-        scenarioFlags = new ScenarioFlags(this, "MARKET", "engine", "replications");
+        scenarioFlags = new ScenarioFlags(this, "MARKET", "replications").WithoutActors();
         Add(resultFile);
         outputFlags = new OutputFlags(this);
     }

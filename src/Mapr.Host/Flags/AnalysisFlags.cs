@@ -11,7 +11,8 @@ internal sealed class AnalysisFlags(Command command)
     // An analysis averages over the lotteries, so it should not change from one call to the next for want of a seed.
     private const ulong DefaultSeed = 1;
 
-    private readonly ScenarioFlags scenarioFlags = new(command, "MARKET", "engine", "replications");
+    private readonly ScenarioFlags scenarioFlags =
+        new ScenarioFlags(command, "MARKET", "replications").WithoutActors();
     private readonly OutputFlags outputFlags = new(command);
     private readonly ConfigFlags configFlags = new(command, startsActors: false);
 

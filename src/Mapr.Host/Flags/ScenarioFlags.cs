@@ -38,6 +38,13 @@ internal sealed class ScenarioFlags
             });
     }
 
+    /// <summary>For a command that starts no actors. It takes `--engine` too, since scripts pass that to all.</summary>
+    public ScenarioFlags WithoutActors()
+    {
+        flagsByKey["engine"].Description = "Changes nothing: this command always runs without actors.";
+        return this;
+    }
+
     public string? MarketArgument(ParseResult parsed) => parsed.GetValue(market);
 
     public bool MayNameTables(ParseResult parsed) =>

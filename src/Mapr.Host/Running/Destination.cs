@@ -21,10 +21,10 @@ internal sealed class Destination(Job job, OutputFormat format, string? path)
         switch (format)
         {
             case OutputFormat.Json:
-                Write(report.WriteJson);
+                WriteData(report.WriteJson);
                 break;
             case OutputFormat.Csv:
-                Write(report.WriteCsv);
+                WriteData(report.WriteCsv);
                 break;
             case OutputFormat.Xlsx:
                 Write(report.WriteWorkbook);
@@ -51,6 +51,28 @@ internal sealed class Destination(Job job, OutputFormat format, string? path)
             string name = format == OutputFormat.Table ? "The table format" : $"{format}".ToUpperInvariant();
             job.Tell($"{name} has no place for {string.Join(" or ", given)}; use another --format.");
         }
+    }
+
+    /// <summary>A file or a pipe gets names exactly. A terminal would obey any escape codes in them.</summary>
+    private void WriteData(Action<Stream> write)
+    {
+        if (!job.Terminal.OutputIsLive || path is not (null or "/dev/stdout" or "/dev/tty"))
+        {
+            Write(write);
+            return;
+        }
+
+        using var data = new MemoryStream();
+        write(data);
+        data.Position = 0;
+        WriteText((screen, _) =>
+        {
+            using var lines = new StreamReader(data);
+            while (lines.ReadLine() is { } line)
+            {
+                screen.WriteLine(SafeText.ForTerminal(line));
+            }
+        });
     }
 
     private void Write(Action<Stream> write)

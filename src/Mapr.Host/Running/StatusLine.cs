@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Mapr.Core;
+using Mapr.Files.Output;
 
 namespace Mapr.Host.Running;
 
 /// <summary>
-/// One line of progress on standard error. It appears only on a terminal, and only once the work has taken a while.
+/// Progress on standard error, once the work has taken a while. A terminal gets one line that is redrawn. A log, or a
+/// terminal that is to get no escape codes, gets a plain line now and then.
 /// </summary>
 internal sealed class StatusLine : IDisposable
 {
@@ -22,8 +24,12 @@ internal sealed class StatusLine : IDisposable
     public StatusLine(Terminal terminal)
     {
         this.terminal = terminal;
-        timer = terminal.ErrorIsLive ? new Timer(_ => Draw(), null, dueTime: 1000, period: 200) : null;
+        timer = IsRedrawn ? new Timer(_ => Refresh(), null, dueTime: 1000, period: 200)
+            : terminal.OwnsProcess ? new Timer(_ => Refresh(), null, dueTime: 15_000, period: 30_000)
+            : null;
     }
+
+    private bool IsRedrawn => terminal is { ErrorIsLive: true, ObeysEscapeCodes: true };
 
     public void Show(ProgressReport report)
     {
@@ -53,6 +59,26 @@ internal sealed class StatusLine : IDisposable
         }
     }
 
+    /// <summary>Writes the latest progress, as the timer does.</summary>
+    public void Refresh()
+    {
+        lock (gate)
+        {
+            string? text = shown is { } report ? SafeText.ForTerminal(Describe(report)) : null;
+            if (text is not null && IsRedrawn)
+            {
+                // A line that wraps could not be erased.
+                int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : text.Length;
+                Write(EraseLine + text[..Math.Min(text.Length, width)]);
+                isDrawn = true;
+            }
+            else if (text is not null)
+            {
+                Write($"mapr: {text}{Environment.NewLine}");
+            }
+        }
+    }
+
     public void Dispose()
     {
         timer?.Dispose();
@@ -70,23 +96,9 @@ internal sealed class StatusLine : IDisposable
         }
 
         double share = Math.Clamp(done, 0, 1);
-        string bar = new string('█', (int)(share * BarWidth)).PadRight(BarWidth, '░');
+        string bar = IsRedrawn ? " " + new string('█', (int)(share * BarWidth)).PadRight(BarWidth, '░') : ":";
         double left = (clock.Elapsed - start.Time).TotalSeconds * (1 - share) / (share - start.Share);
-        return $"{report.Text} {bar} {share * 100:0}%" + (share > start.Share ? $", {Duration(left)} left" : "");
-    }
-
-    private void Draw()
-    {
-        lock (gate)
-        {
-            if (shown is { } report && Describe(report) is var text)
-            {
-                // A line that wraps could not be erased.
-                int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : text.Length;
-                Write(EraseLine + text[..Math.Min(text.Length, width)]);
-                isDrawn = true;
-            }
-        }
+        return $"{report.Text}{bar} {share * 100:0}%" + (share > start.Share ? $", {Duration(left)} left" : "");
     }
 
     private void Write(string text)

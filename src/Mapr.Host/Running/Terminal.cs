@@ -9,6 +9,9 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
     /// <summary>Whether the process ends with the command, so that actors need not be stopped one by one.</summary>
     public bool OwnsProcess { get; private init; }
 
+    /// <summary>Whether a live stream may be sent colours, and a progress line that is redrawn.</summary>
+    public bool ObeysEscapeCodes { get; init; }
+
     /// <summary>Opens standard input, which only `play` reads.</summary>
     public Func<TextReader> OpenInput { get; init; } = () => TextReader.Null;
 
@@ -19,7 +22,7 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
     public TextStyle? Style => !OutputIsLive ? null : new()
     {
         Width = Console.WindowWidth > 0 ? Console.WindowWidth : null,
-        HasColour = Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
+        HasColour = ObeysEscapeCodes,
     };
 
     public static Terminal OfProcess()
@@ -32,6 +35,7 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
         return new(Console.OpenStandardOutput(), Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected)
         {
             OwnsProcess = true,
+            ObeysEscapeCodes = EscapeCodes.AreWanted(Environment.GetEnvironmentVariable) && EscapeCodes.TryEnable(),
             InputIsLive = !Console.IsInputRedirected,
             OpenInput = () => Console.IsInputRedirected ? new StreamReader(Console.OpenStandardInput()) : Console.In,
         };

@@ -40,8 +40,8 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
         expectation.ChancesOf(buyer).Aggregate(Fraction.Zero, (sum, entry) => sum + entry.Chance.Mean));
 
     /// <param name="chosen">The buyers to go through item by item; with none, all are shown in brief.</param>
-    /// <param name="cancellation">Stops the trials behind the warning on the listed order.</param>
-    public void Write(IReadOnlyList<int> chosen, CancellationToken cancellation)
+    /// <param name="listedOrderCanMatter">Whether to warn that the order of the items can change the figures.</param>
+    public void Write(IReadOnlyList<int> chosen, bool listedOrderCanMatter)
     {
         var preamble = new Preamble(setup);
         preamble.WriteTo(
@@ -71,7 +71,7 @@ internal sealed class ExpectationText(TextPage page, AuctionSetup setup, Expecta
                 + "the rationing alone, and another seed gives others.");
         }
 
-        if (ListedOrder.CanMatter(profile, setup.Settings, cancellation))
+        if (listedOrderCanMatter)
         {
             page.Line(ListedOrderWarning);
         }

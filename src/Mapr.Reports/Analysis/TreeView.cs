@@ -1,4 +1,5 @@
 using Fractions;
+using Mapr.Core;
 using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
@@ -11,45 +12,58 @@ namespace Mapr.Reports.Analysis;
 
 /// <summary>
 /// The lottery tree as an outline, one history to a line. Each queue or shuffle starts a tree of its own.
+/// Making it runs the auctions behind its lines, so that writing it runs none.
 /// </summary>
-internal sealed class TreeView(AuctionSetup setup, CancellationToken cancellation)
+internal sealed class TreeView
 {
     private const int MostLines = 200;
 
     // The first lines of more than these would differ only at the back of the queue, and show nothing.
     private const int MostRoots = 40_320;
 
-    private readonly Market market = setup.Profile.Market;
-    private readonly Mechanism mechanism = setup.Settings.Mechanism;
+    private readonly Market market;
+    private readonly Mechanism mechanism;
+
+    // Null when there are too many roots. One more than is shown tells that the tree goes on.
+    private readonly string[]? lines;
+
+    public TreeView(AuctionSetup setup, CancellationToken cancellation)
+    {
+        using var text = new InvariantText();
+        (market, mechanism) = (setup.Profile.Market, setup.Settings.Mechanism);
+        var tree = new LotteryTree(setup.Profile, setup.Settings, cancellation);
+        double roots = tree.CountRoots(MostRoots);
+        lines = roots > MostRoots ? null :
+        [
+            .. tree.Unfold().Take(MostLines + 1).Select(node =>
+                $"{History(node.Ledger, node.Chance, roots > 1)}At {Prices(node.Ledger)}: "
+                + $"{(node.Next is null ? Ending(node.Ledger) : Draw(node.Next))}."),
+        ];
+    }
 
     public void WriteTo(TextPage page)
     {
-        var tree = new LotteryTree(setup.Profile, setup.Settings, cancellation);
-        double roots = tree.CountRoots(MostRoots);
         page.Line();
         page.Heading(mechanism.CallsLotteries ? "Lottery tree" : $"Every {mechanism.ChanceEvent}");
-        if (roots > MostRoots)
+        foreach (string line in lines?.Take(MostLines) ?? [])
+        {
+            page.Line(line);
+        }
+
+        if (lines is null)
         {
             string kind = mechanism.CallsLotteries ? "orders of the items" : $"{mechanism.ChanceEvent}s";
             page.Hint($"There are too many {kind} to list. "
                 + $"`mapr run{(mechanism.HasRounds ? " --trace" : "")}` follows one.");
-            return;
         }
-
-        foreach (var (line, (ledger, chance, next)) in tree.Unfold().Index())
+        else if (lines.Length > MostLines)
         {
-            if (line == MostLines)
-            {
-                page.Hint($"It goes on; these first {MostLines} lines are not a fair sample of the rest.");
-                return;
-            }
-
-            string prices = InWords.Some(
-                market.Items.Zip(ledger.Prices, (item, price) => $"{item.Name} {market.Tick.Show(price)}"));
-            page.Line(
-                $"{History(ledger, chance, roots > 1)}At {prices}: {(next is null ? Ending(ledger) : Draw(next))}.");
+            page.Hint($"It goes on; these first {MostLines} lines are not a fair sample of the rest.");
         }
     }
+
+    private string Prices(Ledger ledger) =>
+        InWords.Some(market.Items.Zip(ledger.Prices, (item, price) => $"{item.Name} {market.Tick.Show(price)}"));
 
     private string History(Ledger ledger, Fraction chance, bool hasManyRoots)
     {

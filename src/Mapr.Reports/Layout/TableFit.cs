@@ -86,6 +86,9 @@ internal static class TableFit
         return lines;
     }
 
+    /// <summary>In the cells of a terminal, of which some letters take two.</summary>
+    public static int WidthOf(string text) => Ascii.IsValid(text) ? text.Length : text.GetCellWidth();
+
     private static int Least((string[] Cells, bool IsNumber, bool WrapsHeading) column, int whole)
     {
         int longestWord = column.Cells.SelectMany(cell => cell.Split(' ')).Max(WidthOf);
@@ -102,6 +105,4 @@ internal static class TableFit
     }
 
     private static int Total(IEnumerable<int> widths) => 1 + widths.Sum(width => width + Frame);
-
-    private static int WidthOf(string text) => Ascii.IsValid(text) ? text.Length : text.GetCellWidth();
 }

@@ -13,8 +13,8 @@ internal sealed class TextPage
     public const int NarrowestScreen = 20;
     private const int UnlimitedWidth = 100_000;
 
-    // Spectre.Console holds 6 KB for each row until it has drawn the table.
-    private const int RowsAtOnce = 500;
+    // The rows of a longer table are written without Spectre.Console.
+    private const int MostDrawnRows = 500;
 
     private readonly IAnsiConsole console;
 
@@ -61,27 +61,40 @@ internal sealed class TextPage
         // Spectre.Console gets only what already fits: left to squeeze wide letters into a column, it never ends.
         foreach (var part in all is [] ? [] : TableFit.Parts(texts, console.Profile.Width))
         {
-            foreach (int[] block in Enumerable.Range(1, all.Length).Chunk(RowsAtOnce))
+            if (all.Length <= MostDrawnRows)
             {
-                WriteJoined(TableOf(part, block), isLast: block[^1] == all.Length);
+                console.Write(TableOf(part, Enumerable.Range(1, all.Length)).BorderColor(Color.Grey));
+                continue;
             }
+
+            // An empty row is drawn to get the borders above and below the real ones.
+            var frame = Segment.SplitLines(TableOf(part, []).AddEmptyRow().GetSegments(console));
+            Write(frame[..^2]);
+            PlainRows.Write(
+                console.Profile.Out.Writer,
+                [.. part.Select(place => (texts[place.Column].Cells, texts[place.Column].IsNumber, place.Width))]);
+            Write(frame[^1..]);
         }
 
-        Table TableOf((int Column, int Width)[] part, int[] block)
+        Table TableOf((int Column, int Width)[] part, IEnumerable<int> drawnRows)
         {
-            var table = new Table { ShowHeaders = block[0] == 1 }.Border(TableBorder.Rounded).BorderColor(Color.Grey);
+            var table = new Table().Border(TableBorder.Rounded);
             foreach (var column in part)
             {
                 table.AddColumn(new TableColumn(Cell(column, 0, new Style(decoration: Decoration.Bold)))
                 {
                     Alignment = texts[column.Column].IsNumber ? Justify.Right : Justify.Left,
 
-                    // Blocks must line up. A table of one block may shrink to its wrapped text.
-                    Width = all.Length > RowsAtOnce ? column.Width : null,
+                    // A table that is drawn whole may shrink to its wrapped text.
+                    Width = all.Length > MostDrawnRows ? column.Width : null,
                 });
             }
 
-            Array.ForEach(block, row => table.AddRow(part.Select(column => Cell(column, row, Style.Plain))));
+            foreach (int row in drawnRows)
+            {
+                table.AddRow(part.Select(column => Cell(column, row, Style.Plain)));
+            }
+
             return table;
         }
 
@@ -89,12 +102,8 @@ internal sealed class TextPage
             new(string.Join('\n', TableFit.Wrap(texts[place.Column].Cells[row], place.Width)), style);
     }
 
-    /// <summary>Writes a block of a table without the borders that would part it from the others.</summary>
-    private void WriteJoined(Table block, bool isLast)
-    {
-        var lines = Segment.SplitLines(block.GetSegments(console))[(block.ShowHeaders ? 0 : 1)..^(isLast ? 0 : 1)];
+    private void Write(List<SegmentLine> lines) =>
         console.Write(new Drawn([.. lines.SelectMany(line => line.Append(Segment.LineBreak))]));
-    }
 
     private void Line(string text, Style style)
     {
