@@ -39,7 +39,7 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     /// <summary>The table that CSV gives.</summary>
     public ExpectationTable Table { get; init; }
 
-    /// <summary>Stops the auctions behind the tree and the warning on the order of the items.</summary>
+    /// <summary>Stops the auctions behind the tree.</summary>
     public CancellationToken Cancellation { get; init; }
 
     private IEnumerable<int> Buyers => ChosenBuyers.Count > 0 ? ChosenBuyers : Enumerable.Range(0, market.Buyers.Count);

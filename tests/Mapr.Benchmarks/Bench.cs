@@ -6,7 +6,7 @@ namespace Mapr.Benchmarks;
 internal sealed class Bench(Tool tool, Tool earlier, TextWriter output) : IDisposable
 {
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("mapr-benchmark-");
-    private readonly Dictionary<string, string> generated = [];
+    private readonly Dictionary<(string Flags, int Seed), string> generated = [];
     private int folders;
 
     public Tool Tool => tool;
@@ -23,12 +23,12 @@ internal sealed class Bench(Tool tool, Tool earlier, TextWriter output) : IDispo
         return [.. work.Select((_, index) => new Sample([.. rounds.Select(round => round[index])]))];
     }
 
-    public string Generate(string flags)
+    public string Generate(string flags, int seed = 1)
     {
-        if (!generated.TryGetValue(flags, out string market))
+        if (!generated.TryGetValue((flags, seed), out string market))
         {
-            market = generated[flags] = NewFolder();
-            tool.Run(["generate", .. flags.Split(' '), "--seed", "1", "--output", market]);
+            market = generated[(flags, seed)] = NewFolder();
+            tool.Run(["generate", .. flags.Split(' '), "--seed", $"{seed}", "--output", market]);
         }
 
         return market;

@@ -14,9 +14,6 @@ internal static class ShapesBenchmark
         Time(
             "100,000 buyers tied between 2 items, 25,000 units each",
             bench.Grid(100_000, 2, "0,,25000", (buyer, _) => buyer * 7919 % 100_003));
-        Time(
-            "100,000 buyers, 20 items, 2,500 units each, values below 20",
-            bench.Generate("--buyers 100000 --items 20 --units 2500 --scale 20"));
         Time("50,000 buyers and items, 5 choices each", bench.Generate("--buyers 50000 --items 50000 --choices 5"));
 
         string town = bench.Generate("--preset town --buyers 20000 --items 200");

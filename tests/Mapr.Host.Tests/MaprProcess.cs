@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace Mapr.Host.Tests;
@@ -11,14 +12,8 @@ internal sealed class MaprProcess : IDisposable
     private int linesRead;
 
     public MaprProcess(params string[] arguments)
-        : this(launcher: [], arguments)
     {
-    }
-
-    private MaprProcess(string[] launcher, string[] arguments)
-    {
-        string[] command = [.. launcher, "dotnet", typeof(Cli).Assembly.Location, .. arguments];
-        process = Process.Start(new ProcessStartInfo(command[0], command[1..])
+        process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
         {
             RedirectStandardError = true,
             RedirectStandardOutput = true,
@@ -54,9 +49,13 @@ internal sealed class MaprProcess : IDisposable
         }
     }
 
-    /// <summary>A test run in the background inherits an ignored Ctrl-C, which env undoes.</summary>
-    public static MaprProcess HeedingCtrlC(params string[] arguments) =>
-        new(launcher: ["env", "--default-signal=INT"], arguments);
+    /// <summary>On Unix a test run in the background ignores Ctrl-C, and its children would inherit that.</summary>
+    public static MaprProcess HeedingCtrlC(params string[] arguments)
+    {
+        const int Interrupt = 2, DefaultAction = 0;
+        SetSignalAction(Interrupt, DefaultAction);
+        return new(arguments);
+    }
 
     /// <summary>Waits for a line after the last one waited for.</summary>
     public Match Await(string pattern)
@@ -104,4 +103,7 @@ internal sealed class MaprProcess : IDisposable
         Kill();
         process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetSignalAction(int signal, nint action);
 }
