@@ -22,7 +22,7 @@ internal static class OddsSurvey
         StrategyProfile profile, AuctionSettings settings, Effort effort, CancellationToken cancellation)
     {
         var market = profile.Market;
-        int auctions = (int)Math.Clamp(WorkBudget.Auctions(profile, settings) / 12, 8, 1000);
+        int auctions = (int)Math.Clamp(WorkBudget.Auctions(profile, settings) / 24, 8, 500);
         int candidatesEach = Math.Max(4, CandidatesInAll / Math.Max(1, market.Buyers.Count));
         PersonalOdds[] choosing = Sample("choosing"), valuing = Sample("valuing");
         var candidates = new LieCandidates(market, settings, cancellation);
