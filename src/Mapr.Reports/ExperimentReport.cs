@@ -2,7 +2,6 @@ using Mapr.Core;
 using Mapr.Experiments;
 using Mapr.Experiments.Storage;
 using Mapr.Files.Output;
-using Mapr.Reports.Analysis;
 using Mapr.Reports.Layout;
 using Mapr.Reports.Sweeps;
 
@@ -34,12 +33,10 @@ public sealed class ExperimentReport(ExperimentResult result)
         var study = new Study(result);
         var (notes, table) = (new StudyNotes(study), new AnswerTable(study));
         page.Heading(notes.Title);
-        var smallest = ProbeText.OnSmallest(result);
         Finding[] opening =
         [
             .. new Answer(study).Parts,
             new("", notes.DataAndAssumptions is "" ? [] : [notes.DataAndAssumptions]),
-            new("", smallest is var (offer, command) ? [offer, $"  {command}"] : []),
         ];
         foreach (var (lead, sentences) in opening.Where(part => part.Sentences.Count > 0))
         {
@@ -52,16 +49,16 @@ public sealed class ExperimentReport(ExperimentResult result)
             sentences.ToList().ForEach(sentence => page.Line(lead is "" ? sentence : $"- {sentence}"));
         }
 
-        page.Line();
-        page.Table(table.Rows, table.Columns.Select(column => column with { WrapsHeading = true }));
-        table.Notes.Concat(notes.Caveats).ToList().ForEach(page.Line);
-        if (ProbeText.OnSmallest(result) is var (sentence, command))
+        if (ProbeText.OnSmallest(result) is var (offer, command))
         {
             page.Line();
-            page.Line(sentence);
+            page.Line(offer);
             page.Command(command);
         }
 
+        page.Line();
+        page.Table(table.Rows, table.Columns.Select(column => column with { WrapsHeading = true }));
+        table.Notes.Concat(notes.Caveats).ToList().ForEach(page.Line);
         page.Line();
         notes.Conditions.Prepend(notes.Basis).ToList().ForEach(page.Hint);
         page.Line();

@@ -3,7 +3,6 @@ using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Storage;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
-using Mapr.Reports.Analysis;
 using Mapr.Reports.Charts;
 using Mapr.Reports.Markup;
 
@@ -51,9 +50,6 @@ internal sealed class ExperimentPage
                 smallest?.Command),
             Blocks.AnswerTable(table.Rows, table.Columns),
             Blocks.Notes([.. table.Notes, .. notes.Caveats, $"{notes.Basis} The seed is {result.Seed}.", .. notes.Conditions]),
-            ProbeText.OnSmallest(result) is var (sentence, command)
-                ? Html.Of($"<p>{sentence}</p><p><code>{command}</code></p>")
-                : Html.Empty,
             HasAssumptions ? Ranges(table) : Html.Empty,
             Waits(),
             Launches(),

@@ -1,8 +1,7 @@
 using Mapr.Experiments;
 using Mapr.Files.Output;
-using Mapr.Reports.Sweeps;
 
-namespace Mapr.Reports.Analysis;
+namespace Mapr.Reports.Sweeps;
 
 /// <summary>What an experiment's report says of its probe, beside the measures.</summary>
 internal static class ProbeText
