@@ -62,7 +62,8 @@ public static class MarketReader
         using var text = new InvariantText();
         cancellation.ThrowIfCancellationRequested();
         progress.Show("Reading the market");
-        var (market, notes) = InputFile.Guard(path ?? named.GetValueOrDefault(TableNames.Values) ?? named[TableNames.Items], () =>
+        string first = path ?? named.GetValueOrDefault(TableNames.Values) ?? named[TableNames.Items];
+        var (market, notes) = InputFile.Guard(first, () =>
         {
             using var sources = new MarketSources(options, cancellation);
             sources.Open(path, named);

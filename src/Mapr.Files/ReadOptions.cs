@@ -40,7 +40,9 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyDictionary<string, decimal?> Scale { get; init; } = ReadOnlyDictionary<string, decimal?>.Empty;
 
-    /// <summary>When it is null the lowest is served first, and priorities that are headed as points are refused.</summary>
+    /// <summary>
+    /// When it is null the lowest is served first, and priorities that are headed as points are refused.
+    /// </summary>
     public PriorityOrder? PriorityOrder { get; init; }
 
     /// <summary>Whether the scenario has an `assume` block, so that rankings are to become values in money.</summary>

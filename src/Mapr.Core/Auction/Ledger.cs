@@ -110,7 +110,9 @@ internal sealed class Ledger
         }
     }
 
-    /// <summary>The reserve that a winner counts towards under either rule: her group's first with a unit left.</summary>
+    /// <summary>
+    /// The reserve that a winner counts towards under either rule: her group's first with a unit left.
+    /// </summary>
     private int? ReserveFilledBy(Lottery lottery)
     {
         foreach (int reserve in Catalogue.ReservesOf(lottery.Item))

@@ -18,13 +18,17 @@ internal static class ReserveDraws
             : unfilled;
     }
 
-    /// <summary>The claims whose groups alone may enter, given which have a taker. Empty if the unit is open to all.</summary>
+    /// <summary>
+    /// The claims whose groups alone may enter, given which have a taker. Empty if the unit is open to all.
+    /// </summary>
     public static int[] Narrowing(this Ledger ledger, int[] claims, Predicate<int> hasTaker) =>
         Array.FindIndex(claims, hasTaker) is not (>= 0 and int first) ? []
         : ledger.Catalogue.Rules.ReserveRule == ReserveRule.Minimum ? claims
         : [claims[first]];
 
-    /// <summary>The groups that alone could enter a lottery that is not yet recorded. Empty if it was open to all.</summary>
+    /// <summary>
+    /// The groups that alone could enter a lottery that is not yet recorded. Empty if it was open to all.
+    /// </summary>
     public static string[] GroupsAdmittedTo(this Ledger ledger, Lottery lottery) =>
     [
         .. ledger.Narrowing(ledger.ClaimsOn(lottery.Item), claim => ledger.Catalogue.IsKeptFor(claim, lottery.Winner))

@@ -63,7 +63,7 @@ internal sealed class DrawChecker
             var open = reserves[item].Where(quota => quota.Left > 0).ToList();
             var used = open.Find(quota => quota.Group == market.Groups?[winner]);
 
-            // The reserves that came before the winner's claim, and the groups that she was drawn among. Null is everyone.
+            // The reserves that came before the winner's, and the groups that she was drawn among. Null is everyone.
             bool isOpen = areMinimums && unitsLeft[item] > open.Sum(quota => quota.Left);
             var before = isOpen || (areMinimums && used is not null) ? [] : open.TakeWhile(quota => quota != used);
             string?[] among = isOpen || used is null ? [null]

@@ -15,7 +15,8 @@ internal static class FixedPoint
 
     // The series for e^x, from 1/13! to 1/0!.
     private static readonly long[] InverseFactorials =
-        [.. Enumerable.Range(0, 14).Reverse().Select(n => Enumerable.Range(1, n).Aggregate(One, (rest, k) => rest / k))];
+        [.. Enumerable.Range(0, 14).Reverse()
+            .Select(n => Enumerable.Range(1, n).Aggregate(One, (rest, k) => rest / k))];
 
     public static long From(decimal number) => (long)decimal.Round(number * One);
 

@@ -15,7 +15,7 @@ internal sealed class LaterChoices
     private readonly Urn urn;
     private readonly bool[] isChosen;
 
-    // With the applicants numbered item by item: where each item's end, and the item at which each block of them starts.
+    // Applicants are numbered item by item. These give where each item's end, and each block's first item.
     private readonly int[] ends;
     private readonly int[] itemOfBlock;
     private readonly int blockBits;
@@ -37,7 +37,9 @@ internal sealed class LaterChoices
         }
     }
 
-    /// <summary>Fills in a ranking after its first item. It needs as many items with applicants as it is long.</summary>
+    /// <summary>
+    /// Fills in a ranking after its first item. It needs as many items with applicants as it is long.
+    /// </summary>
     public void Complete(Span<int> ranking, ref SeededRandom random)
     {
         // Copying a random applicant's first choice is quickest, as long as it seldom gives an item that she has.

@@ -29,7 +29,9 @@ internal sealed class PopulationBuilder
         model = new SurplusModel(source.Items, known.MarketPrices, assumed);
     }
 
-    /// <summary>The market with its buyers and values. One that has no <see cref="KnownDemand"/> has them already.</summary>
+    /// <summary>
+    /// The market with its buyers and values. One that has no <see cref="KnownDemand"/> has them already.
+    /// </summary>
     public static Market Build(Market source, Assumptions assumed, ulong seed, CancellationToken cancellation = default)
     {
         if (source.KnownDemand is not { } known)
@@ -192,7 +194,8 @@ internal sealed class PopulationBuilder
         return Finish(source.Buyers, table, source.Groups, bands);
     }
 
-    private Market Finish(IReadOnlyList<string> names, ValueTable values, IReadOnlyList<string?>? groups, string[] bands)
+    private Market Finish(
+        IReadOnlyList<string> names, ValueTable values, IReadOnlyList<string?>? groups, string[] bands)
     {
         // Incomes that the buyers table gives as numbers become thirds. Labels that it gives stand as they are.
         BuyerTrait income = new(BuyerTrait.Income, bands);

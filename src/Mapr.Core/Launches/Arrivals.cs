@@ -16,11 +16,6 @@ internal sealed class Arrivals(Market market, MarketRecipe? recipe, ulong market
     private readonly ILookup<int, (int Item, int Priority)>? itemPriorities =
         market.Rules.ItemPriorities?.ToLookup(entry => entry.Key.Buyer, entry => (entry.Key.Item, entry.Value));
 
-    // A generated market has its rules and its one trait by group, so a newcomer has those of any buyer in hers.
-    private readonly Dictionary<string, int> oneOfGroup = recipe is null || market.Groups is null ? []
-        : market.Groups.Index().DistinctBy(buyer => buyer.Item)
-            .ToDictionary(buyer => buyer.Item!, buyer => buyer.Index);
-
     /// <summary>Counted from 0.</summary>
     public Applicant this[int number]
     {
@@ -44,9 +39,15 @@ internal sealed class Arrivals(Market market, MarketRecipe? recipe, ulong market
             var (items, amounts) = (new int[recipe!.ChoicesEach], new long[recipe.ChoicesEach]);
             string? group = generator.MakeBuyer(random, items, amounts);
             var (name, values) = (MarketGenerator.BuyerName(number), new Valuation(items, amounts, 0, items.Length));
-            return group is not null && oneOfGroup.TryGetValue(group, out int peer)
-                ? Like(peer, name, values)
-                : new Applicant(name, values, group) { Traits = [.. market.Traits.Select(_ => group)] };
+
+            // In a generated market, her group decides her rules and is her one trait.
+            var (chances, priority) = market.Rules.OfGroups.GetValueOrDefault(group ?? "");
+            return new Applicant(name, values, group)
+            {
+                Traits = [.. market.Traits.Select(_ => group)],
+                Chances = chances ?? 1,
+                Priority = priority ?? RationingRules.NoPriority,
+            };
         }
     }
 

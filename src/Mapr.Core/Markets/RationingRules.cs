@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Mapr.Core.Markets;
 
 /// <summary>Who is served when an item is rationed at its cap. Below the cap, price alone decides.</summary>
@@ -22,6 +24,9 @@ internal sealed record RationingRules
 
     /// <summary>In input order, which is the order in which an item's reserves are tried.</summary>
     public IReadOnlyList<Reserve> Reserves { get; init; } = [];
+
+    /// <summary>What a scenario gives every member of a group, for those who arrive later in a series.</summary>
+    public ImmutableDictionary<string, (int? Chances, int? Priority)> OfGroups { get; init; } = [];
 
     public ReserveRule ReserveRule { get; init; }
 

@@ -6,6 +6,8 @@ internal enum ReserveRule
     /// <summary>The reserved units are drawn first, and the group's losers enter the open draws too.</summary>
     First,
 
-    /// <summary>Every winner from the group counts towards its reserve, which acts only when it would be missed.</summary>
+    /// <summary>
+    /// Every winner from the group counts towards its reserve, which acts only when it would be missed.
+    /// </summary>
     Minimum,
 }

@@ -38,7 +38,9 @@ internal static class ReserveTotals
         let kept = ofGroup.Sum(reserve => (long)reserve.Units)
         select (ofGroup.Key, kept, kept + ofGroup.Sum(reserve => Remainder(reserve, market)));
 
-    /// <summary>The reserved units that buyers outside their groups bought below the cap, where no reserve acts.</summary>
+    /// <summary>
+    /// The reserved units that buyers outside their groups bought below the cap, where no reserve acts.
+    /// </summary>
     public static long SoldToOthersBelowCap(
         Market market, IReadOnlyList<long> prices, IReadOnlyList<int> allocation, Func<Item, Item> offer)
     {

@@ -181,7 +181,9 @@ public static class Measure
     [MeasureDefinition(Quantity.Share, "share whose best strategy is proved")]
     public const string ShareProved = "share_proved";
 
-    /// <summary>The reserved units that buyers outside their groups bought below the cap, where reserves do not act.</summary>
+    /// <summary>
+    /// The reserved units that buyers outside their groups bought below the cap, where reserves do not act.
+    /// </summary>
     [MeasureDefinition(Quantity.Units, "reserved units sold to others below the cap")]
     public const string ReservedSoldToOthers = "reserved_sold_to_others";
 

@@ -30,13 +30,14 @@ internal sealed class MarketStatement(Experiment experiment, IReadOnlyList<CellM
         {
             var reserving = experiment.Cells.Where(cell => markets[cell.Index].Reserves is not [])
                 .Select(cell => cell.Scenario).ToArray();
-            bool drawsFirst = reserving.Any(one => one.Settings.Mechanism.CallsLotteries && !one.Root["reserve-rule"].Exists);
+            bool drawsFirst =
+                reserving.Any(one => one.Settings.Mechanism.CallsLotteries && !one.Root["reserve-rule"].Exists);
             bool hasQueue = experiment.HasBaselines || reserving.Any(one => one.Settings.Mechanism.DrawsQueue);
             return drawsFirst && hasQueue
                 ? [
-                    "The two reserve rules differ. MAPR draws the reserved units first and lets the group enter the open "
-                    + "draws too, while a queue treats a reserve as a minimum. So the group does better under MAPR even "
-                    + "at the same prices. `--set reserve-rule=minimum` compares like with like.",
+                    "The two reserve rules differ. MAPR draws the reserved units first and lets the group enter "
+                    + "the open draws too, while a queue treats a reserve as a minimum. So the group does better under "
+                    + "MAPR even at the same prices. `--set reserve-rule=minimum` compares like with like.",
                 ]
                 : [];
         }

@@ -44,8 +44,10 @@ internal static class BreakdownSettings
             string[] known = ValuesOf(Names.Normalize(trait), block[trait], market);
 
             // A small synthetic market may happen to have nobody in one of the income bands.
-            known = known.Except(IncomeBands).Any() || (scenario.Recipe is null && market.Origin is null) ? known : IncomeBands;
-            foreach (var (value, weight) in block[trait].Leaves.Where(leaf => !known.Contains(Names.Normalize(leaf.Key))))
+            known = known.Except(IncomeBands).Any() || (scenario.Recipe is null && market.Origin is null)
+                ? known : IncomeBands;
+            var unknown = block[trait].Leaves.Where(leaf => !known.Contains(Names.Normalize(leaf.Key)));
+            foreach (var (value, weight) in unknown)
             {
                 throw weight.Mistake($"weighs '{value}', which no buyer has. {Setting.Suggest(value, known)}");
             }

@@ -39,7 +39,9 @@ internal sealed class MarketCache(Func<Scenario, Market> read, CancellationToken
         return market.KnownDemand?.Counts is null ? market : countsByFiles.GetOrAdd(files, market);
     }
 
-    /// <summary>The market of a run. Whatever is generated or built comes from the run's seed, unless it has its own.</summary>
+    /// <summary>
+    /// The market of a run. Whatever is generated or built comes from the run's seed, unless it has its own.
+    /// </summary>
     public Market For(Scenario scenario, ulong seed)
     {
         var (market, policy) = (FromFiles(scenario), scenario.Policy);

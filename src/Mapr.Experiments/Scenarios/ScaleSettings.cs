@@ -10,7 +10,8 @@ internal static partial class ScaleSettings
 {
     public static Dictionary<string, decimal?> Read(Setting key)
     {
-        var pairs = key.Node is JsonObject ? key.Keys.Select(word => (word, key[word].Text)) : key.Elements.SelectMany(Split);
+        var pairs = key.Node is JsonObject ? key.Keys.Select(word => (word, key[word].Text))
+            : key.Elements.SelectMany(Split);
         Dictionary<string, decimal?> values = [];
         foreach (var (word, text) in pairs)
         {
@@ -29,7 +30,8 @@ internal static partial class ScaleSettings
     // A word may have commas in it, as "Yes, please" does.
     private static IEnumerable<(string Word, string? Value)> Split(Setting entry) =>
         Pairs().Match(entry.Required.Text!) is { Success: true, Groups: var parts }
-            ? parts["word"].Captures.Zip(parts["value"].Captures, (word, value) => (word.Value.Trim(), (string?)value.Value.Trim()))
+            ? parts["word"].Captures.Zip(
+                parts["value"].Captures, (word, value) => (word.Value.Trim(), (string?)value.Value.Trim()))
             : throw entry.Mistake($"must look like WORD=VALUE,..., such as yes=2,maybe=1,no=, not '{entry.Text}'");
 
     [GeneratedRegex(@"^((?<word>[^=]+)=(?<value>[^,=]*)(,|$))+$", RegexOptions.ExplicitCapture)]

@@ -85,7 +85,8 @@ internal static class Fingerprint
 
         if (market.KnownDemand is { } demand)
         {
-            writer.Write(string.Join(',', demand.Counts?.Select(count => (count.Item, count.Group, count.Buyers)) ?? []));
+            writer.Write(string.Join(',',
+                demand.Counts?.Select(count => (count.Item, count.Group, count.Buyers)) ?? []));
             writer.Write(string.Join(',', demand.MarketPrices));
             writer.Write(string.Join(',', demand.Incomes ?? []));
         }

@@ -14,14 +14,16 @@ internal static class PremiumSweep
         var scenarios = experiment.Cells.Select(cell => cell.Scenario);
         bool NeedsPremium(Scenario scenario) =>
             markets.FromFiles(scenario) is { KnownDemand: { } known } market && known.NeedsPremium(market.Items);
-        if (scenarios.Any(scenario => scenario.Root[AssumeSettings.Key]["premium"].Exists) || !scenarios.Any(NeedsPremium))
+        if (scenarios.Any(scenario => scenario.Root[AssumeSettings.Key]["premium"].Exists)
+            || !scenarios.Any(NeedsPremium))
         {
             return experiment;
         }
 
         if (!scenarios.All(scenario => markets.FromFiles(scenario)?.KnownDemand is not null))
         {
-            progress.Note($"`{AssumeSettings.PremiumKey}` is not swept, since some of the markets have values of their own.");
+            progress.Note(
+                $"`{AssumeSettings.PremiumKey}` is not swept, since some of the markets have values of their own.");
             return experiment;
         }
 

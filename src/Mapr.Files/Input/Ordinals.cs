@@ -19,7 +19,7 @@ internal static partial class Ordinals
     ];
 
     /// <summary>
-    /// The rank in a cell that has words but says nothing else. Null for a plain number, and for rooms such as E2 or 2E.
+    /// The rank in a cell that has words but says nothing else. Null for a plain number, or a room such as E2.
     /// </summary>
     public static int? InCell(string text) => Tokens(text) is var tokens && tokens.Count(IsPlace) == 1
         && !tokens.All(IsNumber) && text is not [.., >= '0' and <= '9', 'E']

@@ -21,7 +21,9 @@ internal sealed class Reading(ReadOptions options, bool scalesAmounts, Cancellat
 
     public bool FoundRankings { get; set; }
 
-    /// <summary>Whether the items table has a heading that means one thing beside rankings and another beside values.</summary>
+    /// <summary>
+    /// Whether the items table has a heading that means one thing beside rankings and another beside values.
+    /// </summary>
     public bool HasAmbiguousBounds { get; set; }
 
     public WordScale Words { get; } = new(options.Scale);

@@ -29,7 +29,9 @@ internal sealed class WordScale
         $"To rate in words, give a value to each of {Mistakes.List([.. words])}, as in --scale yes=2,maybe=1,no= "
         + "where nothing after = is a blank.";
 
-    /// <summary>The amount of a word, written with a decimal point. Empty for a blank, and null for other text.</summary>
+    /// <summary>
+    /// The amount of a word, written with a decimal point. Empty for a blank, and null for other text.
+    /// </summary>
     public string? Find(ReadOnlySpan<char> word)
     {
         string? amount = IsEmpty ? null : amountOfWord.GetValueOrDefault(Names.Normalize(word.ToString()));

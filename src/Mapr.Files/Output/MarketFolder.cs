@@ -7,7 +7,7 @@ internal static class MarketFolder
 {
     /// <summary>A different market that is already in the folder is replaced only when that is asked for.</summary>
     /// <param name="folder">Made if need be.</param>
-    /// <param name="tables">Each table's name and its writer. A table with no writer must not be left in the folder.</param>
+    /// <param name="tables">Each table's name and writer. One with no writer must not stay in the folder.</param>
     /// <param name="overwrite">Whether another market may be replaced.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static void Save(

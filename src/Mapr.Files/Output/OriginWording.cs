@@ -74,5 +74,6 @@ internal static class OriginWording
     }
 
     private static string List(IEnumerable<string> parts, string conjunction = "and") =>
-        parts.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} {conjunction} {last}" : parts.Single();
+        parts.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} {conjunction} {last}"
+            : parts.Single();
 }

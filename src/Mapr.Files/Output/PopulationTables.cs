@@ -2,7 +2,9 @@ using Mapr.Core.Markets;
 
 namespace Mapr.Files.Output;
 
-/// <summary>Writes a built population as ordinary tables, which give the same outcomes when they are read back.</summary>
+/// <summary>
+/// Writes a built population as ordinary tables, which give the same outcomes when they are read back.
+/// </summary>
 internal sealed class PopulationTables(Market market, CancellationToken cancellation)
 {
     private readonly RationingRules rules = market.Rules;
@@ -19,9 +21,11 @@ internal sealed class PopulationTables(Market market, CancellationToken cancella
         overwrite,
         cancellation);
 
-    private static CsvOutput.Cell Priority(int priority) => priority == RationingRules.NoPriority ? "" : (CsvOutput.Cell)priority;
+    private static CsvOutput.Cell Priority(int priority) =>
+        priority == RationingRules.NoPriority ? "" : (CsvOutput.Cell)priority;
 
-    private CsvOutput.Cell Amount(long? ticks) => CsvOutput.Cell.Number(ticks is { } known ? market.Tick.Format(known) : "");
+    private CsvOutput.Cell Amount(long? ticks) =>
+        CsvOutput.Cell.Number(ticks is { } known ? market.Tick.Format(known) : "");
 
     private void WriteItems(CsvOutput csv)
     {
@@ -59,7 +63,8 @@ internal sealed class PopulationTables(Market market, CancellationToken cancella
         List<(string Heading, Func<int, CsvOutput.Cell> Of)> columns = [("buyer", buyer => market.Buyers[buyer])];
         columns.AddRange(market.Groups is { } groups ? [("group", buyer => groups[buyer])] : []);
         columns.AddRange(rules.Chances is { } chances ? [("chances", buyer => chances[buyer])] : []);
-        columns.AddRange(rules.Priorities is { } priorities ? [("priority", buyer => Priority(priorities[buyer]))] : []);
+        columns.AddRange(
+            rules.Priorities is { } priorities ? [("priority", buyer => Priority(priorities[buyer]))] : []);
         foreach (var trait in market.Traits)
         {
             columns.Add((trait.Name, buyer => trait.Values[buyer]));

@@ -6,7 +6,9 @@ namespace Mapr.Files.Output;
 /// <summary>Says what a market's rules really come to, where that may not be what their author meant.</summary>
 internal static class RuleWording
 {
-    /// <summary>Why running the market shows nothing about its items or its rules; null for an ordinary market.</summary>
+    /// <summary>
+    /// Why running the market shows nothing about its items or its rules; null for an ordinary market.
+    /// </summary>
     /// <param name="market">The market.</param>
     /// <param name="offer">Gives an item the band that the mechanism sells it in.</param>
     public static string? WhyNothingIsDecided(Market market, Func<Item, Item> offer)
@@ -20,14 +22,15 @@ internal static class RuleWording
             : !Enumerable.Range(0, market.Buyers.Count).Any(buyer => market.ValuesOf(buyer).Entries.Any(CanSell))
                 ? "Nothing can be sold: no buyer values any item on offer at its floor or more."
             : rules is not [] && market.Items.All(item => item.Units == 0 || offer(item).Cap is null)
-                ? $"The {string.Join(" and ", rules)} decide nothing, since they act only at a cap and no item has one. "
-                    + "Price alone decides; `--set band-scale=0` would fix prices at the floors."
+                ? $"The {string.Join(" and ", rules)} decide nothing, since they act only at a cap and no item has "
+                    + "one. Price alone decides; `--set band-scale=0` would fix prices at the floors."
             : null;
     }
 
     /// <summary>Each group's reserve in all, such as "766 units kept for first-timer (60% of all units)".</summary>
     public static IEnumerable<string> OnReserves(Market market) => ReserveTotals.ByGroup(market).Select(total =>
-        $"up to {InWords.Count(total.Kept, "unit")} kept for {total.Group} ({ShareOf(total.Kept, market)} of all units)");
+        $"up to {InWords.Count(total.Kept, "unit")} kept for {total.Group} "
+        + $"({ShareOf(total.Kept, market)} of all units)");
 
     /// <summary>A sentence for each group that gets clearly less than its percentages asked for.</summary>
     public static IEnumerable<string> OnRounding(Market market) =>
@@ -46,7 +49,8 @@ internal static class RuleWording
         : $"priority {(rules.PrioritiesAreNegated ? -priority : priority)}";
 
     /// <summary>How many reserved units others bought below the cap; nothing if there were none.</summary>
-    public static IEnumerable<string> OnReservesSold(Outcome outcome) => outcome.ReservedUnitsSoldToOthers() is > 0 and var sold
+    public static IEnumerable<string> OnReservesSold(Outcome outcome) =>
+        outcome.ReservedUnitsSoldToOthers() is > 0 and var sold
         ? [$"{InWords.Count(sold, "reserved unit")} went to other buyers below the cap, where reserves do not act."]
         : [];
 

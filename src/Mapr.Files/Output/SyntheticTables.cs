@@ -14,7 +14,11 @@ internal sealed class SyntheticTables(
 
     public void Save(string folder, bool overwrite) => MarketFolder.Save(
         folder,
-        [("items", WriteItems), ("values", WriteValues), ("buyers", recipe.Values == ValueModel.Income ? WriteGroups : null)],
+        [
+            ("items", WriteItems),
+            ("values", WriteValues),
+            ("buyers", recipe.Values == ValueModel.Income ? WriteGroups : null),
+        ],
         overwrite,
         cancellation);
 

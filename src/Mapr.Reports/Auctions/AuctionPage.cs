@@ -30,7 +30,7 @@ internal sealed class AuctionPage(CheckedOutcome result)
 
     public string ToHtml() => Document.Of(
         $"{preamble.Market}: one auction",
-        $"{(result.Scenario.Recipe is not null ? "A synthetic" : market.Origin is null ? "A" : "A partly assumed")} market of "
+        $"{(result.Scenario.Recipe is null && market.Origin is null ? "A" : "A synthetic")} market of "
             + $"{InWords.Count(market.Buyers.Count, "buyer")} and {InWords.Count(market.Items.Count, "item")}; "
             + $"{preamble.Method}, seed {outcome.Settings.Seed}.",
         Blocks.Card("What happened", Findings()),

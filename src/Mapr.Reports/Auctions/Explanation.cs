@@ -161,7 +161,8 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
         return $"she was {InWords.Ordinal(outcome.PlaceOf(buyer)!.Value)}; its last {unit} went to the "
             + $"{InWords.Ordinal(outcome.PlaceOf(holder)!.Value)}, buyer {market.Buyers[holder]}"
             + (isOutsider ? $", from the reserve for group {reserve!.Value.Group}"
-                : theirs != hers ? $", who has {market.Rules.Describe(theirs)} where she has {market.Rules.Describe(hers)}"
+                : theirs != hers
+                    ? $", who has {market.Rules.Describe(theirs)} where she has {market.Rules.Describe(hers)}"
                 : "");
     }
 

@@ -16,7 +16,8 @@ internal static class Populations
         {
             KnownDemand = new()
             {
-                Counts = [.. generator.Items.Select((_, item) => new ApplicantCount(item, null, mean / 5 * (1 + (item % 5 * 2))))],
+                Counts = [.. generator.Items.Select((_, item) =>
+                    new ApplicantCount(item, null, mean / 5 * (1 + (item % 5 * 2))))],
                 MarketPrices = new long?[recipe.Items],
             },
         };

@@ -1,5 +1,6 @@
 using Mapr.Core.Auction;
 using Mapr.Core.Generation;
+using Mapr.Core.Launches;
 using Mapr.Core.Markets;
 using Mapr.Core.Mechanisms;
 using Mapr.Core.Strategies;
@@ -14,7 +15,8 @@ public class PopulationBuilderTests
     [InlineData(1, "0.15", "0.3")]
     [InlineData(2, "0", "0")]
     [InlineData(3, "4", "1")]
-    public void At_the_floors_each_item_is_demanded_by_exactly_its_applicants(ulong seed, string premium, string falloff)
+    public void At_the_floors_each_item_is_demanded_by_exactly_its_applicants(
+        ulong seed, string premium, string falloff)
     {
         var assumed = new Assumptions { Premium = Number(premium), Falloff = Number(falloff), Choices = 9 };
 
@@ -22,13 +24,15 @@ public class PopulationBuilderTests
 
         Assert.Equal([70, 5, 0, 31], Enumerable.Range(0, 4).Select(item => Buyers(market).Count(
             buyer => Ranking(market, buyer)[0] == item)));
-        Assert.All(Buyers(market), buyer => Assert.Equal(3, Surpluses(market, buyer).Distinct().Count(left => left > 0)));
+        Assert.All(
+            Buyers(market), buyer => Assert.Equal(3, Surpluses(market, buyer).Distinct().Count(left => left > 0)));
     }
 
     [Fact]
     public void One_item_has_the_log_normal_surplus_that_the_model_states()
     {
-        var market = Build(Counts((100_000, 100_000)).WithItems(item => item with { Units = 10_000, Cap = null }), new());
+        var market = Build(
+            Counts((100_000, 100_000)).WithItems(item => item with { Units = 10_000, Cap = null }), new());
         double[] logs = [.. Buyers(market).Select(buyer => Math.Log(Surpluses(market, buyer)[0]))];
         double mean = logs.Average();
 
@@ -48,7 +52,8 @@ public class PopulationBuilderTests
         var market = Build(Counts([.. applicants.Select(count => (1000L, count))]), new());
         double all = applicants.Sum();
 
-        var seen = Buyers(market).Select(buyer => Ranking(market, buyer)).CountBy(order => (order[0], order[1], order[2]));
+        var seen = Buyers(market).Select(buyer => Ranking(market, buyer))
+            .CountBy(order => (order[0], order[1], order[2]));
 
         Assert.Equal(24, seen.Count());
         foreach (var ((first, second, third), count) in seen)
@@ -76,7 +81,8 @@ public class PopulationBuilderTests
         var counts = Source([new("a", 10, 10, 1)], [new(0, "x", 1), new(0, "y", 1), new(0, "other", 3)]);
 
         Assert.Equal(["x", "y", "other"], Build(counts, new() { Demand = 0.5m }).Groups);
-        Assert.Equal(["x", "x", "y", "y", "other", "other", "other", "other"], Build(counts, new() { Demand = 1.5m }).Groups);
+        Assert.Equal(
+            ["x", "x", "y", "y", "other", "other", "other", "other"], Build(counts, new() { Demand = 1.5m }).Groups);
     }
 
     [Theory]
@@ -104,12 +110,28 @@ public class PopulationBuilderTests
     [Fact]
     public void With_one_choice_a_ballot_serves_units_over_applicants()
     {
-        var market = Build(Counts((100, 8), (200, 1)).WithItems(item => item with { Units = 2 }), new() { Choices = 1 });
+        var market = Build(
+            Counts((100, 8), (200, 1)).WithItems(item => item with { Units = 2 }), new() { Choices = 1 });
 
         int wins = Enumerable.Range(0, 2000).Count(seed => DirectEngine.Run(
-            new StrategyProfile(market), new() { Mechanism = Mechanism.Lottery, Seed = (ulong)seed }).Allocation[0] == 0);
+            new StrategyProfile(market), new() { Mechanism = Mechanism.Lottery, Seed = (ulong)seed })
+                .Allocation[0] == 0);
 
         Assert.Equal(500, wins, 70.0);
+    }
+
+    [Fact]
+    public void A_newcomer_has_her_group_s_rules_though_the_first_launch_had_nobody_in_it()
+    {
+        var recipe = new MarketRecipe { Buyers = 0, Values = ValueModel.Income };
+        var rules = new RationingRules { OfGroups = RationingRules.None.OfGroups.Add("low", (3, 1)) };
+        var arrivals = new Arrivals(new MarketGenerator(recipe, 1).MakeMarket().WithRules(rules), recipe, 1, 1);
+
+        var newcomers = Enumerable.Range(0, 30).Select(number => arrivals[number]);
+
+        Assert.Equal(
+            [("high", 1), ("low", 3), ("middle", 1)],
+            newcomers.Select(one => (one.Group, one.Chances)).Distinct().Order());
     }
 
     [Fact]
@@ -126,7 +148,8 @@ public class PopulationBuilderTests
             whole => Assert.Equal(Math.Log(whole), Math.ScaleB(FixedPoint.Log(whole), -FixedPoint.Bits), 1e-9));
     }
 
-    private static decimal Number(string text) => decimal.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    private static decimal Number(string text) =>
+        decimal.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
 
     private static Market Build(Market source, Assumptions assumed, ulong seed = 1) =>
         PopulationBuilder.Build(source, assumed, seed);

@@ -65,7 +65,8 @@ public class ReserveRuleTests
     public void Rounding_in_total_serves_the_largest_remainders_and_then_the_earliest_where_there_is_room()
     {
         int[] units = [1, 3, 1, 1, 4];
-        var market = units.Index().Aggregate(new MarketBuilder(), (more, item) => more.AddItem($"{item.Index}", units: item.Item))
+        var market = units.Index()
+            .Aggregate(new MarketBuilder(), (more, item) => more.AddItem($"{item.Index}", units: item.Item))
             .Build();
         Reserve[] shares = [.. units.Select((count, item) => Reserve.OfShare(item, "first", 0.6m, count))];
 
@@ -81,7 +82,8 @@ public class ReserveRuleTests
     [InlineData(0, 2, 0)]
     public void A_reserved_unit_counts_as_lost_only_if_another_bought_it_below_the_cap(int cap, int units, int lost)
     {
-        var market = new MarketBuilder().AddItem("a", 0, cap, units).AddBuyer("poor", -1).AddBuyer("x", 9).AddBuyer("y", 9)
+        var market = new MarketBuilder().AddItem("a", 0, cap, units)
+            .AddBuyer("poor", -1).AddBuyer("x", 9).AddBuyer("y", 9)
             .SetGroup("poor", "old").AddReserve("a", "old", 1).Build();
 
         Assert.Equal(lost, market.Run(new()).ReservedUnitsSoldToOthers());

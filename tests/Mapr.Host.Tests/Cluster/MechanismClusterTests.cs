@@ -49,7 +49,9 @@ public sealed class MechanismClusterTests(SameResultTests.TwoWorkers cluster)
 
     [Theory]
     [InlineData("item,price,units,applicants,new applicants\na,100,3,9,4\nb,200,3,7,2\n", null)]
-    [InlineData("item,price,units,market price\na,100,1,\nb,200,1,260\n", "buyer,choice 1,income,group\nx,a,5,new\ny,a,9,\nz,b,,new\n")]
+    [InlineData(
+        "item,price,units,market price\na,100,1,\nb,200,1,260\n",
+        "buyer,choice 1,income,group\nx,a,5,new\ny,a,9,\nz,b,,new\n")]
     public void An_experiment_on_a_built_population_gives_the_local_files(string items, string rankings)
     {
         shell.Write("market/items.csv", items);

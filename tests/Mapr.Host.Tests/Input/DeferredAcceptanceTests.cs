@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace Mapr.Host.Tests.Input;
 
-/// <summary>A school's tables, read from files and run under `priority`, against Gale and Shapley's own procedure.</summary>
+/// <summary>
+/// A school's tables, read from files and run under `priority`, against Gale and Shapley's own procedure.
+/// </summary>
 public sealed class DeferredAcceptanceTests : IDisposable
 {
     private const int Pupils = 14;
@@ -14,7 +16,8 @@ public sealed class DeferredAcceptanceTests : IDisposable
 
     [Fact]
     public void Rankings_capacities_and_priorities_give_the_pupils_best_stable_matching() => Gen.Select(
-        Gen.Select(Gen.Shuffle(Enumerable.Range(0, Schools).ToArray()), Gen.Int[1, Schools], (all, listed) => all[..listed])
+        Gen.Select(
+            Gen.Shuffle(Enumerable.Range(0, Schools).ToArray()), Gen.Int[1, Schools], (all, listed) => all[..listed])
             .Array[Pupils],
         Gen.Int[0, 4].Array[Schools],
         Gen.Int[0, 2].Array[Pupils].Array[Schools]).ForAll(60, drawn =>

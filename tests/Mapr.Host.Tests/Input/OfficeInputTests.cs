@@ -8,7 +8,8 @@ namespace Mapr.Host.Tests.Input;
 public sealed partial class OfficeInputTests : IDisposable
 {
     private const string FirstChoices = "ann:Clay@0 bo:Clay@0 cy:Clay@0 di:Paint@0";
-    private const string Choices = "student,choice 1,choice 2\nann,Clay,Paint\nbo,Clay,Paint\ncy,Clay,Paint\ndi,Paint,Clay\n";
+    private const string Choices =
+        "student,choice 1,choice 2\nann,Clay,Paint\nbo,Clay,Paint\ncy,Clay,Paint\ndi,Paint,Clay\n";
 
     private readonly Shell shell = new();
 
@@ -77,7 +78,8 @@ public sealed partial class OfficeInputTests : IDisposable
     [InlineData("item,min price,max price\na,1,1\nb,1,1\n", "buyer,choice 1,choice 2\nx,a,b\n", "x:a@1")]
     [InlineData("item,Monthly rent ($)\na,4\n", "buyer,a\nx,9\ny,3\n", "x:a@4 y:@0")]
     [InlineData("item,units\n2E,1\nA,1\n", "name,choice 1,choice 2\nx,2E,A\ny,A,2E\n", "x:2E@0 y:A@0")]
-    [InlineData("item\na\nb\n", "buyer,a,b,chances\nx,Yes,No,2\ny,No,maybe,1\n", "x:a@0 y:b@0", "--scale", "yes=2,maybe=1,no=")]
+    [InlineData(
+        "item\na\nb\n", "buyer,a,b,chances\nx,Yes,No,2\ny,No,maybe,1\n", "x:a@0 y:b@0", "--scale", "yes=2,maybe=1,no=")]
     [InlineData("item\na\nb\n", "Time,Who,Order\n9:00,x,b a\n9:01,y,a b\n", "x:b@0 y:a@0", "--column", "buyer=Who")]
     public void Other_spellings_read_as_meant(string items, string values, string outcome, params string[] flags) =>
         Assert.Equal(outcome, OutcomeOf(Run(shell.Market(items, values), flags)));
@@ -88,7 +90,8 @@ public sealed partial class OfficeInputTests : IDisposable
     [InlineData("name,ranking\nx,North Hall\ny,South Hall\n", "x:North Hall@0 y:South Hall@0", "--layout", "choices")]
     [InlineData("name,top,backup\nx,a,b\ny,c,d\n", "x:a@0 y:c@0", "--layout", "choices")]
     [InlineData("name,choice 1,Priority score\nx,a,1\ny,a,7\n", "x:@0 y:a@0", "--priority-order", "highest-first")]
-    [InlineData("name,choice 1,year\nx,a,9\ny,a,11\n", "x:@0 y:a@0", "--column", "group=year", "--set", "groups.11.priority=1")]
+    [InlineData(
+        "name,choice 1,year\nx,a,9\ny,a,11\n", "x:@0 y:a@0", "--column", "group=year", "--set", "groups.11.priority=1")]
     [InlineData("Q0,Q1_1,Q1_2\nName,Rank - a,Rank - b\n\"{\"\"ImportId\"\":1}\",c,d\nx,2,1\ny,1,2\n", "x:b@0 y:a@0")]
     public void Rankings_alone_read_as_meant(string values, string outcome, params string[] flags) =>
         Assert.Equal(outcome, OutcomeOf(Run(Path.GetDirectoryName(shell.Write("m/values.csv", values)), flags)));
@@ -123,7 +126,8 @@ public sealed partial class OfficeInputTests : IDisposable
 
     [Fact]
     public void A_percent_sign_that_is_only_text_does_not_scale_a_reserve() =>
-        Assert.Equal(10, (int)JsonNode.Parse(Run(PathOf("xlsx-quoted-percent/market.xlsx")).Output)["reserves"][0]["units"]);
+        Assert.Equal(
+            10, (int)JsonNode.Parse(Run(PathOf("xlsx-quoted-percent/market.xlsx")).Output)["reserves"][0]["units"]);
 
     [Fact]
     public void A_reserved_unit_that_an_outsider_buys_below_the_cap_is_reported()
@@ -138,7 +142,8 @@ public sealed partial class OfficeInputTests : IDisposable
     [InlineData("item,floor\na,1\n", "buyer,a,priority\nx,5,1\ny,7,2\n", "The priorities decide nothing")]
     [InlineData("item,floor\na,8\n", "buyer,a\nx,5\n", "no buyer values any item on offer at its floor")]
     [InlineData("item,floor\n", "buyer\nx\n", "the market has no items")]
-    public void A_market_that_decides_nothing_says_so_and_is_not_called_checked(string items, string values, string words)
+    public void A_market_that_decides_nothing_says_so_and_is_not_called_checked(
+        string items, string values, string words)
     {
         string text = Shell.Run("run", shell.Market(items, values), "--seed", "1", "--engine", "direct").Succeeded();
 

@@ -5,7 +5,8 @@ namespace Mapr.Host.Tests.Scenarios;
 /// <summary>Markets whose buyers are built from counts, or from rankings and prices.</summary>
 public sealed class PopulationTests : IDisposable
 {
-    private const string Projects = "project,price,units,applicants,first-timer applicants\nN,1000,1,3,2\nS,2000,1,2,0\n";
+    private const string Projects =
+        "project,price,units,applicants,first-timer applicants\nN,1000,1,3,2\nS,2000,1,2,0\n";
 
     private readonly Shell shell = new();
 
@@ -67,7 +68,8 @@ public sealed class PopulationTests : IDisposable
     [InlineData("income-effect=9")]
     [InlineData("premum=5%")]
     public void An_assumption_out_of_range_is_refused_by_its_key(string setting) =>
-        Shell.Run("run", Table, "--seed", "1", "--set", $"assume.{setting}").Failed(2, $"'assume.{setting.Split('=')[0]}'");
+        Shell.Run("run", Table, "--seed", "1", "--set", $"assume.{setting}")
+            .Failed(2, $"'assume.{setting.Split('=')[0]}'");
 
     [Fact]
     public void Assumptions_are_refused_beside_real_values() =>
@@ -102,7 +104,8 @@ public sealed class PopulationTests : IDisposable
     [InlineData(Projects, "0.01 0.02", "--set", "sweep.assume.premium=[1%, 2%]")]
     [InlineData(Projects, "", "--set", "assume.premium=9%")]
     [InlineData("item,price,market price,applicants\na,5,9,2\n", "")]
-    public void An_experiment_sweeps_the_premium_unless_it_is_settled(string table, string premiums, params string[] flags)
+    public void An_experiment_sweeps_the_premium_unless_it_is_settled(
+        string table, string premiums, params string[] flags)
     {
         string report = Experiment(shell.Write("t.csv", table), flags).Succeeded();
 
@@ -133,6 +136,7 @@ public sealed class PopulationTests : IDisposable
     }
 
     private Shell.Result Experiment(string market, params string[] flags) => Shell.Run(
-        ["experiment", market, "--seed", "1", "--replications", "2", "--engine", "direct", "--output", shell.PathOf("out"),
+        ["experiment", market, "--seed", "1", "--replications", "2", "--engine", "direct",
+            "--output", shell.PathOf("out"),
             .. flags]);
 }

@@ -17,8 +17,13 @@ internal static class RulesWire
         },
         Reserves =
         {
-            rules.Reserves.Select(kept =>
-                new Kept { Item = kept.Item, Group = kept.Group, Units = kept.Units, Share = kept.Share?.ToWire() ?? "" }),
+            rules.Reserves.Select(kept => new Kept
+            {
+                Item = kept.Item,
+                Group = kept.Group,
+                Units = kept.Units,
+                Share = kept.Share?.ToWire() ?? "",
+            }),
         },
     };
 
@@ -32,7 +37,8 @@ internal static class RulesWire
         Reserves =
         [
             .. rules.Reserves.Select(kept =>
-                new Reserve(kept.Item, kept.Group, kept.Units) { Share = kept.Share is "" ? null : kept.Share.ToDecimal() }),
+                new Reserve(kept.Item, kept.Group, kept.Units)
+                    { Share = kept.Share is "" ? null : kept.Share.ToDecimal() }),
         ],
     };
 }

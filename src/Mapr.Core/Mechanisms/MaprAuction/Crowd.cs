@@ -4,7 +4,7 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
 /// Step 8's buyers, narrowed by the rationing rules to those who draw lots: first by the item's reserves, and then to
-/// the best priority. Only winners leave a crowd, so it is sorted again only when the reserves that claim a unit change.
+/// the best priority. Only winners leave a crowd, so it is sorted again only when the reserves' claims change.
 /// </summary>
 internal sealed class Crowd(Ledger ledger, int item, int[] buyers)
 {

@@ -15,7 +15,8 @@ internal sealed partial class ApplicantColumns(int? total, (string Group, int Co
 
     private long everyone;
 
-    public int[] All { get; } = [.. groups.Select(group => group.Column), .. total is { } column ? [column] : (int[])[]];
+    public int[] All { get; } =
+        [.. groups.Select(group => group.Column), .. total is { } column ? [column] : (int[])[]];
 
     /// <summary>Item by item, for the rows read so far.</summary>
     public List<ApplicantCount> Counts { get; } = [];
@@ -23,7 +24,9 @@ internal sealed partial class ApplicantColumns(int? total, (string Group, int Co
     public static bool IsTotal(string heading) =>
         Applicants().IsMatch(heading) && !Hints.Telling(Applicants().Replace(heading, " ")).Except(Counting).Any();
 
-    /// <summary>Finds and claims the columns. If there are none, it fails with the given sentence and some advice.</summary>
+    /// <summary>
+    /// Finds and claims the columns. If there are none, it fails with the given sentence and some advice.
+    /// </summary>
     public static ApplicantColumns Claim(Header header, string whyNoValues)
     {
         // "Applicants (first-timer)" is a group's if another column could be the total.
@@ -54,7 +57,8 @@ internal sealed partial class ApplicantColumns(int? total, (string Group, int Co
 
         if (total is null)
         {
-            header.Reading.Note(new Place(header.File), "no column counts all the applicants, so the groups were added.");
+            header.Reading.Note(
+                new Place(header.File), "no column counts all the applicants, so the groups were added.");
         }
 
         var columns = new ApplicantColumns(total, groups);
@@ -66,8 +70,10 @@ internal sealed partial class ApplicantColumns(int? total, (string Group, int Co
     public int Read(int item, Table table, AmountReader numbers)
     {
         int? Count(int column) => numbers.ReadWhole(column, "a count of applicants", 0, Limits.Buyers, counts: true);
-        ApplicantCount[] ofGroups = [.. groups.Select(group => new ApplicantCount(item, group.Group, Count(group.Column) ?? 0))];
-        long grouped = ofGroups.Sum(count => (long)count.Buyers), all = (total is { } column ? Count(column) : null) ?? grouped;
+        ApplicantCount[] ofGroups =
+            [.. groups.Select(group => new ApplicantCount(item, group.Group, Count(group.Column) ?? 0))];
+        long grouped = ofGroups.Sum(count => (long)count.Buyers);
+        long all = (total is { } column ? Count(column) : null) ?? grouped;
         if (total is { } blank && AmountText.IsBlank(table.Rows[blank]) && !AmountText.IsNought(table.Rows[blank]))
         {
             table.Report(blank, "the number of applicants is missing; write 0 if there are none.");
@@ -87,11 +93,13 @@ internal sealed partial class ApplicantColumns(int? total, (string Group, int Co
         }
 
         Counts.AddRange(ofGroups);
-        Counts.AddRange(total is null ? [] : [new(item, groups is [] ? null : Others, (int)Math.Max(0, all - grouped))]);
+        Counts.AddRange(
+            total is null ? [] : [new(item, groups is [] ? null : Others, (int)Math.Max(0, all - grouped))]);
         return (int)all;
     }
 
-    [GeneratedRegex(@"(?<!\p{L})applica(nt|tion)s(?!\p{L})|(?<=\p{Ll})(?-i:Applica(nt|tion)s)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<!\p{L})applica(nt|tion)s(?!\p{L})|(?<=\p{Ll})(?-i:Applica(nt|tion)s)$", RegexOptions.IgnoreCase)]
     private static partial Regex Applicants();
 
     [GeneratedRegex(

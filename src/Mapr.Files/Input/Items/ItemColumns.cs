@@ -82,7 +82,8 @@ internal sealed record ItemColumns(Header Header, int Name, int? Floor, int? Cap
         {
             return (header.Given(Headings.Floor) ?? header.Given(Headings.Cap)) is null
                 ? (given, given)
-                : throw new Place("--column").Refuse("a price is both floor and cap; give the role price or those two.");
+                : throw new Place("--column").Refuse(
+                    "a price is both floor and cap; give the role price or those two.");
         }
 
         int? Find(string[] words, Func<string, bool> isHinted) =>

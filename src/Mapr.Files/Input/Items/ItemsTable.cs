@@ -117,7 +117,7 @@ internal sealed class ItemsTable
         applicants.Add(columns.Applicants?.Read(items.Count - 1, table, amounts) ?? 0);
         if (marketPrice <= items[^1].Floor)
         {
-            Note("where a market price is not above the floor, the item leaves those who want it most only a few ticks.");
+            Note("where a market price is not above the floor, its applicants would pay only a few ticks more.");
         }
     }
 

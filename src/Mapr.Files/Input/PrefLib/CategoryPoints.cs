@@ -28,10 +28,12 @@ internal static partial class CategoryPoints
         }
 
         decimal?[] points =
-            [.. amounts.Select(amount => amount is "" ? (decimal?)null : decimal.Parse(amount!, CultureInfo.InvariantCulture))];
+            [.. amounts.Select(amount =>
+                amount is "" ? (decimal?)null : decimal.Parse(amount!, CultureInfo.InvariantCulture))];
         scale.MakeRoomFor(points.OfType<decimal>(), place);
         string worth = string.Join(
-            ", ", names.Select((name, at) => $"{Mistakes.Quote(name)} {(amounts[at] is "" ? "not wanted" : amounts[at])}"));
+            ", ", names.Select((name, at) =>
+                $"{Mistakes.Quote(name)} {(amounts[at] is "" ? "not wanted" : amounts[at])}"));
         reading.Note(
             place,
             $"categories became values in points, not money: {worth}."
@@ -41,7 +43,8 @@ internal static partial class CategoryPoints
 
     [GeneratedRegex(
         @"^\W*(no|not|non|none|never|coi|veto\w*|against|can\W?(no)?t|(do|wo)\W?n\W?o?t|nein)\b"
-            + @"|conflict|reject|refus|declin|dis(approv|lik|agree)|un(accept|will|want|avail|approv|suit|able)|impossible",
+            + @"|conflict|reject|refus|declin|dis(approv|lik|agree)"
+            + @"|un(accept|will|want|avail|approv|suit|able)|impossible",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Refusal();
 }

@@ -29,7 +29,8 @@ internal sealed record BuyerColumns(Header Header, int? Group, int? Chances, int
         int? Find(string role, Func<string, bool> isHeaded) =>
             header.Given([role]) ?? header.Only(role, column => isHeaded(header.Cells[column]) && fits(column));
         int? priority = Find("priority", heading => Headings.Is(heading, Headings.Priority))
-            ?? Find("priority", heading => Hints.MentionsPoints(heading) && Headings.WordsOf(heading).Contains("priority"));
+            ?? Find(
+                "priority", heading => Hints.MentionsPoints(heading) && Headings.WordsOf(heading).Contains("priority"));
         int? income = !header.Reading.Options.HasAssumptions ? null : header.Given(["income"]) ?? header.Only(
             "income",
             column => Hints.IsIncome(header.Cells[column]) && column != group

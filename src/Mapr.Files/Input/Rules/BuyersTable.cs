@@ -34,7 +34,8 @@ internal sealed record BuyersTable(
                 + "--column ROLE=HEADING names another.");
         }
 
-        (string Role, int? Column)[] roles = [("group", group), ("chances", columns.Chances), ("priority", columns.Priority)];
+        (string Role, int? Column)[] roles =
+            [("group", group), ("chances", columns.Chances), ("priority", columns.Priority)];
         header.NoteUnused([names], [.. roles.Where(role => role.Column is null).Select(role => role.Role)]);
         return (columns with { Names = names.Value }).Read(roster);
     }

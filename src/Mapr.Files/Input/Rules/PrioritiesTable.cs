@@ -20,7 +20,9 @@ internal static class PrioritiesTable
         int buyerColumn = header.Required("buyer", header.FindNames(Headings.Buyer), Hints.IsBuyer);
         int itemColumn = header.Required("item", header.FindPreferringFirst(Headings.Item), Hints.IsItem);
         int priorityColumn = header.Required(
-            "priority", header.Find(Headings.Priority), heading => Hints.IsRank(heading) || Hints.MentionsPoints(heading));
+            "priority",
+            header.Find(Headings.Priority),
+            heading => Hints.IsRank(heading) || Hints.MentionsPoints(heading));
         var ranks = new PriorityColumn(header, priorityColumn);
         header.NoteUnused([buyerColumn, itemColumn, priorityColumn]);
 

@@ -71,7 +71,8 @@ internal sealed class ReservesTable(IReadOnlyList<Item> items, NameIndex names, 
 
         if (!text.EndsWith('%') && table.Rows.PercentScale(column) is null && !isHeadedSo)
         {
-            return numbers.ReadWhole(column, "units", 0, Limits.Units, counts: true) is { } units ? (units, null) : null;
+            return numbers.ReadWhole(column, "units", 0, Limits.Units, counts: true) is { } units
+                ? (units, null) : null;
         }
 
         var percent = AmountText.Guess(text.TrimEnd('%').TrimEnd())?.Times10To(table.Rows.PercentScale(column) ?? 0);

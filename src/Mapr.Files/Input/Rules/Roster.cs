@@ -55,7 +55,8 @@ internal sealed class Roster(NameIndex buyers, Reading reading)
         string[] unlisted = [.. buyers.InOrder.Where((_, buyer) => !listed[buyer])];
         foreach (var (name, (place, hasOneRow)) in unknown)
         {
-            var meant = (hasOneRow ? (IEnumerable<string>)unlisted : buyers.InOrder).Take(MostComparisons / unknown.Count);
+            var meant = (hasOneRow ? (IEnumerable<string>)unlisted : buyers.InOrder)
+                .Take(MostComparisons / unknown.Count);
             if (!listed.HasAnySet() || (hasBuyersTable && !hasOneRow) || IsSlip(name, meant))
             {
                 reading.Mistakes.Add(place, buyers.Unknown(name, "values", reading));
@@ -65,7 +66,8 @@ internal sealed class Roster(NameIndex buyers, Reading reading)
         reading.Mistakes.ThrowIfAny();
         reading.Note(
             unknown.GetAt(0).Value.Place,
-            $"buyers who are not in the table of values want nothing, and so get nothing: {Mistakes.List(unknown.Keys)}.");
+            $"buyers who are not in the table of values want nothing, and so get nothing: "
+            + $"{Mistakes.List(unknown.Keys)}.");
         foreach (var (name, (place, _)) in unknown)
         {
             buyers.Add(name, place, reading.Mistakes);

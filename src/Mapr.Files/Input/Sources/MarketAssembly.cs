@@ -46,7 +46,9 @@ internal static class MarketAssembly
         }
     }
 
-    /// <summary>A fresh reading that knows what this one found out too late; null if there was nothing of the kind.</summary>
+    /// <summary>
+    /// A fresh reading that knows what this one found out too late; null if there was nothing of the kind.
+    /// </summary>
     private static Reading? Corrected(Reading reading)
     {
         var options = reading.Options;
@@ -104,7 +106,8 @@ internal static class MarketAssembly
         {
             return sources.Rankings is { } rankings
                 ? PrefLibValues.Read(rankings, items, scale, reading)
-                : ValuesTable.Read(sources[TableNames.Values]!, items, scale, reading, sources[TableNames.Reserves] is not null);
+                : ValuesTable.Read(
+                    sources[TableNames.Values]!, items, scale, reading, sources[TableNames.Reserves] is not null);
         }
 
         return (sources[TableNames.Buyers] ?? sources[TableNames.Priorities]) is { } named
@@ -140,7 +143,9 @@ internal static class MarketAssembly
         return null;
     }
 
-    /// <summary>Reads what the tables say of each buyer. The values gain an empty row for anyone who sent none.</summary>
+    /// <summary>
+    /// Reads what the tables say of each buyer. The values gain an empty row for anyone who sent none.
+    /// </summary>
     private static (BuyersTable People, Dictionary<(int, int), int>? ItemPriorities, ValueTable Values) ReadPeople(
         MarketSources sources, ValuesTable table, NameIndex items, Reading reading)
     {

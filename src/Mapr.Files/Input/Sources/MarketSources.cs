@@ -26,7 +26,9 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
     /// <summary>A note for each file or sheet that is not used but may have been meant to be.</summary>
     public List<string> Strays { get; } = [];
 
-    /// <summary>Null when there are values or rankings. Otherwise the items table has to count the applicants.</summary>
+    /// <summary>
+    /// Null when there are values or rankings. Otherwise the items table has to count the applicants.
+    /// </summary>
     public string? WhyNoValues { get; private set; }
 
     public TableSource? this[string table] => tables.GetValueOrDefault(table);
@@ -69,7 +71,8 @@ internal sealed class MarketSources(ReadOptions options, CancellationToken cance
         WhyNoValues = $"{path}: a market is a folder, an .xlsx workbook, a PrefLib file or a table of counts; "
             + "name single tables with --items and --values.";
         tables[TableNames.Items] =
-            this[TableNames.Items] is null ? SourceOf(file, TableNames.Items) : throw new InvalidInputException(WhyNoValues);
+            this[TableNames.Items] is null ? SourceOf(file, TableNames.Items)
+                : throw new InvalidInputException(WhyNoValues);
     }
 
     public void Dispose()

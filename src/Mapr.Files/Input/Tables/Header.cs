@@ -97,7 +97,8 @@ internal sealed class Header
             asked = IsUnheaded(column) ? asked : column;
             bool isOption = options[column] is not ""
                 && (asked < column || (IsUnheaded(column + 1) && options[column + 1] is not ""));
-            Cells[column] = isOption ? $"{questions[asked]} [{options[column]}]" : asked == column ? questions[asked] : "";
+            Cells[column] = isOption ? $"{questions[asked]} [{options[column]}]"
+                : asked == column ? questions[asked] : "";
         }
 
         Reading.Note(At(), "read this row and the next as one header.");
@@ -105,8 +106,11 @@ internal sealed class Header
         Assign([]);
     }
 
-    /// <summary>Lets the user give the columns more roles, once the table's shape shows that it can have them.</summary>
-    public void Assign(string[] moreRoles) => assigned = Reading.Requests.Assign(roles = [.. roles, .. moreRoles], Cells);
+    /// <summary>
+    /// Lets the user give the columns more roles, once the table's shape shows that it can have them.
+    /// </summary>
+    public void Assign(string[] moreRoles) =>
+        assigned = Reading.Requests.Assign(roles = [.. roles, .. moreRoles], Cells);
 
     /// <summary>Opens the table, ready to move to the first row under the header.</summary>
     public Rows OpenBody()

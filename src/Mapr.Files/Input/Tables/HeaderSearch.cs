@@ -39,7 +39,8 @@ internal sealed class HeaderSearch
 
     /// <summary>Whether the delimiter splits the first row and every row after it into equally many cells.</summary>
     private bool SplitsEvenly =>
-        failure is null && sample is [{ Count: > 1 } first, _, ..] && sample.TrueForAll(row => row.Count == first.Count);
+        failure is null && sample is [{ Count: > 1 } first, _, ..]
+            && sample.TrueForAll(row => row.Count == first.Count);
 
     /// <summary>The roles are those that the user may give to this table's columns.</summary>
     public static Header Find(TableSource source, Reading reading, string[] roles, Func<string, bool> isKnown)

@@ -77,7 +77,8 @@ internal static class Hints
 
     public static bool IsMarketPrice(string heading) => Telling(heading).Except(Posted) is var words
         && words.Any(word => word is "market" or "resale" or "marketprice")
-        && words.All(word => word is "market" or "resale" or "marketprice" or "value" or "open" || Money.Contains(word));
+        && words.All(word =>
+            word is "market" or "resale" or "marketprice" or "value" or "open" || Money.Contains(word));
 
     /// <summary>Whether a heading speaks of money anywhere, even in brackets.</summary>
     public static bool MentionsMoney(string heading) => heading.Any(AmountText.IsCurrency)

@@ -14,7 +14,7 @@ internal sealed class Table : IDisposable
     private int rowsRead;
 
     /// <summary>
-    /// With <paramref name="filtersOnRequest"/>, full rows are not checked for being footnotes or repeated headers. That
+    /// With <paramref name="filtersOnRequest"/>, full rows are not checked for being footnotes or headers. That
     /// saves time for a reader that calls <see cref="IsNonDataRow"/> itself on any row that it cannot read.
     /// </summary>
     public Table(Header header, int names, bool filtersOnRequest = false)

@@ -77,7 +77,8 @@ internal sealed class ChoiceValues(ValuesSetting setting)
         if (header.Reading.Words.Find(name) is { } scaled)
         {
             return scaled is "" ? null
-                : throw table.Mistakes.Fatal(table.At(column), "--scale can only make a choice blank, as in --scale 0=.");
+                : throw table.Mistakes.Fatal(
+                    table.At(column), "--scale can only make a choice blank, as in --scale 0=.");
         }
 
         var items = setting.Items;

@@ -30,7 +30,8 @@ internal sealed record LongColumns(int Buyer, int Item, int Value, bool HoldsRan
         item ??= header.Guessed(
             "item",
             Sole(column => Hints.IsItem(header.Cells[column]) && (setting.Items.IsOpen || HoldsItems(column)))
-                ?? (Open(column => header.HoldsMostly(column, setting.IsItemInWords)) is [.., var last] ? (int?)last : null)
+                ?? (Open(column => header.HoldsMostly(column, setting.IsItemInWords)) is [.., var last]
+                    ? (int?)last : null)
                 ?? (isBare ? null : Sole(column => HoldsItems(column) && !Hints.IsBuyer(header.Cells[column])
                     && !IsWorth(header.Cells[column]))));
         bool valueIsGuessed = value is null;

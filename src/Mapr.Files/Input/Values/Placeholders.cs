@@ -29,7 +29,9 @@ internal sealed partial class Placeholders(NameIndex items, Reading reading)
         bool isPhrase = items.IsOpen && NoChoice().IsMatch(cell);
         if (isPhrase && noted.Add(cell))
         {
-            reading.Note(table.At(column), $"read {Mistakes.Quote(cell)} as no choice; if it is an item, list it in an items table.");
+            reading.Note(
+                table.At(column),
+                $"read {Mistakes.Quote(cell)} as no choice; if it is an item, list it in an items table.");
         }
 
         return isPhrase;
@@ -52,7 +54,9 @@ internal sealed partial class Placeholders(NameIndex items, Reading reading)
         }
     }
 
-    /// <summary>Stops at a name that only ever ends lists, if it is a code such as 0 or 99 or is often repeated.</summary>
+    /// <summary>
+    /// Stops at a name that only ever ends lists, if it is a code such as 0 or 99 or is often repeated.
+    /// </summary>
     public void Check()
     {
         foreach (var (item, name) in items.InOrder.Index().Where(entry => !leading.Contains(entry.Index)))

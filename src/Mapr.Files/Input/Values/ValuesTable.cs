@@ -65,7 +65,8 @@ internal sealed record ValuesTable(NameIndex Buyers, ValueTable Values, bool IsF
         }
 
         if (buyers.InOrder is [.., var last] && !values[buyers.InOrder.Count - 1].Entries.Any()
-            && buyers.StandsOut(buyers.InOrder.Count - 1) && !reading.Requests.Keeps(last))
+            && (buyers.StandsOut(buyers.InOrder.Count - 1) || SummaryLabels.Of(last) >= SummaryLabel.Whole)
+            && !reading.Requests.Keeps(last))
         {
             reading.Note(
                 buyers.PlaceOf(buyers.InOrder.Count - 1),
