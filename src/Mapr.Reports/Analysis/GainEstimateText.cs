@@ -50,12 +50,13 @@ internal sealed class GainEstimateText(TextPage page, AuctionSetup setup, GainEs
     {
         if (estimate is { MeanGain: { } mean, Check: var (liars, real) })
         {
-            string check = $"In {real.Count:N0} pairs of real auctions, with {liars:N0} of the lies told at a time, "
+            string check = $"In {real.Count:N0} pairs of real auctions, with {InWords.Count(liars, "liar")} at a time, "
                 + $"the mean gain was {Money(real.Mean)} "
                 + $"(95% interval {Money(real.Low!.Value)} to {Money(real.High!.Value)}).";
             if (estimate.IsContradicted)
             {
-                yield return $"Real auctions disagree with this estimate: its mean gain of {Money(mean)} is too "
+                string size = real.Low > 0 ? $"about {InWords.Percent(Math.Abs((mean / real.Mean) - 1))} " : "";
+                yield return $"Real auctions disagree with this estimate: its mean gain of {Money(mean)} is {size}too "
                     + $"{(mean > real.Mean ? "high" : "low")}. {check}"
                     + (real.Low > 0 ? "" : " So these lies may not pay at all.");
             }
