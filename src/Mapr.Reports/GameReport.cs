@@ -60,8 +60,9 @@ public sealed class GameReport(GameResult result) : ResultReport
         page.Table(Enumerable.Range(1, result.Strategies.Count - 1), [
             new("Strategy", strategy => result.Strategies[strategy]),
             .. Enumerable.Range(0, 5).Select(step => new Column<int>(
-                InWords.Percent(step / 4.0), strategy =>
-                    MeasureWording.WithMargin(Gain(strategy, step / 4.0), ""), true)),
+                InWords.Percent(step / 4.0),
+                strategy => MeasureWording.WithMargin(Gain(strategy, step / 4.0), ""),
+                true)),
         ]);
         page.Hint(GameWording.Caveat);
     }
@@ -124,8 +125,8 @@ public sealed class GameReport(GameResult result) : ResultReport
         json.WriteEndArray();
     }
 
-    private static void WriteEach<T>(Utf8JsonWriter json, string name, IEnumerable<(string, T)> entries,
-        Action<T> write)
+    private static void WriteEach<T>(
+        Utf8JsonWriter json, string name, IEnumerable<(string, T)> entries, Action<T> write)
     {
         json.WriteStartObject(name);
         foreach (var (key, value) in entries)
@@ -141,15 +142,15 @@ public sealed class GameReport(GameResult result) : ResultReport
     {
         Array.ForEach(Fields, field => json.WriteNumber(field.Field, Trimmed(figure(field.Measure))));
         var groups = MeasureWording.Subjects(result.AllSincere.Keys, Measure.ServedOfGroup);
-        WriteEach(json, "servedByGroup", groups.Select(
-            group => (group, Trimmed(figure(Measure.ServedOfGroup + group)))), json.WriteNumberValue);
+        var served = groups.Select(group => (group, Trimmed(figure(Measure.ServedOfGroup + group))));
+        WriteEach(json, "servedByGroup", served, json.WriteNumberValue);
     }
 
     private SampleMean Gain(int strategy, double share)
     {
         int count = result.Strategies.Count;
-        var gain = result.Model.Gain(strategy,
-            Simplex.Between(Simplex.Corner(count, 0), Simplex.Corner(count, strategy), share));
+        var gain = result.Model.Gain(
+            strategy, Simplex.Between(Simplex.Corner(count, 0), Simplex.Corner(count, strategy), share));
         return gain with { Mean = Trimmed(gain.Mean) };
     }
 
@@ -164,11 +165,11 @@ public sealed class GameReport(GameResult result) : ResultReport
                 $"The gain from playing {name} is {MeasureWording.WithMargin(gains[0], "")} at every share.");
         }
 
-        var chart = new IntervalChart($"The gain from playing {name}", "gain over being sincere", null,
-            IsDifference: true)
+        var chart = new IntervalChart(
+            $"The gain from playing {name}", "gain over being sincere", null, IsDifference: true)
         {
-            Marks = [.. result.Equilibria.Where(
-                equilibrium => equilibrium.Shares[0] + equilibrium.Shares[strategy] > 1 - 1e-9)
+            Marks = [.. result.Equilibria
+                .Where(equilibrium => equilibrium.Shares[0] + equilibrium.Shares[strategy] > 1 - 1e-9)
                 .Select(equilibrium => (equilibrium.Shares[strategy], equilibrium.Stability == Stability.Neutral
                     ? "equilibrium" : $"{equilibrium.Stability.Keyword()} equilibrium"))],
         };

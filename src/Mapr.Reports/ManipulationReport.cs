@@ -77,8 +77,10 @@ public sealed class ManipulationReport(AuctionSetup setup, IEnumerable<Manipulat
             .. Raised is null ? [] : (string[])["sincere_price", "best_price"],
         ];
         preamble.Labels.WriteTable(
-            csv, ["buyer", "proved_optimal", .. figures.SelectMany(Figure.Headings), "acts_as_if"], ranked.Select(Row),
-                UsesSeed);
+            csv,
+            ["buyer", "proved_optimal", .. figures.SelectMany(Figure.Headings), "acts_as_if"],
+            ranked.Select(Row),
+            UsesSeed);
 
         CsvOutput.Cell[] Row(Manipulation found)
         {

@@ -28,7 +28,7 @@ internal sealed class Bounds
             }
         }
 
-        // Prices that need not follow values are bound by caps alone. Without a cap, the values are the best guide left.
+        // Prices that need not follow values are bound by caps alone. With no cap, values are the best guide.
         for (int item = 0; item < items.Length && !(profile.AllFollowValues && followsDemands); item++)
         {
             highestPrices[item] = items[item].Cap ?? highestPrices[item];

@@ -5,8 +5,8 @@ namespace Mapr.Core.Analysis;
 
 /// <summary>
 /// About how many buyers could gain by lying alone, and by how much, in a market too large to search buyer by buyer.
-/// Where lotteries are called, it values each buyer's candidate lies from the prices and odds of sampled auctions. Under
-/// other mechanisms, a sample of the buyers try those lies in real auctions.
+/// Where lotteries are called, it values each buyer's candidate lies from the prices and odds of sampled auctions.
+/// Under other mechanisms, a sample of the buyers try those lies in real auctions.
 /// </summary>
 public sealed class GainEstimate
 {

@@ -17,7 +17,7 @@ namespace Mapr.Core.Analysis;
 /// <item>Each buyer holds a random ticket for each unit, and the best ticket among the entrants wins. So another
 /// entrant changes the winner only by winning.</item>
 /// <item>In a lottery, a manipulator is credited with her chance times the prize, whoever wins.</item>
-/// <item>A lone manipulator always loses the draw, and all that she gets later is weighted by the chance of that.</item>
+/// <item>A lone manipulator always loses the draw, and her later profit is weighted by the chance of that.</item>
 /// </list>
 /// </remarks>
 internal sealed class PairedAuctions(Market market, AuctionSettings settings, CancellationToken cancellation)
@@ -31,7 +31,7 @@ internal sealed class PairedAuctions(Market market, AuctionSettings settings, Ca
     public static double GainOf(IEnumerable<int> buyers, Outcome lying, Outcome before) =>
         buyers.Sum(buyer => (double)(lying.ProfitOf(buyer) - before.ProfitOf(buyer)));
 
-    /// <summary>An unbiased estimate, from one seed, of what some buyers gain in all by lying. It is in ticks.</summary>
+    /// <summary>An unbiased estimate from one seed, in ticks, of what some buyers gain in all by lying.</summary>
     public double GainOf(int[] buyers, StrategyProfile lying, StrategyProfile before, ulong seed)
     {
         var goal = new Goal(buyers);
@@ -52,7 +52,7 @@ internal sealed class PairedAuctions(Market market, AuctionSettings settings, Ca
             goal.Raise is { } item ? outcome.Prices[item] : 0);
     }
 
-    /// <summary>Prices only rise, so a buyer who wants nothing that is left at these prices will never get any.</summary>
+    /// <summary>Prices only rise, so a buyer who wants nothing that is left at these prices gets nothing.</summary>
     private static bool IsPricedOut(Valuation values, Ledger ledger) =>
         !values.Entries.Any(entry => ledger.UnitsLeft[entry.Item] > 0 && entry.Value >= ledger.Prices[entry.Item]);
 

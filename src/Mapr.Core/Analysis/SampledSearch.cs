@@ -18,17 +18,22 @@ internal sealed class SampledSearch(LieTrial trial, long budget)
     private const int FewestFreshRuns = 20;
     private const int MostFreshRuns = 20_000;
 
+    // By then the races tell plans apart more finely than the fresh seeds can measure them.
+    private const long MostAuctions = 4_000_000;
+
+    private readonly long auctions = Math.Min(budget, MostAuctions);
+
     /// <summary>The pairs of auctions on which a winner is valued.</summary>
     public static int FreshRunsFor(long budget) => (int)Math.Clamp(budget / 6, FewestFreshRuns, MostFreshRuns);
 
     public FoundLie Run(IEnumerable<Valuation[]> candidates)
     {
         var (effort, truth, race) = (trial.Effort, trial.Truth, new Race(trial));
-        effort.Plan(budget);
-        long endOfRaces = effort.Spent + (budget * 2 / 3);
+        effort.Plan(auctions);
+        long endOfRaces = effort.Spent + (auctions * 2 / 3);
         long Left() => endOfRaces - effort.Spent;
 
-        var odds = OddsRanking.CanServe(trial) ? new OddsRanking(trial, (int)Math.Clamp(budget / 5, 2, 2000)) : null;
+        var odds = OddsRanking.CanServe(trial) ? new OddsRanking(trial, (int)Math.Clamp(auctions / 5, 2, 500)) : null;
         int ranked = 0;
         Valuation[] Winner(Valuation[] holder, IEnumerable<Valuation[]> challengers, long allowance)
         {
@@ -53,8 +58,11 @@ internal sealed class SampledSearch(LieTrial trial, long budget)
             best = Winner(best, neighbours.OtherThan(best, truth), Left() * 2 / 3);
         }
 
-        best = race.Simplify(best, Math.Min(Left(), budget / 20));
+        best = race.Simplify(best, Math.Min(Left(), auctions / 20));
         var payoffs = best == truth ? null : trial.CompareOnFreshSeeds(best, FreshRunsFor(budget));
-        return new(best, payoffs, race.Tried + ranked + 1) { UsefulBudget = SearchBudget.LargerThan(budget) };
+        return new(best, payoffs, race.Tried + ranked + 1)
+        {
+            UsefulBudget = budget < MostAuctions ? SearchBudget.LargerThan(budget) : null,
+        };
     }
 }

@@ -3,7 +3,7 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Analysis;
 
-/// <summary>What one search for a lie may spend. By default, exact work gets more, since it can end in a proof.</summary>
+/// <summary>What one search for a lie may spend. By default exact work gets more, as it may end in a proof.</summary>
 /// <param name="Auctions">The auctions of a search that samples.</param>
 /// <param name="States">The states of lottery trees in a search that is exact.</param>
 internal readonly record struct SearchBudget(long Auctions, long States)

@@ -3,7 +3,7 @@ namespace Mapr.Core.Games;
 /// <summary>An equilibrium that can be told apart from the others of its game.</summary>
 /// <param name="Shares">Of each strategy.</param>
 /// <param name="Stability">What becomes of it when a few buyers stray.</param>
-/// <param name="Ranges">The least and the most of each share in the stretch around it where nobody clearly gains.</param>
+/// <param name="Ranges">The least and the most that each share can be with nobody clearly gaining.</param>
 internal sealed record FoundEquilibrium(double[] Shares, Stability Stability, (double Least, double Most)[] Ranges)
 {
     private const int MostGridPoints = 250;
@@ -11,7 +11,7 @@ internal sealed record FoundEquilibrium(double[] Shares, Stability Stability, (d
 
     /// <summary>
     /// The most sincere first. Noise cuts a flat stretch into many crossings, so those with no clear gain between them
-    /// are given as one. But where the checks leave several corners, each may be a strict equilibrium, and stands alone.
+    /// are given as one. But where the checks leave several corners, each may be strict, and stands alone.
     /// </summary>
     /// <param name="model">The payoffs.</param>
     /// <param name="checks">Direct tests of corners; none for an exact model.</param>

@@ -41,7 +41,7 @@ internal sealed class PayoffFit
         }
     }
 
-    /// <summary>Adds what some players of one strategy got in all, when each faced these counts of the others.</summary>
+    /// <summary>Adds the total of some players of one strategy, who each faced these counts of the others.</summary>
     public void Add(int part, int own, int[] others, int players, double total)
     {
         var weights = Vector<double>.Build.Dense(rivals.Length, term => WaysToDraw(rivals[term], others));

@@ -7,8 +7,8 @@ using Mapr.Core.Strategies;
 namespace Mapr.Core.Games;
 
 /// <summary>
-/// A market's game, from auctions at shares drawn all over the simplex. From each buyer's profit it subtracts her profit
-/// when all are sincere on the same seed. That cuts the noise, and leaves the differences between strategies alone.
+/// A market's game, from auctions at shares drawn all over the simplex. From each buyer's profit it subtracts her
+/// profit when all are sincere on the same seed. That cuts the noise, and changes no difference between strategies.
 /// </summary>
 internal sealed class SampledGame : IMarketGame
 {

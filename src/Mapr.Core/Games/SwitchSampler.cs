@@ -91,7 +91,7 @@ internal sealed class SwitchSampler(
             .Select(strategy => Math.Round(PayoffOf(strategy), 6) * (double)market.Tick.Size / switchers.Length)];
     }
 
-    /// <summary>The buyers take turns, in a random order, so that a sample has each of them about equally often.</summary>
+    /// <summary>The buyers take turns in a random order, so that a sample has each about equally often.</summary>
     private int[] SwitchersIn(Menu menu, int run)
     {
         int count = SampledGame.SwitchersAmong(menu.Buyers);

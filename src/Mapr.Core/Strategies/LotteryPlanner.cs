@@ -1,5 +1,3 @@
-using Mapr.Core.Markets;
-
 namespace Mapr.Core.Strategies;
 
 /// <summary>

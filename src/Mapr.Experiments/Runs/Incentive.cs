@@ -20,7 +20,7 @@ namespace Mapr.Experiments.Runs;
 internal sealed class Incentive(
     Outcome auction, (Outcome Twin, Assignment Assignment)? pairing, Func<StrategyProfile, Outcome> run)
 {
-    // Fewer may well have been named for what they do to each other.
+    // Fewer followers than this may have been chosen for their effect on each other, so only one of them switches.
     private const int FewestToSample = 100;
 
     private readonly StrategyProfile profile = auction.Profile;
@@ -52,14 +52,15 @@ internal sealed class Incentive(
         PairedAuctions.GainOf(buyers, outcome, before) / buyers.Length;
 
     /// <summary>
-    /// Those drawn as she was stand in for her, which cuts the noise, as does taking off their twin profits.
+    /// Buyers who were picked by the same draw of shares stand in for the switcher, which cuts the noise. So does
+    /// subtracting what each of them gets when everyone is sincere.
     /// </summary>
     private double AmongPeers(int switcher, int[] lying, int[] free) =>
         MeanGain(lying, auction, pairing!.Value.Twin) - MeanGain(
             [switcher, .. free], Without([switcher]), pairing.Value.Twin);
 
     /// <summary>
-    /// One whose strategy leaves her values as they are gains nothing, so the auction is spent on another.
+    /// A follower whose strategy leaves her values as they are gains nothing, so the switcher is one who does lie.
     /// </summary>
     private (double Ticks, bool InvolvedChance) AgainstThemselves(int[] followers, SeededRandom random)
     {

@@ -14,7 +14,7 @@ internal static class InformedPlan
         bool isFormer = FormerStrategies.IsAskedFor(entry);
         return new(
             "knows the prices, calling order and odds of earlier auctions, and ranks the items so as to enter, one "
-                + "after another, the lotteries that serve her best",
+                + "after another, the lotteries that serve her best. Where no lotteries are called, she tries no lie",
             context => new InformedStrategy(PublishedBefore(context), takesOrderAsFixed: isFormer))
         {
             // Planning against a publication takes all the buyers about as long as its auction did.

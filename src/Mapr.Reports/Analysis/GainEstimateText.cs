@@ -68,8 +68,7 @@ internal sealed class GainEstimateText(TextPage page, AuctionSetup setup, GainEs
                 + $"{Money(gainers[gainers.Length / 2].Gain!.Value.Mean)}.";
             if (!estimate.IsContradicted)
             {
-                yield return check
-                    + (real.Low > 0 ? " That agrees with the estimate." : " That is too noisy to confirm the estimate.");
+                yield return $"{check} That {(real.Low > 0 ? "agrees with" : "is too noisy to confirm")} the estimate.";
             }
 
             yield return "The gains cannot be added up: each supposes that the others do not lie too.";

@@ -23,8 +23,8 @@ internal sealed class GameWording(GameResult result)
         + (result.Runs is { } runs
             ? $"The shares are estimated from {runs:N0} auctions, "
                 + (result.SwitchSeeds is { } seeds ? $"refined by switching strategies on {seeds:N0} seeds, " : "")
-                + $"and checked on {result.FreshRuns:N0} fresh seeds, "
-                + $"all from seed {result.Seed}. Brackets and ± give 95% intervals."
+                + $"and checked on {result.FreshRuns:N0} fresh seeds, all from seed {result.Seed}. "
+                + "Brackets and ± give 95% intervals."
             : "The figures are exact, over every pick and every lottery.");
 
     public IEnumerable<string> Notes => Preamble.Conditions.Concat(result.Game.Rules.Zip(

@@ -1,5 +1,6 @@
 using Mapr.Core.Measures;
 using Mapr.Experiments.Statistics;
+using Mapr.Experiments.Strategies;
 using Mapr.Reports.Layout;
 using static Mapr.Reports.Sweeps.EffectWording;
 using Policy = System.Collections.Generic.IReadOnlyList<Mapr.Experiments.Sweeps.Cell>;
@@ -19,6 +20,12 @@ internal sealed class LyingAnswer(Study study)
     private static IEnumerable<SampleMean> EstimatesIn(IEnumerable<(Policy Policy, EffectRange Range)> rows) =>
         rows.SelectMany(row => row.Range.Estimates).Select(one => one.Estimate);
 
+    private static bool TriesNoLie(Experiments.Sweeps.Cell cell, string measure) =>
+        !cell.Scenario.Settings.Mechanism.CallsLotteries
+        && cell.Scenario.Strategies.Rules.Where(rule => Measure.IncentiveOfStrategy + rule.Label == measure).ToList()
+            is [_, ..] rules
+        && rules.All(rule => rule.Kind.Name == InformedPlan.Name);
+
     private (Policy Policy, EffectRange Range)[] LevelsOf(string measure) =>
     [
         .. from policy in study.Policies
@@ -31,7 +38,9 @@ internal sealed class LyingAnswer(Study study)
     {
         bool isSearch = measure == Measure.BestGain;
         string lie = isSearch ? "the best lie found" : $"playing {measure[Measure.IncentiveOfStrategy.Length..]}";
-        var byDirection = LevelsOf(measure).ToLookup(row => DirectionOf(row.Range));
+        var untried = Array.FindAll(LevelsOf(measure), row => row.Policy.All(cell => TriesNoLie(cell, measure)));
+        var byDirection = LevelsOf(measure).ExceptBy(untried.Select(row => row.Policy), row => row.Policy)
+            .ToLookup(row => DirectionOf(row.Range));
         string under = words.UnderAll is "" ? "" : $", {words.UnderAll}";
         List<string> sentences = [];
         string Opening() => sentences is [] ? MeasureWording.Capital(lie) : "It";
@@ -68,6 +77,12 @@ internal sealed class LyingAnswer(Study study)
         {
             sentences.Add(rows.Key && isSearch ? $"The search found no lie that pays{Where([.. rows])}."
                 : $"{Opening()} brings {(rows.Key ? "no gain" : "no clear gain or loss")}{Where([.. rows])}.");
+        }
+
+        if (untried is not [])
+        {
+            sentences.Add($"An informed buyer tries no lie{Where(untried)}, because no lotteries are called. "
+                + "Her gain of 0 is no evidence; a `probe` would search for a lie.");
         }
 
         return string.Join(' ', sentences);

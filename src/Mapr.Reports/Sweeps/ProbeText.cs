@@ -16,7 +16,8 @@ internal static class ProbeText
 
         return (
             $"The smallest market in which a lie was found to pay has {InWords.Count(market.Buyers, "buyer")} and "
-                + $"{InWords.Count(market.Items, "item")} (run {run + 1}). To inspect it, run this in the results' folder:",
+                + $"{InWords.Count(market.Items, "item")} (run {run + 1}). "
+                + "To inspect it, run this in the results' folder:",
             RepeatCommand.Of(result, run, "manipulate", "--all"));
     }
 }

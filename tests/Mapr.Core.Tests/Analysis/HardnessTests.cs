@@ -6,7 +6,7 @@ using Mapr.Core.Strategies;
 
 namespace Mapr.Core.Tests.Analysis;
 
-/// <summary>The reduction from exact cover by 3-sets in docs/hardness.md, on instances over the elements 0 to 5.</summary>
+/// <summary>The reduction from exact cover by 3-sets in docs/hardness.md, over the elements 0 to 5.</summary>
 public class HardnessTests
 {
     private const int Elements = 6;
@@ -54,7 +54,8 @@ public class HardnessTests
     private static Market MarketOf(string[] sets, int spare, bool isReversed)
     {
         string[] spares = [.. Enumerable.Range(0, spare).Select(number => $"Z{number}")];
-        List<string> items = [.. Enumerable.Range(0, Elements).Select(element => $"{element}"), .. sets, .. spares, "W"];
+        List<string> items =
+            [.. Enumerable.Range(0, Elements).Select(element => $"{element}"), .. sets, .. spares, "W"];
         items.Reverse(0, isReversed ? items.Count : 0);
         var builder = items.Aggregate(new MarketBuilder(), (more, item) => more.AddItem(item, 1, 1));
         void Add(string buyer, Func<string, int> valueOf) =>

@@ -172,7 +172,7 @@ public class ManipulationTests
     [InlineData(1, null)]
     [InlineData(2, null)]
     [InlineData(2, 0)]
-    public void No_built_in_strategy_beats_the_search_where_the_bands_are_too_wide_for_a_proof(int members, int? raise) =>
+    public void No_built_in_strategy_beats_the_search_where_bands_are_too_wide_for_a_proof(int members, int? raise) =>
         new RandomMarkets(6, 4, 1, 400).ForAll(40, (market, settings) =>
         {
             var goal = new Goal([.. market.BuyerIndexes().Take(members)], raise);
@@ -197,8 +197,13 @@ public class ManipulationTests
     [InlineData(new[] { -1 }, null, "buyer index -1")]
     [InlineData(new[] { 0 }, 4, "item index 4")]
     [InlineData(new[] { 0 }, -1, "item index -1")]
-    public void A_goal_that_does_not_fit_the_market_is_refused(int[] members, int? raise, string message) => Assert.Contains(
-        message, Assert.Throws<InvalidInputException>(() => Search(PaperExample.Market, new(), new(members, raise))).Message);
+    public void A_goal_that_does_not_fit_the_market_is_refused(int[] members, int? raise, string message)
+    {
+        var goal = new Goal(members, raise);
+
+        Assert.Contains(
+            message, Assert.Throws<InvalidInputException>(() => Search(PaperExample.Market, new(), goal)).Message);
+    }
 
     private static Manipulation Search(Market market, AuctionSettings settings, Goal goal, long budget = 2_000_000) =>
         Manipulation.Search(new(market), settings, [goal], budget)[0];

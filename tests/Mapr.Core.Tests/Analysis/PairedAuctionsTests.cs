@@ -56,9 +56,10 @@ public class PairedAuctionsTests
     {
         var market = LyingMarkets.Waiting;
         var lying = new StrategyProfile(market).With([(0, new InflateStrategy("a"))]);
+        var auctions = new PairedAuctions(market, new(), default);
 
         Assert.All([1UL, 2UL, 3UL], seed => Assert.Equal(
-            LyingMarkets.GainInWaiting, new PairedAuctions(market, new(), default).GainOf([0], lying, new(market), seed), 9));
+            LyingMarkets.GainInWaiting, auctions.GainOf([0], lying, new(market), seed), 9));
     }
 
     [Fact]

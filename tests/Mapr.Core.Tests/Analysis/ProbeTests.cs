@@ -11,7 +11,8 @@ public class ProbeTests
     [Fact]
     public void On_the_paper_s_market_it_proves_that_one_buyer_in_five_gains_a_third()
     {
-        var (figures, isCertain) = new Probe(Buyers: null, Budget: null).Run(new(PaperExample.Market), new(), null, default);
+        var (figures, isCertain) =
+            new Probe(Buyers: null, Budget: null).Run(new(PaperExample.Market), new(), null, default);
 
         Assert.True(isCertain);
         Assert.Equal([1 / 3.0 / 5, 0.2, 1, 1], Probe.Measures.Select(measure => figures[measure]));

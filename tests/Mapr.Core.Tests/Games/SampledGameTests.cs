@@ -11,7 +11,8 @@ namespace Mapr.Core.Tests.Games;
 public class SampledGameTests
 {
     // Exactly, inflating gains -0.2 + 0.35 x when a share x of the others inflate. So the shares tip at 4/7.
-    private static readonly Market Tipping = new MarketBuilder().AddItem("a", 7, 9).AddItem("b", 1, 5).AddItem("c", 2, 2)
+    private static readonly Market Tipping = new MarketBuilder()
+        .AddItem("a", 7, 9).AddItem("b", 1, 5).AddItem("c", 2, 2)
         .AddBuyer("1", 9, 2, 17).AddBuyer("2", 0, 15, 4).AddBuyer("3", 9, 0, 0).AddBuyer("4", 5, 12, 11)
         .AddBuyer("5", 7, 4, 0).Build();
 
@@ -93,10 +94,10 @@ public class SampledGameTests
     {
         var fit = new GameModel(2, shares => [0, -1], []);
         var check = new CornerCheck(0, [new(100, 0, 0), new(100, 1, 0.1)]);
+        var only = Assert.Single(FoundEquilibrium.AllIn(fit.CorrectedBy(check), [check]));
 
         Assert.True(check.Contradicts(fit));
-        Assert.Equal(
-            1 - Math.Pow(0.5, 0.25), Assert.Single(FoundEquilibrium.AllIn(fit.CorrectedBy(check), [check])).Shares[1], 6);
+        Assert.Equal(1 - Math.Pow(0.5, 0.25), only.Shares[1], 6);
     }
 
     [Theory]
@@ -106,9 +107,10 @@ public class SampledGameTests
     {
         // With k of n rivals playing it, the second strategy brings k(k - 1), whose mean is n(n - 1) x^2.
         var (fit, rivals) = (new PayoffFit(2, buyers, partCount: 2), buyers - 1);
-        foreach (var (part, players) in Enumerable.Range(0, 2 * (buyers + 1)).Select(run => Math.DivRem(run, buyers + 1)))
+        for (int run = 0; run < 2 * (buyers + 1); run++)
         {
-            fit.Add(part, [buyers - players, players], [3.0 * (buyers - players), players * (players - 1.0) * (players - 2)]);
+            var (part, liars) = Math.DivRem(run, buyers + 1);
+            fit.Add(part, [buyers - liars, liars], [3.0 * (buyers - liars), liars * (liars - 1.0) * (liars - 2)]);
         }
 
         Assert.All([0, 0.3, 1], share =>

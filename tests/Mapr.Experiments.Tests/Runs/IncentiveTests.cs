@@ -12,7 +12,8 @@ public class IncentiveTests
     {
         // Sincere, x buys at y's 4 and keeps 1.5. At half her value she is outbid.
         var market = new MarketBuilder().AddItem("a").AddBuyer("x", 5.5m).AddBuyer("y", 4).Build();
-        var (measure, gain, involvedChance) = IncentiveIn(new StrategyProfile(market).With("x", new ShadeStrategy(0.5m)), 1);
+        var (measure, gain, involvedChance) =
+            IncentiveIn(new StrategyProfile(market).With("x", new ShadeStrategy(0.5m)), 1);
 
         Assert.Equal(("incentive_strategy_shade", false), (measure, involvedChance));
         Assert.Equal(-1.5, gain, 9);

@@ -60,7 +60,8 @@ public sealed class ProbeTests : IDisposable
         Assert.Equal(bench.Files("whole")["runs.csv"], bench.Files("out")["runs.csv"]);
         Assert.Equal(
             [true, false],
-            bench.Table("out/summary.csv").Where(row => row["measure"] == "best_gain").Select(row => row["mean"] != "0"));
+            bench.Table("out/summary.csv").Where(row => row["measure"] == "best_gain")
+                .Select(row => row["mean"] != "0"));
     }
 
     [Fact]
@@ -89,6 +90,19 @@ public sealed class ProbeTests : IDisposable
             [text, File.ReadAllText(Path.Join(folder, "report.html"))],
             report => Assert.Contains("a lie was found to pay has 3 buyers and 2 items", report));
         Assert.Equal((3, true), (buyers.Count, (double)buyers[0]["gain"]["profit"] > 0));
+    }
+
+    [Fact]
+    public void An_informed_buyer_s_zero_is_called_untried_where_no_lotteries_are_called()
+    {
+        string text = bench.Run(Common + """
+            generate { buyers = 8, items = 2, scale = 100 }
+            strategies = [{ share = 50%, kind = informed }]
+            sweep { mechanism = [mapr, priority] }
+            replications = 3
+            """).Succeeded();
+
+        Assert.Matches("An informed buyer tries no lie with [^.,]*priority[^.,]*, because", text);
     }
 
     [Theory]
