@@ -5,6 +5,10 @@ namespace Mapr.Files.Input;
 /// <summary>The columns and rows that the user named. One that no table turns out to have is a mistake.</summary>
 internal sealed class Requests
 {
+    public const string WhereRulesBelong =
+        "A buyer's group, chances and priority belong in a table with one row for each buyer, such as --buyers FILE. "
+        + "Her priorities for single items belong in --priorities FILE, which may be this same file.";
+
     private static readonly string[] Roles =
     [
         "item", "floor", "cap", "price", "units", "applicants", "market-price", "buyer", "value", "rank", "group",
@@ -115,6 +119,7 @@ internal sealed class Requests
         .Where(request => isDue(request.Key) && !rolesFound.Contains(request.Key))
         .Select(request => $"--column {request.Key}: " + (headingsSeen.Contains(request.Value)
             ? $"{Mistakes.Quote(request.Value)} is not in a table that has this role."
+                + (request.Key is "group" or "chances" or "priority" ? $" {WhereRulesBelong}" : "")
             : Absent(request.Value)));
 
     private string Absent(string heading) => $"no column is headed {Mistakes.Quote(heading)}."

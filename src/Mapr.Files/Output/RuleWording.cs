@@ -23,7 +23,7 @@ internal static class RuleWording
                 ? "Nothing can be sold: no buyer values any item on offer at its floor or more."
             : rules is not [] && market.Items.All(item => item.Units == 0 || offer(item).Cap is null)
                 ? $"The {string.Join(" and ", rules)} decide nothing, since they act only at a cap and no item has "
-                    + "one. Price alone decides; `--set band-scale=0` would fix prices at the floors."
+                    + "one. To fix prices at the floors, give `--set band-scale=0` and leave `caps` on."
             : null;
     }
 

@@ -14,7 +14,7 @@ public sealed class NewTests : IDisposable
     [Fact]
     public void The_list_has_the_paper_and_every_shipped_scenario()
     {
-        var shipped = Directory.GetFiles(Path.Join(Shell.Repository, "hocon", "scenarios"))
+        var shipped = Directory.GetFiles(Path.Join(Shell.Repository, "hocon", "scenarios"), "*.conf")
             .Concat(Directory.GetFiles(Path.Join(Shell.Repository, "examples", "scenarios")));
 
         Assert.Equal(

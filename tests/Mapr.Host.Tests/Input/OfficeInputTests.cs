@@ -104,6 +104,28 @@ public sealed partial class OfficeInputTests : IDisposable
         Shell.Run("run", "--values", shell.Write("students.txt", values), "--layout", "choices").Failed(2, cause);
 
     [Fact]
+    public void Priorities_in_a_long_table_are_pointed_to_the_flag_that_reads_them()
+    {
+        string market = shell.Market("item\na\n", "buyer,item,rank,priority\nx,a,1,2\ny,a,1,1\n");
+
+        Assert.Contains("--priorities FILE, which may be this same file", Run(market).Error);
+        Assert.Equal("x:@0 y:a@0", OutcomeOf(Run(market, "--priorities", Path.Join(market, "values.csv"))));
+    }
+
+    [Fact]
+    public void A_price_beside_a_cap_stops_a_table_of_counts_with_advice_that_works() => Assert.Equal(
+        "b1:a@100",
+        OutcomeOf(FollowAdvice(shell.Write("c.csv", "item,price,cap,applicants\na,100,120,1\n"), "--column")));
+
+    [Fact]
+    public void A_negative_code_for_no_choice_stops_with_advice_that_works()
+    {
+        shell.Write("m/values.csv", "name,choice 1,choice 2\nx,a,-1\ny,b,a\n");
+
+        Assert.Equal("x:a@0 y:b@0", OutcomeOf(FollowAdvice(shell.PathOf("m"), "--scale")));
+    }
+
+    [Fact]
     public void Words_are_refused_with_an_offer_of_a_scale() =>
         Run(PathOf("bids-in-words")).Failed(2, "'yes', 'maybe', 'conflict'", "--scale");
 

@@ -48,6 +48,15 @@ internal sealed record ItemColumns(Header Header, int Name, int? Floor, int? Cap
         var (floor, cap) = FindBand(header);
         (string[] Words, int? Column)[] roles = [(Headings.Floor, floor), (Headings.Cap, cap), (Headings.Units, units)];
         header.Claim(floor, cap);
+        if (buildsValues && floor is null && header.Free(Hinted(header, Hints.IsPrice)) is [var price, ..])
+        {
+            string heading = Mistakes.Argument(header.Cells[price]);
+            reading.Mistakes.Add(
+                header.At(price),
+                $"values are built from floors, and the table has a cap but no floor. Give --column floor={heading} if "
+                + $"prices start here, or leave the column out with --ignore-column {heading}.");
+        }
+
         string[][] open = [.. roles.Where(role => role.Column is null).Select(role => role.Words)];
         Array.ForEach(open, words => ReportSlips(header, words, hasUnits: units is not null));
         header.NoteUnused([], [.. open.Select(words => words[0])]);

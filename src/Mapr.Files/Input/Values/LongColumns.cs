@@ -55,6 +55,12 @@ internal sealed record LongColumns(int Buyer, int Item, int Value, bool HoldsRan
 
         bool holdsRanks = rank is not null || (valueIsGuessed && AreRanks(setting, buyers, values));
         header.Guessed(holdsRanks ? "rank" : "value", valueIsGuessed ? values : null);
+        foreach (int column in Open(at => Headings.Is(header.Cells[at], [.. Headings.Priority, .. Headings.Chances])))
+        {
+            header.Claim(column);
+            header.Reading.Note(header.At(column), $"not used. {Requests.WhereRulesBelong}");
+        }
+
         header.NoteUnused([buyers, items, values]);
         return new LongColumns(buyers, items, values, holdsRanks);
     }
