@@ -35,7 +35,7 @@ public sealed class TerminalTests : IDisposable
         using var status = new StatusLine(new(Stream.Null, log, ErrorIsLive: isLive) { ObeysEscapeCodes = obeysCodes });
 
         status.Refresh();
-        status.Show(new("200 runs", 0.25));
+        status.Show(new("200 runs") { ShareDone = 0.25 });
         status.Refresh();
 
         Assert.Equal($"mapr: 200 runs: 25%{Environment.NewLine}", log.ToString());
