@@ -67,6 +67,9 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
             case BuyerCrashed crash when IsAwaited(crash.Ticket):
                 AskAgain(crash);
                 break;
+            case RelayedReplies relayed:
+                Array.ForEach(relayed.Replies, Handle);
+                break;
             case var _ when message == Reminder:
                 CheckForSilence();
                 break;
@@ -138,6 +141,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
     private void Ask(IEnumerable<Ticket> tickets, bool isRepeat)
     {
         var ledger = seller.Ledger;
+        List<DemandQuery>? relayed = roster.Relay is null ? null : [];
         foreach (var ticket in tickets)
         {
             var question = seller.Questions[ticket.Index];
@@ -152,10 +156,17 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
                 log.Debug("Repeated the question to buyer {0}", NameOf(ticket));
             }
 
-            roster.Buyers[question.Buyer].Tell(query, Self);
+            if (relayed is null)
+            {
+                roster.Buyers[question.Buyer].Tell(query, Self);
+            }
+            else
+            {
+                relayed.Add(query);
+            }
         }
 
-        roster.Relay?.Tell(EndOfBatch.Instance, Self);
+        roster.Relay?.Tell(new RelayedQuestions(relayed!), Self);
     }
 
     private void AskAgain(BuyerCrashed crash)
@@ -202,6 +213,8 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
 
     private void Finish(object result)
     {
+        // Replies that were relayed together with the last one must now be ignored.
+        open.StartBatch(questions: 0);
         Context.Parent.Tell(result);
         Context.Stop(Self);
     }

@@ -50,11 +50,11 @@ internal sealed record LotteryDraw(int Recipient, int Number, Lottery Lottery, l
 /// <summary>Step 9: one message, shared by all the buyers.</summary>
 internal sealed record FinalAllocation(IReadOnlyList<long> Prices, IReadOnlyList<int> Allocation);
 
-/// <summary>To a relay: the seller has no more questions until these are answered.</summary>
-internal sealed record EndOfBatch
-{
-    public static EndOfBatch Instance { get; } = new();
-}
+/// <summary>To a relay: questions of one batch, for it to pass on.</summary>
+internal sealed record RelayedQuestions(List<DemandQuery> Queries);
+
+/// <summary>From a relay: each is a <see cref="DemandReport"/> or a <see cref="BuyerCrashed"/>.</summary>
+internal sealed record RelayedReplies(object[] Replies);
 
 /// <summary>A buyer crashed on a question and has been restarted.</summary>
 internal sealed record BuyerCrashed(Ticket Ticket, Exception Cause);

@@ -36,8 +36,8 @@ internal sealed record GroupEnrolled(int FirstBuyer, IActorRef[] Buyers);
 internal sealed record Roster(IReadOnlyList<IActorRef> Buyers, IReadOnlyList<IActorRef> Groups)
 {
     /// <summary>
-    /// Stands for buyers on other nodes. It sends their questions at each <see cref="EndOfBatch"/>, and itself sees to
-    /// it that they are answered, so the seller neither repeats them nor blames a buyer for a silent node.
+    /// Stands for buyers on other nodes. It takes their questions a batch at a time and makes sure that they are
+    /// answered, so the seller neither repeats them nor blames a buyer for a silent node.
     /// </summary>
     public IActorRef? Relay { get; init; }
 }

@@ -6,17 +6,18 @@ using Mapr.Core.Strategies;
 namespace Mapr.Actors.Cluster.Coordinators;
 
 /// <summary>
-/// The buyers of one auction, in groups dealt out to the workers. To the seller this actor is every one of them. Buyers
-/// remember nothing between questions, so those of a lost worker are simply made again elsewhere and asked again.
+/// The buyers of one auction, in groups that are spread over the workers. The seller sends every buyer's questions to
+/// this actor. A question holds all that is needed to answer it, so a lost worker's buyers are simply started on
+/// another and asked again.
 /// </summary>
 internal sealed class ClusterPopulation(ClusterSettings settings)
     : CoordinatorActor(settings, Opening.Types.Work.Buyers)
 {
-    private readonly Dictionary<IActorRef, WorkerPartition> sharesBySession = [];
+    private readonly Dictionary<IActorRef, WorkerPartition> partitionsBySession = [];
     private readonly Dictionary<Ticket, DemandQuery> open = [];
     private readonly List<DemandQuery> unsent = [];
     private readonly List<int> unassignedGroups = [];
-    private WorkerPartition?[] homes = [];
+    private WorkerPartition?[] partitionOfGroup = [];
     private StrategyProfile? profile;
     private IActorRef seller = ActorRefs.Nobody;
     private long batch;
@@ -29,15 +30,13 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
     {
         switch (message)
         {
-            case DemandQuery query:
-                Hold(query);
-                break;
-            case EndOfBatch:
+            case RelayedQuestions relayed:
+                relayed.Queries.ForEach(Hold);
                 Settings.Traffic.CountRoundTrip();
                 SendUnsent();
                 break;
             case LotteryDraw draw:
-                HomeOf(draw.Recipient)?.Post(draw);
+                PartitionOf(draw.Recipient)?.Post(draw);
                 break;
             case FinalAllocation final:
                 Close(final);
@@ -51,20 +50,21 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
         }
     }
 
-    // Dealt in turn, because the seller asks consecutive buyers together and every worker should have some of them.
+    // Groups go to the workers in turn. The seller asks consecutive buyers together, so all the workers then have work.
     protected override void OnWorkers(Worker[] workers)
     {
-        var hands = unassignedGroups.Order().Index()
+        var groupsByWorker = unassignedGroups.Order().Index()
             .GroupBy(group => group.Index % workers.Length, group => group.Item);
-        foreach (var hand in hands)
+        foreach (var groups in groupsByWorker)
         {
-            var session = SessionWith(workers[hand.Key]);
-            var share = sharesBySession[session] = sharesBySession.GetValueOrDefault(session) ?? new WorkerPartition(session);
-            share.Groups.AddRange(hand);
-            share.Send(MarketShipment.Of(profile!, BuyersIn(hand), Settings.Strategies, Actors.GroupSize));
-            foreach (int group in hand)
+            var session = SessionWith(workers[groups.Key]);
+            var partition = partitionsBySession.GetValueOrDefault(session) ?? new WorkerPartition(session);
+            partitionsBySession[session] = partition;
+            partition.Groups.AddRange(groups);
+            partition.Send(MarketShipment.Of(profile!, BuyersIn(groups), Settings.Strategies, Actors.GroupSize));
+            foreach (int group in groups)
             {
-                homes[group] = share;
+                partitionOfGroup[group] = partition;
             }
         }
 
@@ -74,18 +74,16 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
 
     protected override void OnMessage(IActorRef session, Message message)
     {
-        foreach (var reply in message.Answers.Replies.Where(reply => open.Remove(reply.ToTicket())))
-        {
-            seller.Tell(reply.ToReport());
-        }
+        var awaited = message.Answers.Replies.Where(reply => open.Remove(reply.ToTicket()));
+        seller.Tell(new RelayedReplies([.. awaited.Select(reply => reply.ToReport())]));
     }
 
     protected override void OnLost(IActorRef session)
     {
-        if (sharesBySession.Remove(session, out var lost))
+        if (partitionsBySession.Remove(session, out var lost))
         {
-            unsent.AddRange(open.Values.Where(query => HomeOf(query.Question.Buyer) == lost).Except(unsent).ToList());
-            lost.Groups.ForEach(group => homes[group] = null);
+            unsent.AddRange(open.Values.Where(query => PartitionOf(query.Question.Buyer) == lost).Except(unsent).ToList());
+            lost.Groups.ForEach(group => partitionOfGroup[group] = null);
             unassignedGroups.AddRange(lost.Groups);
         }
     }
@@ -95,8 +93,8 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
         CloseSessions();
         int buyers = next.Market.Buyers.Count;
         (profile, batch) = (next, 0);
-        homes = new WorkerPartition?[(buyers + (long)Actors.GroupSize - 1) / Actors.GroupSize];
-        unassignedGroups.AddRange(Enumerable.Range(0, homes.Length));
+        partitionOfGroup = new WorkerPartition?[(buyers + (long)Actors.GroupSize - 1) / Actors.GroupSize];
+        unassignedGroups.AddRange(Enumerable.Range(0, partitionOfGroup.Length));
         CallWorkers();
         Sender.Tell(new Roster([.. Enumerable.Repeat(Self, buyers)], [Self]) { Relay = Self });
     }
@@ -117,26 +115,26 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
 
     private void SendUnsent()
     {
-        foreach (var queries in unsent.GroupBy(query => HomeOf(query.Question.Buyer)))
+        foreach (var queries in unsent.GroupBy(query => PartitionOf(query.Question.Buyer)))
         {
             queries.Key?.Ask(queries);
         }
 
-        unsent.RemoveAll(query => HomeOf(query.Question.Buyer) is not null);
+        unsent.RemoveAll(query => PartitionOf(query.Question.Buyer) is not null);
     }
 
     private void Close(FinalAllocation final)
     {
-        foreach (var share in sharesBySession.Values)
+        foreach (var partition in partitionsBySession.Values)
         {
-            share.Send(new Message { Allocation = final.ToWire(BuyersIn(share.Groups)) });
+            partition.Send(new Message { Allocation = final.ToWire(BuyersIn(partition.Groups)) });
         }
 
-        sharesBySession.Clear();
+        partitionsBySession.Clear();
         unassignedGroups.Clear();
     }
 
-    private WorkerPartition? HomeOf(int buyer) => homes[buyer / Actors.GroupSize];
+    private WorkerPartition? PartitionOf(int buyer) => partitionOfGroup[buyer / Actors.GroupSize];
 
     private IEnumerable<int> BuyersIn(IEnumerable<int> groups)
     {

@@ -10,17 +10,17 @@ using Mapr.Core.Strategies;
 namespace Mapr.Actors.Cluster.Nodes;
 
 /// <summary>
-/// A node's share of one auction: the same groups of buyer actors as on one machine. To them it is the seller. It hands
-/// out her questions, and sends the answers back together.
+/// A node's part of one auction. It starts the same groups of buyer actors as on one machine, hands them the seller's
+/// questions, and sends their answers back.
 /// </summary>
 internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings settings)
     : NodeSession(first, command, settings)
 {
     // By first buyer. A group's buyers are null until it has started them.
     private readonly Dictionary<int, (StrategyProfile Profile, IActorRef[]? Buyers)> groups = [];
-    private readonly Queue<Questions> held = [];
+    private readonly Queue<Questions> waitingBatches = [];
     private readonly Dictionary<Ticket, int> buyersAsked = [];
-    private Answers answers = new();
+    private readonly IActorRef collector = Context.ActorOf(Props.Create<AnswerCollector>(), "answers");
     private PriceBoard board = new([]);
     private PriceBoard pastBoard = new([]);
     private ImmutableList<PriceList> pastPrices = [];
@@ -56,12 +56,12 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
     {
         if (message.Questions is { } questions)
         {
-            held.Enqueue(questions);
-            AskHeld();
+            waitingBatches.Enqueue(questions);
+            AskWaitingBatches();
         }
         else if (message.Allocation?.ToFinal(buyersInMarket) is { } final)
         {
-            foreach (var group in Context.GetChildren())
+            foreach (var group in Context.GetChildren().Except([collector]))
             {
                 group.Tell(final);
             }
@@ -75,13 +75,10 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
             case GroupEnrolled(int firstBuyer, var buyers):
                 groups[firstBuyer] = groups[firstBuyer] with { Buyers = buyers };
                 groupsStarting--;
-                AskHeld();
+                AskWaitingBatches();
                 break;
-            case DemandReport report:
-                Collect(report.ToWire());
-                break;
-            case BuyerCrashed crash:
-                Collect(crash.ToWire());
+            case Answers answers:
+                PassOn(answers);
                 break;
             default:
                 base.Handle(message);
@@ -89,11 +86,12 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
         }
     }
 
-    // Only here can a silent buyer be told from a silent network, so the seller leaves the waiting to her nodes.
+    // Only here can a silent buyer be told from a silent network, so the nodes keep the time limit.
     protected override void OnPulse()
     {
         base.OnPulse();
-        if (buyersAsked.Count > 0 && groupsStarting == 0 && (silence += ClusterSettings.Pulse) > AnswerTimeout)
+        collector.Tell(AnswerCollector.Flush);
+        if (buyersAsked.Count > 0 && groupsStarting == 0 && silence > AnswerTimeout)
         {
             var timed = buyersAsked.Values.Where(buyer => !GroupOf(buyer).Profile[buyer].HasOwnTimeLimit);
             if (timed.Min(buyer => (int?)buyer) is { } silent)
@@ -101,37 +99,40 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
                 throw AuctionFailedException.SilentBuyer(GroupOf(silent).Profile.Market.Buyers[silent], AnswerTimeout);
             }
         }
+
+        // Counted after the check, because replies that the collector holds arrive only after this pulse.
+        silence += buyersAsked.Count > 0 && groupsStarting == 0 ? ClusterSettings.Pulse : TimeSpan.Zero;
     }
 
-    private void AskHeld()
+    private void AskWaitingBatches()
     {
-        while (groupsStarting == 0 && held.TryDequeue(out var batch))
+        while (groupsStarting == 0 && waitingBatches.TryDequeue(out var batch))
         {
             foreach (var draw in batch.Draws)
             {
                 ActorOf(draw.Recipient).Tell(draw.ToDraw());
             }
 
+            collector.Tell(new AnswerCollector.Expect(batch.Queries.Count));
             var prices = board.Apply(batch.PriceChanges);
             pastPrices = pastPrices.AddRange(batch.PastPrices.Select(pastBoard.Apply));
             foreach (var query in batch.Queries.Select(query => query.ToQuery(batch, prices, pastPrices)))
             {
                 buyersAsked[query.Ticket] = query.Question.Buyer;
-                ActorOf(query.Question.Buyer).Tell(query);
+                ActorOf(query.Question.Buyer).Tell(query, collector);
             }
         }
     }
 
-    private void Collect(Answers.Types.Reply reply)
+    private void PassOn(Answers answers)
     {
         silence = TimeSpan.Zero;
-        buyersAsked.Remove(reply.ToTicket());
-        answers.Replies.Add(reply);
-        if (buyersAsked.Count == 0 || answers.Replies.Count == AuctionWire.MostPerMessage)
+        foreach (var reply in answers.Replies)
         {
-            Send(new Message { Answers = answers });
-            answers = new Answers();
+            buyersAsked.Remove(reply.ToTicket());
         }
+
+        Send(new Message { Answers = answers });
     }
 
     private IActorRef ActorOf(int buyer) => GroupOf(buyer).Buyers![buyer % groupSize];
