@@ -14,7 +14,7 @@ namespace Mapr.Actors;
 /// </summary>
 public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
 {
-    // Less than a buyer actor holds, so that only a run that cannot fit is refused.
+    // An underestimate, so that a run is refused only if it certainly cannot fit.
     private const long FewestBytesPerActor = 700;
     private const long Megabyte = 1 << 20;
 
@@ -29,7 +29,9 @@ public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
     {
     }
 
-    /// <summary>Takes over a system. A population answers <see cref="Enrol"/> with a <see cref="Roster"/>.</summary>
+    /// <summary>
+    /// Takes over a system. A population that is given must answer <see cref="Enrol"/> with a <see cref="Roster"/>.
+    /// </summary>
     internal ActorEngine(ActorSystem system, Props? population)
     {
         (this.system, hostsBuyers) = (system, population is null);
@@ -73,7 +75,7 @@ public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
         ArgumentNullException.ThrowIfNull(profile);
         ArgumentNullException.ThrowIfNull(settings);
         ObjectDisposedException.ThrowIf(system.WhenTerminated.IsCompleted, this);
-        VetMemory(hostsBuyers ? profile.Market.Buyers.Count : 0);
+        RefuseIfTooLarge(hostsBuyers ? profile.Market.Buyers.Count : 0);
         var auction = new RunAuction(
             profile,
             settings,
@@ -83,13 +85,13 @@ public sealed class ActorEngine : IAuctionEngine, IAsyncDisposable
         using var cancelling = cancellation.Register(() =>
             supervisor.Tell(new CancelAuction(auction), ActorRefs.NoSender));
 
-        // A supervisor who is stopping never reads the request.
+        // A supervisor that is stopping never reads the request, so the wait must also end with the system.
         await system.WaitForAsync(auction.Result.Task, SupervisorActor.Stopped).ConfigureAwait(false);
         return await auction.Result.Task.ConfigureAwait(false);
     }
 
     /// <summary>Refuses actors that cannot fit, before the collector spends minutes finding that out.</summary>
-    private static void VetMemory(int buyers)
+    private static void RefuseIfTooLarge(int buyers)
     {
         long needed = buyers * FewestBytesPerActor, available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)

@@ -7,14 +7,14 @@ using Mapr.Core.Questions;
 namespace Mapr.Actors;
 
 /// <summary>Puts the seller's messages into words: for the debug log, and for the report of a small market.</summary>
-internal sealed class Narration(SellerActor.Brief brief, ILoggingAdapter log)
+internal sealed class Narration(SellerSetup setup, ILoggingAdapter log)
 {
     private const int MostListed = 12;
     private const int MostKept = 20_000;
 
-    private readonly Catalogue catalogue = brief.Catalogue;
-    private readonly List<LoggedMessage>? kept = brief.Settings.KeepLog
-        && Math.Max(brief.Catalogue.Buyers.Count, brief.Catalogue.Items.Count) <= LoggedMessage.LargestMarket
+    private readonly Catalogue catalogue = setup.Catalogue;
+    private readonly List<LoggedMessage>? kept = setup.Settings.KeepLog
+        && Math.Max(setup.Catalogue.Buyers.Count, setup.Catalogue.Items.Count) <= LoggedMessage.LargestMarket
             ? []
             : null;
 
@@ -32,7 +32,8 @@ internal sealed class Narration(SellerActor.Brief brief, ILoggingAdapter log)
             return;
         }
 
-        var entry = new LoggedMessage(round, message.GetType().Name, buyer, message is DemandReport, ContentOf(message));
+        string type = message.GetType().Name;
+        var entry = new LoggedMessage(round, type, buyer, message is DemandReport, ContentOf(message));
         string who = buyer is { } index ? $"buyer {catalogue.Buyers[index]}" : "every buyer";
         log.Debug("{0}", $"{entry.Type} {(entry.IsFromBuyer ? "from" : "to")} {who}, round {round}: {entry.Content}");
         if (keeps)
@@ -70,8 +71,8 @@ internal sealed class Narration(SellerActor.Brief brief, ILoggingAdapter log)
         item == Item.Nothing ? "(nothing)" : catalogue.Items.ElementAtOrDefault(item)?.Name ?? $"#{item}";
 
     private string Describe(Choice choice) =>
-        NameOf(choice.Item) + (choice.Gap == 0 ? "" : $" ({brief.Tick.Format(choice.Gap)} behind)");
+        NameOf(choice.Item) + (choice.Gap == 0 ? "" : $" ({setup.Tick.Format(choice.Gap)} behind)");
 
     private string ListPrices(Func<int, long> priceOf) => List(Enumerable.Range(0, catalogue.Items.Count).Select(item =>
-        NameOf(item) + (priceOf(item) == PriceList.Unavailable ? " gone" : $" at {brief.Tick.Format(priceOf(item))}")));
+        NameOf(item) + (priceOf(item) == PriceList.Unavailable ? " gone" : $" at {setup.Tick.Format(priceOf(item))}")));
 }

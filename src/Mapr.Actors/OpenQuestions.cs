@@ -36,7 +36,7 @@ internal sealed class OpenQuestions
     public bool Contains(Ticket ticket) =>
         ticket.Batch == batch && (uint)ticket.Index < isOpen.Count && isOpen[ticket.Index];
 
-    /// <summary>True when that was the last one.</summary>
+    /// <summary>Marks a question as answered. True if it was the last that was open.</summary>
     public bool Close(Ticket ticket)
     {
         isOpen[ticket.Index] = false;

@@ -3,7 +3,6 @@ using Akka.Event;
 using Mapr.Actors.Protocol;
 using Mapr.Core;
 using Mapr.Core.Auction;
-using Mapr.Core.Markets;
 using Mapr.Core.Questions;
 using Mapr.Core.Strategies;
 
@@ -13,17 +12,17 @@ namespace Mapr.Actors;
 /// Carries the questions of a <see cref="Seller"/> to the buyers and their answers back. The actor is given the
 /// catalogue and the buyers' addresses, never a value. After a crash it runs the auction again from the seed.
 /// </summary>
-internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorSettings settings)
+internal sealed class SellerActor(SellerSetup setup, Roster roster, ActorSettings settings)
     : UntypedActor, IWithTimers
 {
     private readonly ILoggingAdapter log = Context.GetLogger();
-    private readonly Narration narration = new(brief, Context.GetLogger());
+    private readonly Narration narration = new(setup, Context.GetLogger());
     private readonly OpenQuestions open = new();
     private readonly ResendSchedule resends = new(settings);
     private readonly Seller seller = Seller.For(
-        new Ledger(brief.Catalogue) { Histories = brief.BuyersFollowValues ? null : new(brief.NeedsHistories) },
-        brief.Settings,
-        brief.BuyersFollowValues);
+        new Ledger(setup.Catalogue) { Histories = setup.BuyersFollowValues ? null : new(setup.NeedsHistories) },
+        setup.Settings,
+        setup.BuyersFollowValues);
 
     /// <summary>The message that the actor's timer sends it after each period of `resend-after`.</summary>
     public static object Reminder { get; } = new();
@@ -53,7 +52,7 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         switch (message)
         {
             case OpenAuction opening when opening.Instance == this:
-                seller.Progress = brief.Progress;
+                seller.Progress = setup.Progress;
                 if (roster.Relay is null)
                 {
                     Timers.StartSingleTimer(Reminder, Reminder, settings.ResendAfter);
@@ -126,13 +125,14 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
     {
         // The draw takes the winner out of the entrants and starts the next round.
         int round = seller.Ledger.Round;
-        int[]? entrants = brief.Settings.Literal
+        int[]? entrants = setup.Settings.Literal
             ? [.. Enumerable.Range(0, seller.Entrants.Count).Select(seller.Entrants.BuyerAt)]
             : null;
         var lottery = seller.Draw();
+        var (number, price) = (seller.Ledger.Lotteries.Count, seller.Ledger.Prices[lottery.Item]);
         foreach (int buyer in entrants ?? [lottery.Winner])
         {
-            var draw = new LotteryDraw(buyer, seller.Ledger.Lotteries.Count, lottery, seller.Ledger.Prices[lottery.Item]);
+            var draw = new LotteryDraw(buyer, number, lottery, price);
             narration.Add(draw, buyer, round);
             roster.Buyers[buyer].Tell(draw, Self);
         }
@@ -207,9 +207,9 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
 
     private int BuyerOf(Ticket ticket) => seller.Questions[ticket.Index].Buyer;
 
-    private string NameOf(Ticket ticket) => brief.Catalogue.Buyers[BuyerOf(ticket)];
+    private string NameOf(Ticket ticket) => setup.Catalogue.Buyers[BuyerOf(ticket)];
 
-    private bool IsTimed(Ticket ticket) => brief.HasOwnTimeLimit?[BuyerOf(ticket)] != true;
+    private bool IsTimed(Ticket ticket) => setup.HasOwnTimeLimit?[BuyerOf(ticket)] != true;
 
     private void Finish(object result)
     {
@@ -217,31 +217,6 @@ internal sealed class SellerActor(SellerActor.Brief brief, Roster roster, ActorS
         open.StartBatch(questions: 0);
         Context.Parent.Tell(result);
         Context.Stop(Self);
-    }
-
-    /// <summary>All that the seller is told before the auction.</summary>
-    public sealed record Brief(
-        Catalogue Catalogue,
-        AuctionSettings Settings,
-        bool BuyersFollowValues,
-        IProgress<ProgressReport>? Progress)
-    {
-        public Tick Tick { get; init; } = Tick.One;
-
-        public bool NeedsHistories { get; init; }
-
-        /// <summary>For each buyer, whether she is a program or a person, whom the seller never gives up on.</summary>
-        public bool[]? HasOwnTimeLimit { get; init; }
-
-        public static Brief Of(StrategyProfile profile, AuctionSettings settings, IProgress<ProgressReport>? progress) =>
-            new(Catalogue.Of(profile.Market), settings, profile.AllFollowValues, progress)
-            {
-                Tick = profile.Market.Tick,
-                NeedsHistories = profile.NeedsHistories,
-                HasOwnTimeLimit = profile.AllSincere
-                    ? null
-                    : [.. Enumerable.Range(0, profile.Market.Buyers.Count).Select(buyer => profile[buyer].HasOwnTimeLimit)],
-            };
     }
 
     // The mailbox outlives a restart, so it may still hold the message that an earlier instance sent itself.

@@ -15,9 +15,10 @@ internal sealed class SupervisorActor : ReceiveActor
 {
     private readonly ActorSettings settings;
     private readonly Props populationProps;
-    // Each with the series, if any, whose buyers are waiting in it for their next launch.
+
+    // Populations between auctions. One that holds a series' buyers is kept for that series' next launch.
     private readonly List<(IActorRef Population, Seating.SeriesLease? Series)> idle = [];
-    private readonly List<Sale> sales = [];
+    private readonly List<RunningAuction> running = [];
     private int started;
 
     public SupervisorActor(ActorSettings settings, Props populationProps)
@@ -25,37 +26,40 @@ internal sealed class SupervisorActor : ReceiveActor
         this.settings = settings;
         this.populationProps = populationProps;
         Receive<RunAuction>(Start);
-        Receive<Roster>(roster => With(Sender, sale => Open(sale, roster)));
-        Receive<AuctionClosed>(closed => With(Sender, sale => Collect(sale, closed.Settlement)));
-        Receive<AuctionAbandoned>(abandoned => With(Sender, sale => Drop(sale).TrySetException(abandoned.Cause)));
-        Receive<Terminated>(stopped => With(stopped.ActorRef, sale => Drop(sale).TrySetException(
-            Blame($"The seller crashed {settings.Retries + 1} times, so the auction was given up", sale.Crash))));
+        Receive<Roster>(roster => WithAuctionOf(Sender, auction => StartSeller(auction, roster)));
+        Receive<AuctionClosed>(closed => WithAuctionOf(Sender, auction => Collect(auction, closed.Settlement)));
+        Receive<AuctionAbandoned>(abandoned =>
+            WithAuctionOf(Sender, auction => Abandon(auction).TrySetException(abandoned.Cause)));
+        string gaveUp = $"The seller crashed {settings.Retries + 1} times, so the auction was given up";
+        Receive<Terminated>(stopped => WithAuctionOf(
+            stopped.ActorRef, auction => Abandon(auction).TrySetException(FailureOf(gaveUp, auction.Crash))));
         Receive<CancelAuction>(cancel =>
         {
-            if (sales.Find(sale => ReferenceEquals(sale.Auction, cancel.Auction)) is { } sale)
+            if (running.Find(other => ReferenceEquals(other.Request, cancel.Request)) is { } auction)
             {
-                Drop(sale).TrySetCanceled();
+                Abandon(auction).TrySetCanceled();
             }
         });
     }
 
     public static AuctionFailedException Stopped() => new("The actors were stopped during the auction.");
 
-    // A restarted seller replays her auction from its seed. A population is not used again after a crash.
+    // A restarted seller runs its auction again from the seed. A population is not used again after a crash.
     protected override SupervisorStrategy SupervisorStrategy() => new ReportingSupervision(settings.Retries, OnCrash);
 
-    // A restart forgets the sales, and one that was just starting is not yet among them.
+    // A restart forgets every auction, so each must be failed now, including one that was just starting.
     protected override void PreRestart(Exception reason, object message)
     {
-        var failure = Blame("The supervisor of the actors crashed", reason);
+        var failure = FailureOf("The supervisor of the actors crashed", reason);
         (message as RunAuction)?.Result.TrySetException(failure);
-        sales.ForEach(sale => sale.Auction.Result.TrySetException(failure));
+        running.ForEach(auction => auction.Request.Result.TrySetException(failure));
         base.PreRestart(reason, message);
     }
 
-    protected override void PostStop() => sales.ForEach(sale => sale.Auction.Result.TrySetException(Stopped()));
+    protected override void PostStop() =>
+        running.ForEach(auction => auction.Request.Result.TrySetException(Stopped()));
 
-    private static Exception Blame(string what, Exception? cause) => cause as OutOfMemoryException
+    private static Exception FailureOf(string what, Exception? cause) => cause as OutOfMemoryException
         ?? (Exception)new AuctionFailedException(cause is null ? $"{what}." : $"{what}: {cause.Message}", cause);
 
     private void OnCrash(IActorRef child, Exception cause)
@@ -65,67 +69,67 @@ internal sealed class SupervisorActor : ReceiveActor
             Context.Stop(child);
         }
 
-        With(child, sale =>
+        WithAuctionOf(child, auction =>
         {
-            sale.Crash = cause;
-            if (child.Equals(sale.Population))
+            auction.Crash = cause;
+            if (child.Equals(auction.Population))
             {
-                Drop(sale).TrySetException(Blame("A group of buyer actors crashed", cause));
+                Abandon(auction).TrySetException(FailureOf("A group of buyer actors crashed", cause));
             }
         });
     }
 
-    private void With(IActorRef member, Action<Sale> act)
+    private void WithAuctionOf(IActorRef member, Action<RunningAuction> act)
     {
-        if (sales.Find(sale => member.Equals(sale.Seller) || member.Equals(sale.Population)) is { } sale)
+        if (running.Find(other => member.Equals(other.Seller) || member.Equals(other.Population)) is { } auction)
         {
-            act(sale);
+            act(auction);
         }
     }
 
-    private void Start(RunAuction auction)
+    private void Start(RunAuction request)
     {
-        var series = auction.Profile.Seating?.Series;
+        var series = request.Profile.Seating?.Series;
         var population = idle.FindLast(waiting => series is not null && waiting.Series == series).Population
             ?? idle.FindLast(waiting => waiting.Series?.IsOver != false).Population
             ?? Context.ActorOf(populationProps, $"population-{++started}");
         idle.RemoveAll(waiting => waiting.Population.Equals(population));
-        sales.Add(new Sale(auction, population));
-        population.Tell(new Enrol(auction.Profile));
+        running.Add(new RunningAuction(request, population));
+        population.Tell(new Enrol(request.Profile));
     }
 
-    private void Open(Sale sale, Roster roster)
+    private void StartSeller(RunningAuction auction, Roster roster)
     {
-        var (profile, auctionSettings, progress, _) = sale.Auction;
-        var brief = SellerActor.Brief.Of(profile, auctionSettings, progress);
-        sale.Seller ??= Context.Watch(
-            Context.ActorOf(Props.Create<SellerActor>(brief, roster, settings), $"seller-{++started}"));
+        var (profile, auctionSettings, progress, _) = auction.Request;
+        var setup = SellerSetup.Of(profile, auctionSettings, progress);
+        auction.Seller ??= Context.Watch(
+            Context.ActorOf(Props.Create<SellerActor>(setup, roster, settings), $"seller-{++started}"));
     }
 
-    private void Collect(Sale sale, Settlement settlement)
+    private void Collect(RunningAuction auction, Settlement settlement)
     {
-        var outcome = new Outcome(sale.Auction.Profile, sale.Auction.Settings, settlement);
-        sales.Remove(sale);
-        idle.Add((sale.Population, sale.Auction.Profile.Seating?.Series));
-        sale.Auction.Result.TrySetResult(outcome);
+        var outcome = new Outcome(auction.Request.Profile, auction.Request.Settings, settlement);
+        running.Remove(auction);
+        idle.Add((auction.Population, auction.Request.Profile.Seating?.Series));
+        auction.Request.Result.TrySetResult(outcome);
     }
 
     // A buyer may be stuck in her strategy, so the population of an unfinished auction is not used again.
-    private TaskCompletionSource<Outcome> Drop(Sale sale)
+    private TaskCompletionSource<Outcome> Abandon(RunningAuction auction)
     {
-        sales.Remove(sale);
-        Context.Stop(sale.Population);
-        if (sale.Seller is not null)
+        running.Remove(auction);
+        Context.Stop(auction.Population);
+        if (auction.Seller is not null)
         {
-            Context.Stop(sale.Seller);
+            Context.Stop(auction.Seller);
         }
 
-        return sale.Auction.Result;
+        return auction.Request.Result;
     }
 
-    private sealed class Sale(RunAuction auction, IActorRef population)
+    private sealed class RunningAuction(RunAuction request, IActorRef population)
     {
-        public RunAuction Auction { get; } = auction;
+        public RunAuction Request { get; } = request;
 
         public IActorRef Population { get; } = population;
 

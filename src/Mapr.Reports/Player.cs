@@ -28,7 +28,7 @@ public sealed class Player
     /// <param name="console">Where she is asked, and where she answers.</param>
     /// <param name="progress">Told if the auction is likely to be slow.</param>
     /// <param name="cancellation">Stops the work of finding that out.</param>
-    /// <exception cref="InvalidInputException">The auction cannot go round by round, or has too many rounds.</exception>
+    /// <exception cref="InvalidInputException">The auction cannot go round by round, or is too long.</exception>
     public Player(
         AuctionSetup setup,
         int buyer,
@@ -40,13 +40,15 @@ public sealed class Player
         var (profile, settings) = (setup.Profile, setup.Settings);
         if (!settings.Mechanism.CanGoRoundByRound)
         {
-            throw new InvalidInputException($"A person answers round by round, which the {settings.Mechanism} mechanism "
-                + "does not allow. Leave out `mechanism`, or try other values with `--strategy BUYER=as-if:ITEM=VALUE`.");
+            throw new InvalidInputException(
+                $"A person answers round by round, which the {settings.Mechanism} mechanism does not allow. "
+                + "Leave out `mechanism`, or try other values with `--strategy BUYER=as-if:ITEM=VALUE`.");
         }
 
         screen = new PlayScreen(console, profile.BuyerOf(buyer));
         person = new PersonStrategy(screen);
-        string?[] names = [.. profile.Market.Buyers.Select((_, other) => other == buyer ? null : profile.NameOf(other))];
+        string?[] names =
+            [.. profile.Market.Buyers.Select((_, other) => other == buyer ? null : profile.NameOf(other))];
         var played = profile.With([(buyer, person)]).Named(names);
         sincereProfile = profile.With([(buyer, Strategy.Sincere)]).Named(names);
         this.setup = new AuctionSetup(setup, played);

@@ -23,10 +23,11 @@ public class LiteralTests
                 "P1 P3 P4 P5 R1 | 1:c, d 3:b, d 4:a 5:d 1:d",
                 "P1 P3 P4 P5 F | 1:(nothing), d 3:b 4:a 5:d",
             ],
-            outcome.Log.Messages.GroupBy(message => message.Round).Select(round =>
-                string.Join(' ', round.Where(sent => !sent.IsFromBuyer).Select(sent => $"{sent.Type[0]}{sent.Buyer + 1}"))
-                + " | "
-                + string.Join(' ', round.Where(sent => sent.IsFromBuyer).Select(sent => $"{sent.Buyer + 1}:{sent.Content}"))));
+            from message in outcome.Log.Messages
+            group message by message.Round into round
+            let sent = round.Where(one => !one.IsFromBuyer).Select(one => $"{one.Type[0]}{one.Buyer + 1}")
+            let reports = round.Where(one => one.IsFromBuyer).Select(one => $"{one.Buyer + 1}:{one.Content}")
+            select string.Join(' ', [.. sent, "|", .. reports]));
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public class LiteralTests
         await using var engine = new ActorEngine();
         for (int seed = 0; seed < 200; seed++)
         {
-            var profile = new StrategyProfile(new RandomMarkets(8, 5, 2, 12).Make(seed)).With([(0, new InflateStrategy())]);
+            var market = new RandomMarkets(8, 5, 2, 12).Make(seed);
+            var profile = new StrategyProfile(market).With([(0, new InflateStrategy())]);
             var settings = new AuctionSettings
             {
                 Seed = (ulong)seed,
@@ -57,21 +59,26 @@ public class LiteralTests
         for (int seed = 0; seed < 200; seed++)
         {
             var market = new RandomMarkets(8, 5, 2, 12).Make(seed);
+            var items = Enumerable.Range(0, market.Items.Count);
             List<string>[] diaries = [.. market.Buyers.Select(_ => new List<string>())];
             var diarist = new Reporter((buyer, request) =>
             {
                 string Entry(int round, Func<int, long?> priceOf, IEnumerable<int> rationed, IEnumerable<int> demand) =>
-                    string.Join(' ', [round, .. buyer.Items.Select((_, item) => priceOf(item)), "R", .. rationed, "D", .. demand]);
+                    string.Join(' ', [round, .. items.Select(priceOf), "R", .. rationed, "D", .. demand]);
                 var (diary, demand) = (diaries[buyer.Index], request.DemandOf(buyer.Values));
-                Assert.Equal(diary, request.History.Select(old => Entry(old.Round, old.PriceOf, old.Rationed, old.Demand)));
+                Assert.Equal(
+                    diary, request.History.Select(old => Entry(old.Round, old.PriceOf, old.Rationed, old.Demand)));
                 diary.Add(Entry(request.Round, request.PriceOf, request.Rationed, demand));
                 Interlocked.Add(ref notices, request.Refused.Count);
                 return demand;
             });
-            var profile = new StrategyProfile(market).With(market.BuyerIndexes().Select(buyer => (buyer, (Strategy)diarist)));
+            var profile = new StrategyProfile(market)
+                .With(market.BuyerIndexes().Select(buyer => (buyer, (Strategy)diarist)));
             var settings = new AuctionSettings { Seed = (ulong)seed, LotteryOrder = (LotteryOrder)(seed / 2 % 2) };
 
-            var outcome = seed % 2 == 0 ? DirectEngine.Run(profile, settings) : await engine.RunAsync(profile, settings);
+            var outcome = seed % 2 == 0
+                ? DirectEngine.Run(profile, settings)
+                : await engine.RunAsync(profile, settings);
 
             Outcomes.AssertSame(market.Run(settings), outcome);
         }

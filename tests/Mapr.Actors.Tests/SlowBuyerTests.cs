@@ -82,12 +82,12 @@ public class SlowBuyerTests() : TestKit("akka.loglevel = OFF, akka.test.single-e
     public void The_seller_gives_up_on_a_silent_buyer_unless_she_has_a_time_limit_of_her_own(bool hasOwnLimit)
     {
         var market = new Core.Markets.MarketBuilder().AddItem("a", 0, 1).AddBuyer("slow", 5).Build();
-        var brief = SellerActor.Brief.Of(new StrategyProfile(market), new AuctionSettings(), progress: null)
+        var setup = SellerSetup.Of(new StrategyProfile(market), new AuctionSettings(), progress: null)
             with { HasOwnTimeLimit = [hasOwnLimit] };
 
         // Reminders are an hour apart, so the only ones are those that the test sends.
         var settings = Defaults with { ResendAfter = TimeSpan.FromHours(1), AnswerTimeout = TimeSpan.FromHours(20) };
-        var seller = ChildActorOf(Props.Create<SellerActor>(brief, new Roster([TestActor], []), settings));
+        var seller = ChildActorOf(Props.Create<SellerActor>(setup, new Roster([TestActor], []), settings));
         var query = ExpectMsg<DemandQuery>();
         for (int hour = 1; hour <= 21; hour++)
         {
@@ -116,7 +116,8 @@ public class SlowBuyerTests() : TestKit("akka.loglevel = OFF, akka.test.single-e
 
         public int Starts { get; private set; }
 
-        public override IEnumerable<int> Report(Buyer buyer, DemandRequest request) => throw new NotSupportedException();
+        public override IEnumerable<int> Report(Buyer buyer, DemandRequest request) =>
+            throw new NotSupportedException();
 
         internal override Task<int[]> StartReport(Buyer buyer, DemandRequest request)
         {

@@ -22,7 +22,7 @@ internal sealed class BuyerActor : UntypedActor
     // The last question that took real work. The seller may repeat it, and the work must not be repeated.
     private Work? latest;
 
-    /// <summary>One for all buyers: a million of their own would double the time it takes to start them.</summary>
+    /// <summary>Shared by all buyers. Making one for each would double the time that they take to start.</summary>
     public static Props Props { get; } = Props.Create<BuyerActor>();
 
     private static Props WithSmallMailbox { get; } = Props.WithMailbox(SmallMailbox.Id);

@@ -6,8 +6,9 @@ using Mapr.Core.Strategies;
 namespace Mapr.Actors.Buyers;
 
 /// <summary>
-/// The parent of the buyers in a run of seats. It starts them, gives them their strategies, and restarts any that crash
-/// from the record in its profile. In one auction a buyer's seat is her index; in a series she keeps one throughout.
+/// The parent of a range of buyer actors. It starts them, gives them their strategies, and gives a strategy back to any
+/// that crashes. Each actor has a number, its seat. In a single auction a buyer's seat is her index. In a series she
+/// keeps one seat from her arrival until she leaves.
 /// </summary>
 internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
 {
@@ -17,7 +18,7 @@ internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
 
     // The seller counts crashes and reports the one that matters, so restarts are neither limited nor logged here.
     protected override SupervisorStrategy SupervisorStrategy() =>
-        new ReportingSupervision(int.MaxValue, (crashed, _) => Brief(seated.IndexOf(crashed)));
+        new ReportingSupervision(int.MaxValue, (crashed, _) => SendStrategy(seated.IndexOf(crashed)));
 
     protected override void OnReceive(object message)
     {
@@ -61,15 +62,15 @@ internal sealed class BuyerGroupActor(int firstSeat, int size) : UntypedActor
             }
             else if (!isSameMarket || before![buyer] != profile[buyer])
             {
-                Brief(place);
+                SendStrategy(place);
             }
         }
 
         return [.. seated.Take(count)];
     }
 
-    // An empty seat is briefed too, so that it lets go of the market of its last buyer.
-    private void Brief(int place) => seated[place].Tell(
+    // The actor of an empty seat is sent one too, so that it stops holding its last buyer's market in memory.
+    private void SendStrategy(int place) => seated[place].Tell(
         enrolled!.BuyerAt(firstSeat + place) is var buyer and not Seating.Empty
         ? new UseStrategy(enrolled.BuyerOf(buyer), enrolled[buyer])
         : new UseStrategy(default, Strategy.Sincere));

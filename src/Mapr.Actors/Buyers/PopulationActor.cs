@@ -30,6 +30,7 @@ internal sealed class PopulationActor : ReceiveActor
                     buyers[buyer] = group.Buyers[place];
                 }
             }
+
             awaited--;
             ReplyWhenReady();
         });

@@ -6,7 +6,7 @@ using Akka.Dispatch.MessageQueues;
 namespace Mapr.Actors.Buyers;
 
 /// <summary>
-/// An unbounded mailbox for an actor who seldom has two messages waiting. Akka's own starts with room for 32, which is
+/// An unbounded mailbox for an actor that seldom has two messages waiting. Akka's own starts with room for 32, which is
 /// more than half of a buyer's memory. `mapr.conf` names it.
 /// </summary>
 internal sealed class SmallMailbox(Settings settings, Config config)
@@ -41,7 +41,7 @@ internal sealed class SmallMailbox(Settings settings, Config config)
                     (later ??= new(1)).Enqueue(envelope);
                 }
 
-                // A full fence: the sender reads next whether the actor is running, and she whether there is mail.
+                // This is also a memory barrier. Without it, an actor that is just going idle could miss the message.
                 Interlocked.Increment(ref count);
             }
         }

@@ -10,19 +10,19 @@ public static class ClusterNode
     public static async Task RunAsync(
         ClusterSettings settings, RunWorkerFactory workers, CancellationToken cancellation)
     {
-        var memory = new ClusterMemory(settings.Contacts);
+        var state = new MembershipState(settings.Contacts);
         while (true)
         {
             var system = ClusterSystem.Start(settings, isMember: true);
             try
             {
                 settings = settings with { Listen = Endpoint.Of(system.OwnAddress()) };
-                settings.Tell($"Listening on {settings.Listen}{(settings.Tls is null ? "" : " with mutual TLS")}.");
-                var membership = Props.Create<MembershipActor>(settings, memory);
+                settings.Note($"Listening on {settings.Listen}{(settings.Tls is null ? "" : " with mutual TLS")}.");
+                var membership = Props.Create<MembershipActor>(settings, state);
                 var receptionist = Props.Create<ReceptionistActor>(
                     settings, workers, membership.WithDispatcher(ClusterSystem.Dispatcher));
                 system.ActorOf(receptionist.WithDispatcher(ClusterSystem.Dispatcher), ClusterSystem.Receptionist);
-                await Task.WhenAny(system.WhenTerminated, memory.Refusal.Task).Unwrap()
+                await Task.WhenAny(system.WhenTerminated, state.FatalFailure.Task).Unwrap()
                     .WaitAsync(cancellation).ConfigureAwait(false);
             }
             finally
@@ -30,7 +30,7 @@ public static class ClusterNode
                 await system.StopAsync().ConfigureAwait(false);
             }
 
-            settings.Tell("This node was cut off from the others, and joins them again.");
+            settings.Note("This node was cut off from the others, and joins them again.");
         }
     }
 }

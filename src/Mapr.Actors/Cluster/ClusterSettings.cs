@@ -48,7 +48,7 @@ public sealed record ClusterSettings
 
     internal Traffic Traffic { get; } = new();
 
-    internal void Tell(string news) => Progress.Note(news);
+    internal void Note(string text) => Progress.Note(text);
 
     /// <summary>Refuses addresses that would be open to strangers, or could not reach each other.</summary>
     public void CheckAddresses()
@@ -70,8 +70,9 @@ public sealed record ClusterSettings
     internal IEnumerable<Endpoint> Allowed(IEnumerable<string> addresses) =>
         addresses.Select(Endpoint.TryParse).OfType<Endpoint>().Where(Allows);
 
-    internal InvalidInputException OtherVersion(Card card) => new(
-        $"The node at {card.Address} runs Mapr {card.Version}, but this is {Version}. Use one version everywhere.");
+    internal InvalidInputException VersionMismatch(Greeting greeting) => new(
+        $"The node at {greeting.Address} runs Mapr {greeting.Version}, but this is {Version}. "
+        + "Use one version everywhere.");
 
     internal AuctionFailedException NoAnswer() => new(
         $"No node answered at {string.Join(", ", Contacts)} within {WaitInWords}. "

@@ -8,7 +8,7 @@ using Mapr.Core;
 
 namespace Mapr.Actors.Cluster;
 
-/// <summary>Starts an actor system that others can reach, with the guards that no configuration may lift.</summary>
+/// <summary>Starts an actor system that others can reach, with safety settings that users cannot override.</summary>
 internal static class ClusterSystem
 {
     /// <summary>The one actor of a node that is reached by its path. Other releases greet it by this name.</summary>
@@ -35,8 +35,8 @@ internal static class ClusterSystem
         try
         {
             var system = ActorSystem.Create(
-                "mapr", settings.Tls is { } tls ? setup.And(tls.ToSetup(settings.Tell)) : setup);
-            OutliveFailedHandshakes(system);
+                "mapr", settings.Tls is { } tls ? setup.And(tls.ToSetup(settings.Note)) : setup);
+            SurviveFailedHandshakes(system);
             return system;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
@@ -58,7 +58,7 @@ internal static class ClusterSystem
     /// Akka closes a connection whose TLS handshake fails and, if this side opened it, shuts the whole system down. One
     /// peer that is dying or has the wrong certificate must not end the work with the others, so that is called off.
     /// </summary>
-    private static void OutliveFailedHandshakes(ActorSystem system)
+    private static void SurviveFailedHandshakes(ActorSystem system)
     {
         var shutdown = CoordinatedShutdown.Get(system);
         shutdown.AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "outlive-failed-handshakes", () =>

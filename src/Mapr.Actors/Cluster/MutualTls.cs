@@ -32,12 +32,12 @@ public sealed class MutualTls
         });
         var own = X509CertificateLoader.LoadPkcs12(bundle, password: null);
         var tls = new MutualTls(own, authorities);
-        return tls.FaultOf(own) is { } fault
+        return tls.FindFault(own) is { } fault
             ? throw new InvalidInputException($"{certificateFile} is not valid under {authorityFile}: {fault}.")
             : tls;
     }
 
-    internal DotNettySslSetup ToSetup(Action<string> tell)
+    internal DotNettySslSetup ToSetup(Action<string> note)
     {
         ConcurrentDictionary<string, bool> told = [];
         return new(
@@ -47,13 +47,13 @@ public sealed class MutualTls
             validateCertificateHostname: false,
             (certificate, _, peer, _, _) =>
             {
-                string? fault = certificate is null ? "it showed none" : FaultOf(certificate);
+                string? fault = certificate is null ? "it showed none" : FindFault(certificate);
 
-                // A node that this process calls, as protocol://mapr@HOST:PORT, is called again every second.
+                // An outgoing connection, named protocol://mapr@HOST:PORT, is retried every second. Say it once.
                 string[] address = peer.Split('@');
                 if (fault is not null && (address.Length == 1 || told.TryAdd($"{peer} {fault}", true)))
                 {
-                    tell($"Refused the certificate of {address[^1]}: {fault}.");
+                    note($"Refused the certificate of {address[^1]}: {fault}.");
                 }
 
                 return fault is null;
@@ -73,7 +73,7 @@ public sealed class MutualTls
         }
     }
 
-    private string? FaultOf(X509Certificate2 certificate)
+    private string? FindFault(X509Certificate2 certificate)
     {
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;

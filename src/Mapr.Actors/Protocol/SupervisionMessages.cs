@@ -13,13 +13,13 @@ internal sealed record RunAuction(
     TaskCompletionSource<Outcome> Result);
 
 /// <summary>To the supervisor.</summary>
-internal sealed record CancelAuction(RunAuction Auction);
+internal sealed record CancelAuction(RunAuction Request);
 
 /// <summary>To a population, and from it to its groups: have a live actor ready for each of these buyers.</summary>
 internal sealed record Enrol(StrategyProfile Profile);
 
 /// <summary>
-/// To a buyer, at her start, after a crash or between auctions: who she is and how she answers, with all she has
+/// To a buyer, at her start, after a crash or between auctions: who she is, and her strategy with all that it has
 /// learnt.
 /// </summary>
 internal sealed record UseStrategy(Buyer Buyer, Strategy Strategy);
@@ -31,7 +31,7 @@ internal sealed record NextLaunch(LaunchResult Result, Buyer Buyer);
 internal sealed record GroupEnrolled(int FirstBuyer, IActorRef[] Buyers);
 
 /// <summary>
-/// From a population: the address of each buyer, and the groups who pass a message on to all of theirs.
+/// From a population: the address of each buyer, and of each group, which can pass a message to its buyers.
 /// </summary>
 internal sealed record Roster(IReadOnlyList<IActorRef> Buyers, IReadOnlyList<IActorRef> Groups)
 {

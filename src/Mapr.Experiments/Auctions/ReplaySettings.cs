@@ -127,7 +127,8 @@ internal sealed class ReplaySettings
                 && new StrategyRules(recorded, given.Parts.Strategies).Rules.Any(rule => rule.RunsUsersCode))
             {
                 throw new InvalidInputException(
-                    "The result comes from a custom strategy or a program. Give the scenario that names it as the market.");
+                    "The result comes from a custom strategy or a program. "
+                    + "Give the scenario that names it as the market.");
             }
 
             (root.Node![key], Taken[key]) = (node.DeepClone(), node.DeepClone());

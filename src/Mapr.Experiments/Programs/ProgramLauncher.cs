@@ -63,7 +63,7 @@ public sealed class ProgramLauncher : IDisposable
             ["timeout"] = AnswerTimeout.ToString("c", CultureInfo.InvariantCulture),
         };
 
-    /// <summary>The reverse of <see cref="Describe"/>. Only a program that was allowed by name can be made so.</summary>
+    /// <summary>The reverse of <see cref="Describe"/>. It makes only programs that were allowed by name.</summary>
     internal Strategy Create(IReadOnlyDictionary<string, string> description)
     {
         var spec = new ProgramSpec(

@@ -37,7 +37,8 @@ internal sealed record ProgramSpec(string[] Command, string Folder, string Setti
         }
 
         bool isPath = Path.GetFileName(name) != name;
-        string[] folders = isPath ? [Folder] : Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        string[] folders =
+            isPath ? [Folder] : Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ""] : [""];
         string? found = folders.Where(Path.IsPathRooted)
             .SelectMany(folder => endings.Select(ending => Path.Combine(folder, name + ending)))

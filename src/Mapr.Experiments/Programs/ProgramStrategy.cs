@@ -26,9 +26,12 @@ internal sealed class ProgramStrategy(ProgramPool pool, bool answersDemands)
         var known = knownValues.GetValue(buyer.Market, market => new (Strategy, Task<Valuation>)[market.Buyers.Count]);
         lock (known)
         {
-            ref var hers = ref known[buyer.Index];
-            hers = hers.Asker == asker ? hers : (asker, pool.Send(new ProgramProtocol.ValuesMessage(buyer, remembered)));
-            return hers.Values;
+            if (known[buyer.Index].Asker != asker)
+            {
+                known[buyer.Index] = (asker, pool.Send(new ProgramProtocol.ValuesMessage(buyer, remembered)));
+            }
+
+            return known[buyer.Index].Values;
         }
     }
 

@@ -89,7 +89,7 @@ internal sealed class SeriesRun(RunOrder order, StrategyContext context, RunMemo
             for (int last = checked(came + arrived); came < last; came++)
             {
                 var newcomer = arrivals[came];
-                strategies.Brief(newcomer, came);
+                strategies.AssignStrategy(newcomer, came);
                 list.Admit(newcomer);
             }
 

@@ -62,23 +62,24 @@ internal sealed class Assignment
     {
         ulong seed = context.Settings.Seed;
         int[] shuffled = new SeededRandom(Draws.Derive(seed, $"shares")).Shuffled(taken.Length);
-        int[]? second = null;
-        HashSet<string?> thinned = [];
+        int[]? secondShuffle = null;
+        HashSet<string?> groupsTakenFrom = [];
         Dictionary<string, decimal> sharesTaken = [];
         foreach (var rule in rules.Where(rule => rule.Share is not null))
         {
             var (group, share) = (rule.Group, rule.Share!.Value);
 
-            // A group that has lost its front of the shuffle is scarce there, and a share of everyone would miss it.
+            // An earlier entry took a group's buyers from the front of the shuffle. A share of everyone that used the
+            // same shuffle would get too few of that group.
             var groupsLeft = shuffled.Where(buyer => taken[buyer] is null).Select(buyer => market.Groups![buyer]);
-            if (group is null && second is null && thinned.Count > 0
-                && groupsLeft.ToHashSet() is { Count: > 1 } left && left.Overlaps(thinned))
+            if (group is null && secondShuffle is null && groupsTakenFrom.Count > 0
+                && groupsLeft.ToHashSet() is { Count: > 1 } left && left.Overlaps(groupsTakenFrom))
             {
-                second = new SeededRandom(Draws.Derive(seed, $"shares/2")).Shuffled(taken.Length);
+                secondShuffle = new SeededRandom(Draws.Derive(seed, $"shares/2")).Shuffled(taken.Length);
             }
 
             int[] eligible = group is null
-                ? second ?? shuffled
+                ? secondShuffle ?? shuffled
                 : Array.FindAll(shuffled, buyer => market.Groups?[buyer] == group);
             if (group is not null && eligible.Length == 0 && !market.PossibleGroups.Contains(group))
             {
@@ -93,7 +94,7 @@ internal sealed class Assignment
             int wanted = (int)decimal.Round(share * eligible.Length, MidpointRounding.AwayFromZero);
             int[] chosen = [.. eligible.Where(buyer => taken[buyer] is null).Take(wanted)];
             Array.ForEach(chosen, buyer => taken[buyer] = rule);
-            thinned.UnionWith(group is null || chosen is [] ? [] : [group]);
+            groupsTakenFrom.UnionWith(group is null || chosen is [] ? [] : [group]);
 
             // Shares that add up to the whole may each have been rounded up.
             if ((share > 0 && chosen is []) || chosen.Length < wanted - (rules.Count / 2))

@@ -8,20 +8,20 @@ namespace Mapr.Experiments.Strategies;
 /// <param name="entries">The scenario's `strategies`.</param>
 /// <param name="first">The first launch.</param>
 /// <param name="isSincere">
-/// Whether nobody plays hers. They still go by its name, so that a twin measures the same people.
+/// Whether all are made sincere. They keep their strategies' names, so that the same people can be compared.
 /// </param>
 internal sealed class SeriesStrategies(IReadOnlyList<StrategyRule> entries, StrategyContext first, bool isSincere)
 {
     private readonly Assignment starters = new(entries, first);
     private readonly Dictionary<Applicant, StrategyRule> responders = [];
 
-    // As a newcomer has them, who has read all that was published.
+    // Each entry's strategy as a newcomer gets it: up to date with all that has been published.
     private readonly Dictionary<StrategyRule, Strategy> strategies =
         entries.ToDictionary(entry => entry, entry => entry.Plan.Create(first with { IsSeries = true }));
 
     /// <param name="newcomer">She is given a strategy, if an entry takes her.</param>
     /// <param name="number">Her place among all who have come, from 0.</param>
-    public void Brief(Applicant newcomer, int number)
+    public void AssignStrategy(Applicant newcomer, int number)
     {
         if (EntryOf(number, newcomer.Group) is not { } entry)
         {

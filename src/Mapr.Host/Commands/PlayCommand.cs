@@ -31,10 +31,11 @@ internal sealed class PlayCommand : RunCommand
         var screen = result.IsTextOnScreen
             ? new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true)
             : terminal.Error;
+        bool screenIsLive = result.IsTextOnScreen ? terminal.OutputIsLive : terminal.ErrorIsLive;
         var console = new PlayerConsole(terminal.OpenInput(), screen)
         {
-            Style = result.IsTextOnScreen || terminal.ErrorIsLive ? terminal.Style : null,
-            EchoesInput = !terminal.InputIsLive || !(result.IsTextOnScreen ? terminal.OutputIsLive : terminal.ErrorIsLive),
+            Style = screenIsLive ? terminal.Style : null,
+            EchoesInput = !terminal.InputIsLive || !screenIsLive,
             ShowsEveryRow = parsed.GetValue<bool>("--all"),
         };
         int index = parsed.Read(buyer).BuyerOf(setup.Profile.Market)!.Value;

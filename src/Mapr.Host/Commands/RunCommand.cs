@@ -73,7 +73,8 @@ internal class RunCommand : MaprCommand
         var log = parsed.GetValue(trace) ? RoundLog.Ticks : page is null && explained is null ? RoundLog.None
             : RoundLog.Steps;
         var player = FindPlayer(parsed, job, setup, destination);
-        var outcome = player?.Play(simulator, log, job.Cancellation) ?? simulator.Run(setup, log, job, job.Cancellation);
+        var outcome = player?.Play(simulator, log, job.Cancellation)
+            ?? simulator.Run(setup, log, job, job.Cancellation);
         var result = new AuctionReport(outcome)
         {
             ShowsTrace = parsed.GetValue(trace),

@@ -137,7 +137,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
                 + $"Sold {outcome.Sold.Sum():N0} of {InWords.Count(units, "unit")}.");
         page.Line(
             (mechanism.HasRounds ? $"{InWords.Count(outcome.Rounds, "round")}, " : "")
-                + (mechanism.CallsLotteries ? $"{InWords.Count(outcome.Lotteries.Count, "lottery", "lotteries")}, " : "")
+                + (mechanism.CallsLotteries ? InWords.Count(outcome.Lotteries.Count, "lottery, ", "lotteries, ") : "")
                 + $"{InWords.Count(outcome.Questions, "question")}{time}.");
         foreach (string sentence in RuleWording.OnReservesSold(outcome))
         {

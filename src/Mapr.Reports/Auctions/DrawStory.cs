@@ -7,7 +7,7 @@ namespace Mapr.Reports.Auctions;
 /// <summary>Whether one buyer was in each of MAPR's draws, and if not, why. It is empty without a log.</summary>
 internal sealed class DrawStory
 {
-    private const int MostSpells = 6;
+    private const int MostListed = 6;
 
     private readonly Market market;
     private readonly int buyer;
@@ -24,29 +24,31 @@ internal sealed class DrawStory
 
     public IReadOnlyList<Draw> Draws { get; }
 
-    public bool Entered(int item) => byItem[item].Any(draw => draw.Absence is null);
+    public bool Entered(int item) => byItem[item].Any(draw => draw.ReasonForAbsence is null);
 
     /// <summary>
     /// Her part in an item's draws, up to any that she won. Draws that went alike for her are told as one.
     /// </summary>
     public IEnumerable<string> Of(int item)
     {
-        Draw[][] spells =
+        Draw[][] stretches =
         [
             .. byItem[item].TakeWhile(draw => draw.Lottery.Winner != buyer)
-                .GroupBy(draw => draw.Absence).Select(spell => spell.ToArray()),
+                .GroupBy(draw => draw.ReasonForAbsence).Select(stretch => stretch.ToArray()),
         ];
-        foreach (var spell in spells.Take(MostSpells))
+        foreach (var stretch in stretches.Take(MostListed))
         {
-            yield return spell[0].Absence is { } absence ? $"She was not in {Numbers(spell)}: {absence}."
-                : $"She was in {Numbers(spell)}, {(spell.Length > 1 ? "at first " : "")}{Odds(spell[0])}, and lost.";
+            string odds = (stretch.Length > 1 ? "at first " : "") + Odds(stretch[0]);
+            yield return stretch[0].ReasonForAbsence is { } reason
+                ? $"She was not in {Numbers(stretch)}: {reason}."
+                : $"She was in {Numbers(stretch)}, {odds}, and lost.";
         }
 
-        if (spells.Length > MostSpells)
+        if (stretches.Length > MostListed)
         {
-            Draw[] rest = [.. spells.Skip(MostSpells).SelectMany(spell => spell)];
-            yield return $"She was in {rest.Count(draw => draw.Absence is null):N0} of its {rest.Length:N0} other "
-                + "draws.";
+            Draw[] rest = [.. stretches.Skip(MostListed).SelectMany(stretch => stretch)];
+            yield return $"She was in {rest.Count(draw => draw.ReasonForAbsence is null):N0} of its "
+                + $"{rest.Length:N0} other draws.";
         }
 
         foreach (var draw in byItem[item].Where(draw => draw.Lottery.Winner == buyer))
@@ -79,20 +81,21 @@ internal sealed class DrawStory
         }
 
         int[] elsewhere = [.. demand.Except(round.OverDemanded)];
-        int hers = market.Rules.PriorityOf(buyer, lottery.Item),
+        int ownPriority = market.Rules.PriorityOf(buyer, lottery.Item),
             best = market.Rules.PriorityOf(lottery.Winner, lottery.Item);
         return !demand.Contains(lottery.Item) ? $"at the prices of the time she asked for {Choices(demand)} instead"
             : elsewhere is not [] ? $"she was just as content with {Choices(elsewhere)}"
             : round.KeptFor is { } group && !round.GroupsAdmitted.Contains(market.Groups?[buyer])
             ? $"only group {group} could enter, for its reserve"
-            : hers != best
-            ? $"only buyers with {market.Rules.Describe(best)} could enter, and she has {market.Rules.Describe(hers)}"
+            : ownPriority != best
+            ? $"only buyers with {market.Rules.Describe(best)} could enter, "
+                + $"and she has {market.Rules.Describe(ownPriority)}"
             : null;
     }
 
     private string Choices(int[] items) =>
-        string.Join(" or ", items.Take(MostSpells).Select(item => market.NameOf(item) ?? "nothing"));
+        string.Join(" or ", items.Take(MostListed).Select(item => market.NameOf(item) ?? "nothing"));
 
-    /// <summary>The absence says why she was not an entrant, and is null if she was.</summary>
-    public sealed record Draw(int Number, Lottery Lottery, long Chances, string? Absence);
+    /// <summary>One draw. The reason says why the buyer was not an entrant, and is null if she was.</summary>
+    public sealed record Draw(int Number, Lottery Lottery, long Chances, string? ReasonForAbsence);
 }

@@ -73,8 +73,7 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
         if (rules.Chances is { } chances)
         {
             yield return $"She has {InWords.Count(chances[buyer], "chance")}, where buyers have from "
-                + $"{chances.Min():N0} "
-                + $"to {chances.Max():N0}.";
+                + $"{chances.Min():N0} to {chances.Max():N0}.";
         }
 
         if (rules.Priorities is { } priorities)

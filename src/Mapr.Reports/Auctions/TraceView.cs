@@ -54,8 +54,9 @@ internal sealed class TraceView(Outcome outcome, AuctionReport report)
             shown.SelectMany<Trace, Trace?>((round, index) =>
                 index > 0 && shown[index - 1].Round < round.Round - 1 ? [null, round] : [round]),
             columns.OfType<Column<Trace>>().Select((column, index) => new Column<Trace?>(
-                column.Heading, round => round is not null ? column.Text(round) : index == 0 ? "…"
-                    : "", column.IsNumber)));
+                column.Heading,
+                round => round is not null ? column.Text(round) : index == 0 ? "…" : "",
+                column.IsNumber)));
         page.Hint(Buyers.Count > 0
             ? $"{(ShowsEveryItem ? "p is a price and D" : "D is")} a buyer's demand; ∅ stands for taking nothing."
             : "With this many buyers no demands are shown; --explain BUYER follows one of them.");

@@ -4,7 +4,7 @@ using Mapr.Reports.Markup;
 
 namespace Mapr.Reports.Charts;
 
-/// <summary>Draws messages as arrows between a line for the seller and one for each buyer. Time runs downwards.</summary>
+/// <summary>Draws messages as arrows between the seller's line and each buyer's. Time runs downwards.</summary>
 internal static class SequenceDiagram
 {
     private const int Width = 1040;
@@ -33,7 +33,9 @@ internal static class SequenceDiagram
             y += repeats ? RepeatedRow : LabelledRow;
             string who = message.Buyer is { } one ? $"buyer {market.Buyers[one]}" : "every buyer";
             string label = $"{message.Type}{(message.IsFromBuyer ? $" from {who}" : "")}: {message.Content}";
-            int[] ends = message.Buyer is { } only ? [PlaceOf(only)] : [.. market.Buyers.Select((_, each) => PlaceOf(each))];
+            int[] ends = message.Buyer is { } only
+                ? [PlaceOf(only)]
+                : [.. market.Buyers.Select((_, each) => PlaceOf(each))];
             string title = $"{message.Type} {(message.IsFromBuyer ? "from" : "to")} {who}: {message.Content}";
             var text = repeats ? Html.Empty : Label(label, y);
             arrows.Add(Html.Of($"<g><title>{title}</title>{Arrow(ends, y, message.IsFromBuyer)}{text}</g>"));
@@ -45,8 +47,9 @@ internal static class SequenceDiagram
             .Select((name, buyer) => Lifeline(gap >= 10 * LetterWidth ? $"Buyer {name}" : name, PlaceOf(buyer), gap))
             .Prepend(Lifeline("Seller", SellerAt, WidestGap));
         return Html.Of($"""
-            <div class="scroll"><svg viewBox="0 0 {$"{Width} {height}"}" style="width: 100%; min-width: 44rem" role="img"
-            aria-label="Sequence diagram of the round's messages" font-size="13">{lifelines}{arrows}</svg></div>
+            <div class="scroll"><svg viewBox="0 0 {$"{Width} {height}"}" style="width: 100%; min-width: 44rem"
+            role="img" aria-label="Sequence diagram of the round's messages" font-size="13"
+            >{lifelines}{arrows}</svg></div>
             """);
 
         Html Lifeline(string name, int x, int room) => Html.Of($"""

@@ -50,7 +50,7 @@ public sealed class GuardTests
         var peer = ActorSystem.Create("mapr", ConfigurationFactory.ParseString($$"""
             akka.actor.provider = remote
             akka.actor.serializers.mapr = "{{typeof(WireSerializer).AssemblyQualifiedName}}"
-            akka.actor.serialization-bindings { "{{typeof(Card).FullName}}, Mapr.Actors" = mapr }
+            akka.actor.serialization-bindings { "{{typeof(Greeting).FullName}}, Mapr.Actors" = mapr }
             akka.remote.dot-netty.tcp { hostname = "127.0.0.1", port = 0 }
             """).WithFallback(ActorSettings.WithDefaults(null)));
         var there = new RemoteScope(node.ToAddress(peer.OwnAddress()));
@@ -59,7 +59,7 @@ public sealed class GuardTests
         peer.ActorOf(Props.Create<CanaryActor>().WithDeploy(new Deploy(there)));
 
         // The node reads a connection in order, so its reply shows that it has dealt with both.
-        var reply = await peer.ReceptionistOf(node).Ask<Card>(new Card(), Peers.Patience);
+        var reply = await peer.ReceptionistOf(node).Ask<Greeting>(new Greeting(), Peers.Patience);
         Assert.Equal((node.ToString(), 1), (reply.Address, Canary.Made));
         await peer.Terminate();
     });

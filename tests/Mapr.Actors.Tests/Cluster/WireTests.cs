@@ -31,14 +31,14 @@ public sealed class WireTests
             var sent = new StrategyProfile(market)
                 .With(market.BuyerIndexes().Select(buyer => (buyer, Strategies[buyer % Strategies.Length])));
             int[] buyers = [.. market.BuyerIndexes().Where(buyer => buyer % step == 0)];
-            Message[] messages = [.. MarketShipment.Of(sent, buyers, null).Select(Carried)];
-            var delivery = new MarketDelivery(messages[0].MarketHead, null);
-            Array.ForEach(messages[1..^1], message => delivery.Add(message.Rows));
+            Message[] messages = [.. MarketEncoder.Of(sent, buyers, null).Select(Carried)];
+            var decoder = new MarketDecoder(messages[0].MarketHead, null);
+            Array.ForEach(messages[1..^1], message => decoder.Add(message.Rows));
 
-            var arrived = delivery.Finish();
+            var arrived = decoder.Finish();
 
             Assert.Equal(market.Items, arrived.Market.Items);
-            Assert.Equal(buyers, delivery.Buyers);
+            Assert.Equal(buyers, decoder.Buyers);
             Assert.All(buyers, buyer =>
             {
                 Assert.Equal(market.Buyers[buyer], arrived.Market.Buyers[buyer]);
@@ -56,9 +56,9 @@ public sealed class WireTests
         var market = new Market(paper.Tick, paper.Items, paper.Buyers, paper.Values) { IsFromRankings = isFromRankings }
             .WithItems(item => item with { Cap = null }).WithRules(RationingRules.None);
 
-        var head = Carried(MarketShipment.Of(new(market), [], null).First()).MarketHead;
+        var head = Carried(MarketEncoder.Of(new(market), [], null).First()).MarketHead;
 
-        Assert.Equal(isFromRankings, new MarketDelivery(head, null).Finish().Market.IsFromRankings);
+        Assert.Equal(isFromRankings, new MarketDecoder(head, null).Finish().Market.IsFromRankings);
     }
 
     [Theory]

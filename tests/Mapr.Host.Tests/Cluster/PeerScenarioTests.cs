@@ -49,7 +49,7 @@ public sealed class PeerScenarioTests : IDisposable
     private static string Perform(JsonObject scenario, params string[] installed)
     {
         using var worker =
-            new RunWorker(new(installed, ProgramScenarios: []), Config.Empty, MaprProcess.Patience, CancellationToken.None);
+            new RunWorker(new AllowedCode(installed, []), Config.Empty, MaprProcess.Patience, CancellationToken.None);
         return worker.Perform(JsonSerializer.Serialize(new RemoteOrder(0, 7, scenario.ToJsonString())), market: null);
     }
 

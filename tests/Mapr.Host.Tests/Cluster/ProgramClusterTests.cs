@@ -35,9 +35,8 @@ public sealed class ProgramClusterTests : IDisposable
             shell.Messages("demand").Select(message => $"{message}"),
             nodeFolder.Messages("demand").Select(message => $"{message}"));
 
-        string study = shell.Write(
-            "study.conf",
-            File.ReadAllText(shell.OnPaper(TestBuyer.Entry("share = 1, settings.factor = 0.8"))) + ", replications = 3");
+        string study = shell.OnPaper(TestBuyer.Entry("share = 1, settings.factor = 0.8"));
+        File.AppendAllText(study, ", replications = 3");
         Shell.Run([.. shell.Experiment(study), .. cluster]).Succeeded();
         Assert.Equal(3 * 5, nodeFolder.Messages("values").Count);
         shell.AssertFilesAsLocal(study);

@@ -73,7 +73,7 @@ public sealed class PlayTests : IDisposable
                 "Round 9,000. The price of Flat, large has reached its cap.",
                 "Round 9,001",
             ],
-            shown.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.StartsWith("Round ", default(StringComparison))));
+            Regex.Matches(shown, @"(?m)^Round [^\r\n]*").Select(heading => heading.Value));
         Assert.Contains("You get nothing at 10.00, for a profit of 20.00.", shown);
     }
 

@@ -101,7 +101,7 @@ public sealed class ProgramTests : IDisposable
             Assert.Equal((int)lesson["result"]["failures"] / 2, (int?)lesson["memory"]?["lessons"] ?? 0));
         var newcomers = Shell.Messages("values").Where(message => message["memory"] is null).ToList();
         Assert.Equal(
-            [.. Enumerable.Repeat(0, 30), .. Enumerable.Range(1, 10).SelectMany(past => (int[])[Math.Min(past, 8), Math.Min(past, 8)])],
+            [.. Enumerable.Repeat(0, 30), 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8, 8, 8, 8, 8],
             newcomers.Select(message => message["published"].AsArray().Count).Order());
         AssertJson($"{lessons[0]["result"]["published"]}", newcomers[30]["published"][0]);
         Assert.Equal(30, (int)newcomers[30]["published"][0]["strategies"]["program"]["buyers"]);

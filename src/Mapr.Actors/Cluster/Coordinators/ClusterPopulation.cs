@@ -61,7 +61,7 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
             var partition = partitionsBySession.GetValueOrDefault(session) ?? new WorkerPartition(session);
             partitionsBySession[session] = partition;
             partition.Groups.AddRange(groups);
-            partition.Send(MarketShipment.Of(profile!, BuyersIn(groups), Settings.Strategies, Actors.GroupSize));
+            partition.Send(MarketEncoder.Of(profile!, BuyersIn(groups), Settings.Strategies, Actors.GroupSize));
             foreach (int group in groups)
             {
                 partitionOfGroup[group] = partition;
@@ -82,7 +82,8 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
     {
         if (partitionsBySession.Remove(session, out var lost))
         {
-            unsent.AddRange(open.Values.Where(query => PartitionOf(query.Question.Buyer) == lost).Except(unsent).ToList());
+            var unanswered = open.Values.Where(query => PartitionOf(query.Question.Buyer) == lost);
+            unsent.AddRange([.. unanswered.Except(unsent)]);
             lost.Groups.ForEach(group => partitionOfGroup[group] = null);
             unassignedGroups.AddRange(lost.Groups);
         }
@@ -95,7 +96,7 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
         (profile, batch) = (next, 0);
         partitionOfGroup = new WorkerPartition?[(buyers + (long)Actors.GroupSize - 1) / Actors.GroupSize];
         unassignedGroups.AddRange(Enumerable.Range(0, partitionOfGroup.Length));
-        CallWorkers();
+        FindWorkers();
         Sender.Tell(new Roster([.. Enumerable.Repeat(Self, buyers)], [Self]) { Relay = Self });
     }
 

@@ -12,12 +12,12 @@ namespace Mapr.Actors.Cluster.Coordinators;
 internal abstract class CoordinatorActor : PulsingActor
 {
     // A worker that answers greetings but cannot keep a session would otherwise be tried for ever.
-    private const int MostFruitlessLosses = 5;
+    private const int MostLossesWithoutProgress = 5;
 
     private readonly Opening opening;
-    private readonly RollCall rollCall;
+    private readonly WorkerDiscovery discovery;
     private readonly Dictionary<IActorRef, Worker> workersBySession = [];
-    private readonly Dictionary<Worker, int> lossesSinceNews = [];
+    private readonly Dictionary<Worker, int> lossesSinceProgress = [];
     private TimeSpan waited;
     private bool hasHadWorkers;
 
@@ -27,8 +27,9 @@ internal abstract class CoordinatorActor : PulsingActor
         Actors = ActorSettings.From(Context.System.Settings.Config);
         long patience = (long)Actors.AnswerTimeout.TotalMilliseconds;
         opening = new Opening { Version = settings.Version, Work = work, AnswerTimeoutMs = patience };
-        rollCall = new RollCall(
-            settings, node => Context.System.ReceptionistOf(node).Tell(new Card { Version = settings.Version }));
+        discovery = new WorkerDiscovery(
+            settings,
+            node => Context.System.ReceptionistOf(node).Tell(new Greeting { Version = settings.Version }));
     }
 
     protected ClusterSettings Settings { get; }
@@ -44,9 +45,9 @@ internal abstract class CoordinatorActor : PulsingActor
 
     protected abstract void OnLost(IActorRef session);
 
-    protected void CallWorkers() => rollCall.Call();
+    protected void FindWorkers() => discovery.GreetKnownNodes();
 
-    /// <summary>Opens one if there is none.</summary>
+    /// <summary>The session with a worker, which is opened if there is none.</summary>
     protected IActorRef SessionWith(Worker worker)
     {
         if (workersBySession.FirstOrDefault(entry => entry.Value == worker).Key is not { } session)
@@ -75,17 +76,17 @@ internal abstract class CoordinatorActor : PulsingActor
     {
         switch (message)
         {
-            case Card card when card.Version != Settings.Version && !hasHadWorkers:
-                throw Settings.OtherVersion(card);
-            case Card card when card.Version == Settings.Version && WantsWorkers:
-                rollCall.Hear(card, Sender);
-                FinishRollCall();
+            case Greeting greeting when greeting.Version != Settings.Version && !hasHadWorkers:
+                throw Settings.VersionMismatch(greeting);
+            case Greeting greeting when greeting.Version == Settings.Version && WantsWorkers:
+                discovery.Accept(greeting, Sender);
+                FinishDiscovery();
                 break;
             case Message { Failure: { } failure } when workersBySession.TryGetValue(Sender, out var worker):
                 throw failure.ToException($"Worker {worker.Address}: ");
-            case Message news when workersBySession.ContainsKey(Sender):
-                lossesSinceNews.Clear();
-                OnMessage(Sender, news);
+            case Message received when workersBySession.ContainsKey(Sender):
+                lossesSinceProgress.Clear();
+                OnMessage(Sender, received);
                 break;
             case Terminated ended when workersBySession.Remove(ended.ActorRef, out var worker):
                 OnLost(ended.ActorRef);
@@ -101,9 +102,9 @@ internal abstract class CoordinatorActor : PulsingActor
             return;
         }
 
-        rollCall.CountPulse();
-        FinishRollCall();
-        rollCall.Call();
+        discovery.CountPulse();
+        FinishDiscovery();
+        discovery.GreetKnownNodes();
         waited = workersBySession.Count == 0 ? waited + ClusterSettings.Pulse : TimeSpan.Zero;
         if (waited > Settings.Wait)
         {
@@ -113,9 +114,9 @@ internal abstract class CoordinatorActor : PulsingActor
         }
     }
 
-    private void FinishRollCall()
+    private void FinishDiscovery()
     {
-        if (rollCall.TryFinish() is { } workers)
+        if (discovery.TryFinish() is { } workers)
         {
             waited = TimeSpan.Zero;
             OnWorkers(workers);
@@ -129,16 +130,16 @@ internal abstract class CoordinatorActor : PulsingActor
             return;
         }
 
-        Settings.Tell($"Lost the worker at {worker.Address}. " + (workersBySession.Count > 0
+        Settings.Note($"Lost the worker at {worker.Address}. " + (workersBySession.Count > 0
             ? "Its work goes to the others."
             : $"Waiting up to {Settings.WaitInWords} for another."));
-        lossesSinceNews[worker] = lossesSinceNews.GetValueOrDefault(worker) + 1;
-        if (lossesSinceNews[worker] > MostFruitlessLosses)
+        lossesSinceProgress[worker] = lossesSinceProgress.GetValueOrDefault(worker) + 1;
+        if (lossesSinceProgress[worker] > MostLossesWithoutProgress)
         {
             throw new AuctionFailedException(
                 $"The worker at {worker.Address} keeps being lost. If it is only slow, raise --lost-after.");
         }
 
-        rollCall.Call();
+        discovery.GreetKnownNodes();
     }
 }

@@ -6,13 +6,13 @@ using Mapr.Core.Strategies;
 namespace Mapr.Actors.Cluster.Coordinators;
 
 /// <summary>
-/// Hands out an experiment's runs in order, as workers have room. A run is with one session at a time and goes back in
-/// line when that ends, so each has exactly one result.
+/// Hands out an experiment's runs in order, as workers have room. A run is given to one session at a time, and is
+/// handed out again if that session is lost. So each run has exactly one result.
 /// </summary>
 internal sealed class RunDispatcher(ClusterSettings settings, RemoteRuns runs, TaskCompletionSource finished)
     : CoordinatorActor(settings, Opening.Types.Work.Runs)
 {
-    private readonly Dictionary<IActorRef, Desk> desksBySession = [];
+    private readonly Dictionary<IActorRef, WorkerLoad> loadsBySession = [];
     private readonly Queue<int> returned = [];
     private int handedOut;
     private int done;
@@ -29,7 +29,7 @@ internal sealed class RunDispatcher(ClusterSettings settings, RemoteRuns runs, T
     {
         foreach (var worker in workers)
         {
-            desksBySession.TryAdd(SessionWith(worker), new Desk(worker.Slots));
+            loadsBySession.TryAdd(SessionWith(worker), new WorkerLoad(worker.Slots));
         }
 
         HandOut();
@@ -37,7 +37,7 @@ internal sealed class RunDispatcher(ClusterSettings settings, RemoteRuns runs, T
 
     protected override void OnMessage(IActorRef session, Message message)
     {
-        if (desksBySession[session].Running.Remove((int)message.RunDone.Number))
+        if (loadsBySession[session].Running.Remove((int)message.RunDone.Number))
         {
             runs.Collect(message.RunDone.Result);
             done++;
@@ -47,20 +47,20 @@ internal sealed class RunDispatcher(ClusterSettings settings, RemoteRuns runs, T
 
     protected override void OnLost(IActorRef session)
     {
-        if (desksBySession.Remove(session, out var desk))
+        if (loadsBySession.Remove(session, out var load))
         {
-            desk.Running.ForEach(returned.Enqueue);
+            load.Running.ForEach(returned.Enqueue);
             HandOut();
         }
     }
 
     private void HandOut()
     {
-        foreach (var (session, desk) in desksBySession)
+        foreach (var (session, load) in loadsBySession)
         {
-            while (desk.Running.Count < desk.Slots && (returned.Count > 0 || handedOut < runs.Count))
+            while (load.Running.Count < load.Slots && (returned.Count > 0 || handedOut < runs.Count))
             {
-                Give(returned.TryDequeue(out int again) ? again : handedOut++, session, desk);
+                Give(returned.TryDequeue(out int again) ? again : handedOut++, session, load);
             }
         }
 
@@ -70,28 +70,28 @@ internal sealed class RunDispatcher(ClusterSettings settings, RemoteRuns runs, T
         }
     }
 
-    private void Give(int number, IActorRef session, Desk desk)
+    private void Give(int number, IActorRef session, WorkerLoad load)
     {
         var (description, market) = runs.Describe(number);
-        if (market is not null && market != desk.Market)
+        if (market is not null && market != load.Market)
         {
-            desk.Market = market;
+            load.Market = market;
             var everyone = Enumerable.Range(0, market.Buyers.Count);
-            session.Tell(MarketShipment.Of(new StrategyProfile(market), everyone, Settings.Strategies));
+            session.Tell(MarketEncoder.Of(new StrategyProfile(market), everyone, Settings.Strategies));
         }
 
-        desk.Running.Add(number);
+        load.Running.Add(number);
         var order = new RunOrder { Number = number, Description = description, UsesMarket = market is not null };
         session.Tell(new[] { new Message { RunOrder = order } });
     }
 
-    private sealed class Desk(int slots)
+    private sealed class WorkerLoad(int slots)
     {
         public int Slots => slots;
 
         public List<int> Running { get; } = [];
 
-        /// <summary>The one that the worker holds.</summary>
+        /// <summary>The market that the worker was last sent.</summary>
         public Market? Market { get; set; }
     }
 }

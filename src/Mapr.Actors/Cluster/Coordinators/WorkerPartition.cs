@@ -5,7 +5,7 @@ using Mapr.Core.Questions;
 
 namespace Mapr.Actors.Cluster.Coordinators;
 
-/// <summary>One worker's part of an auction: what it has been told, and what it is owed.</summary>
+/// <summary>One worker's part of an auction: its groups of buyers, and what has been sent to it so far.</summary>
 internal sealed class WorkerPartition(IActorRef session)
 {
     private readonly List<LotteryDraw> draws = [];

@@ -4,7 +4,7 @@ using Mapr.Actors.Cluster.Wire;
 
 namespace Mapr.Actors.Cluster.Coordinators;
 
-/// <summary>A command's end of a session. Its parent gives it sequences of messages, and gets the worker's.</summary>
+/// <summary>A command's end of a session. It passes messages between its parent and one worker.</summary>
 internal sealed class WorkerSession(Frame first, IActorRef receptionist, ClusterSettings settings)
     : SessionActor(first.Session, receptionist, settings)
 {

@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace Mapr.Actors.Cluster.Links;
 
-/// <summary>Measures time in pulses. The next is set only after the last, so they never pile up.</summary>
+/// <summary>An actor with a regular timer. Each pulse is scheduled by the one before, so none pile up.</summary>
 internal abstract class PulsingActor : UntypedActor, IWithTimers
 {
     private static readonly object Pulse = new();
@@ -13,7 +13,7 @@ internal abstract class PulsingActor : UntypedActor, IWithTimers
 
     protected abstract void Handle(object message);
 
-    /// <summary>A failure ends in a message to somebody, never in a restart that forgets the work.</summary>
+    /// <summary>Reports a failure to whoever is waiting. A restart would silently lose the work.</summary>
     protected abstract void Fail(Exception cause);
 
     protected override void PreStart() => Self.Tell(Pulse);

@@ -5,8 +5,8 @@ using Mapr.Actors.Protocol;
 namespace Mapr.Actors.Cluster.Nodes;
 
 /// <summary>
-/// Takes the replies of a node's buyers and gives them to its parent, many to a message. It runs on the buyers' threads,
-/// so that each reply does not have to wake one of the session's.
+/// Takes the replies of a node's buyers and gives them to its parent, many to a message. It runs on the buyers'
+/// threads, so that each reply does not have to wake one of the session's.
 /// </summary>
 internal sealed class AnswerCollector : UntypedActor
 {

@@ -49,7 +49,7 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
             Context.ActorOf(Props.Create<BuyerGroupActor>(firstBuyer, groupSize)).Tell(new Enrol(profile));
         }
 
-        Settings.Tell(FormattableString.Invariant($"Took {buyers.Count:N0} buyers for {Command}."));
+        Settings.Note(FormattableString.Invariant($"Took {buyers.Count:N0} buyers for {Command}."));
     }
 
     protected override void OnWork(Message message)

@@ -6,10 +6,10 @@ using Mapr.Actors.Cluster.Wire;
 namespace Mapr.Actors.Cluster.Nodes;
 
 /// <summary>
-/// Keeps a node in an Akka cluster. It joins only a node whose card shows the same version, and drops members that stay
-/// unreachable. Akka never takes a dropped system back, so one that finds itself outside ends and is started again.
+/// Keeps a node in an Akka cluster. It joins only nodes of the same version, and drops members that stay unreachable.
+/// Akka never takes a dropped actor system back, so a node that has been dropped stops its system and starts another.
 /// </summary>
-internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory memory) : PulsingActor
+internal sealed class MembershipActor(ClusterSettings settings, MembershipState state) : PulsingActor
 {
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
     private Dictionary<Address, TimeSpan> unreachableFor = [];
@@ -23,13 +23,13 @@ internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory me
         base.PreStart();
     }
 
-    protected override void Fail(Exception cause) => memory.Refusal.TrySetException(cause);
+    protected override void Fail(Exception cause) => state.FatalFailure.TrySetException(cause);
 
     protected override void Handle(object message)
     {
-        if (message is Card card)
+        if (message is Greeting greeting)
         {
-            Meet(card, OwnCard(isReply: true));
+            AnswerGreeting(greeting, OwnGreeting(isReply: true));
         }
         else if (message is ThisActorSystemQuarantinedEvent)
         {
@@ -39,17 +39,18 @@ internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory me
 
     protected override void OnPulse()
     {
-        // Akka ends a dropped system through its coordinated shutdown, which a failed handshake may have used up.
+        // Akka normally stops a dropped system by a coordinated shutdown. That runs only once, and a failed TLS
+        // handshake may already have started it.
         if (cluster.IsTerminated)
         {
             Context.System.StopAsync();
             return;
         }
 
-        var own = OwnCard(isReply: false);
-        memory.Known.UnionWith(settings.Allowed(own.Members));
+        var own = OwnGreeting(isReply: false);
+        state.Known.UnionWith(settings.Allowed(own.Members));
         Endpoint[] outsiders =
-            [.. memory.Known.Where(node => !own.Members.Append(own.Address).Contains($"{node}"))];
+            [.. state.Known.Where(node => !own.Members.Append(own.Address).Contains($"{node}"))];
         foreach (var node in outsiders)
         {
             Context.System.ReceptionistOf(node).Tell(own, Context.Parent);
@@ -57,56 +58,56 @@ internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory me
 
         if (own.Members.Count > 0)
         {
-            memory.HasJoined = true;
+            state.HasJoined = true;
             Announce(own);
             DropUnreachable();
         }
-        else if (outsiders.Length == 0 || (memory.HasJoined && waited > settings.LostAfter))
+        else if (outsiders.Length == 0 || (state.HasJoined && waited > settings.LostAfter))
         {
             cluster.Join(cluster.SelfAddress);
         }
-        else if ((waited += ClusterSettings.Pulse) > settings.Wait && !memory.HasJoined)
+        else if ((waited += ClusterSettings.Pulse) > settings.Wait && !state.HasJoined)
         {
             throw settings.NoAnswer();
         }
     }
 
-    // Of two separate clusters the smaller gives way, and of two equal ones that with the later address.
-    private static bool GivesWay(Card own, Card other) => !own.Members.Intersect(other.Members).Any()
+    // When two separate clusters meet, the smaller joins the larger. A tie is broken by their addresses.
+    private static bool ShouldJoinOther(Greeting own, Greeting other) => !own.Members.Intersect(other.Members).Any()
         && (own.Members.Count != other.Members.Count
             ? own.Members.Count < other.Members.Count
             : string.CompareOrdinal(own.Members[0], other.Members[0]) > 0);
 
-    private void Meet(Card card, Card own)
+    private void AnswerGreeting(Greeting greeting, Greeting own)
     {
-        if (!card.IsReply)
+        if (!greeting.IsReply)
         {
             Sender.Tell(own, Context.Parent);
         }
 
-        if (card.Version != settings.Version)
+        if (greeting.Version != settings.Version)
         {
-            if (card.IsReply && !memory.HasJoined)
+            if (greeting.IsReply && !state.HasJoined)
             {
-                throw settings.OtherVersion(card);
+                throw settings.VersionMismatch(greeting);
             }
         }
-        else if (card.Members.Count > 0 && settings.Allowed([card.Address]).ToList() is [var node])
+        else if (greeting.Members.Count > 0 && settings.Allowed([greeting.Address]).ToList() is [var node])
         {
-            memory.Known.Add(node);
+            state.Known.Add(node);
             if (own.Members.Count == 0 && !isJoining)
             {
                 isJoining = true;
                 cluster.Join(node.ToAddress(cluster.SelfAddress));
             }
-            else if (own.Members.Count > 0 && GivesWay(own, card))
+            else if (own.Members.Count > 0 && ShouldJoinOther(own, greeting))
             {
                 Context.System.StopAsync();
             }
         }
     }
 
-    private Card OwnCard(bool isReply) => new()
+    private Greeting OwnGreeting(bool isReply) => new()
     {
         Version = settings.Version,
         IsReply = isReply,
@@ -116,12 +117,12 @@ internal sealed class MembershipActor(ClusterSettings settings, ClusterMemory me
         Slots = settings.Slots,
     };
 
-    private void Announce(Card own)
+    private void Announce(Greeting own)
     {
         if (!announced.SetEquals(own.Members))
         {
             announced = [.. own.Members];
-            settings.Tell(
+            settings.Note(
                 $"Node {own.Address} is in a cluster of {own.Members.Count}: {string.Join(", ", own.Members)}.");
         }
     }

@@ -9,7 +9,7 @@ namespace Mapr.Actors.Cluster.Nodes;
 internal abstract class NodeSession(Frame first, IActorRef command, ClusterSettings settings)
     : SessionActor(first.Session, command, settings)
 {
-    private MarketDelivery? delivery;
+    private MarketDecoder? decoder;
     private bool hasFailed;
 
     /// <summary>The command's, so that a slow strategy gets the same patience everywhere.</summary>
@@ -28,14 +28,14 @@ internal abstract class NodeSession(Frame first, IActorRef command, ClusterSetti
             case var _ when hasFailed:
                 break;
             case { MarketHead: { } head }:
-                delivery = new MarketDelivery(head, Settings.Strategies);
+                decoder = new MarketDecoder(head, Settings.Strategies);
                 break;
-            case { Rows: { } rows } when delivery is not null:
-                delivery.Add(rows);
+            case { Rows: { } rows } when decoder is not null:
+                decoder.Add(rows);
                 break;
-            case { MarketEnd: { } last } when delivery is not null:
-                OnMarket(delivery.Finish(), delivery.Buyers, last);
-                delivery = null;
+            case { MarketEnd: { } last } when decoder is not null:
+                OnMarket(decoder.Finish(), decoder.Buyers, last);
+                decoder = null;
                 break;
             default:
                 OnWork(message);
@@ -47,8 +47,8 @@ internal abstract class NodeSession(Frame first, IActorRef command, ClusterSetti
     {
         if (!hasFailed)
         {
-            (hasFailed, delivery) = (true, null);
-            Settings.Tell($"The work of {Command} failed: {cause.Message}");
+            (hasFailed, decoder) = (true, null);
+            Settings.Note($"The work of {Command} failed: {cause.Message}");
             Send(new Message { Failure = cause.ToWire() });
         }
     }

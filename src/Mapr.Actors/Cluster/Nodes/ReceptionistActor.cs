@@ -3,7 +3,7 @@ using Mapr.Actors.Cluster.Wire;
 
 namespace Mapr.Actors.Cluster.Nodes;
 
-/// <summary>Where everything reaches a node: cards go to its membership, and frames to their session.</summary>
+/// <summary>Takes all that reaches a node, and passes greetings to the membership and frames to a session.</summary>
 internal sealed class ReceptionistActor : ReceiveActor
 {
     private readonly ClusterSettings settings;
@@ -14,7 +14,7 @@ internal sealed class ReceptionistActor : ReceiveActor
         this.settings = settings;
         this.workers = workers;
         var membership = Context.ActorOf(membershipProps, "membership");
-        Receive<Card>(membership.Forward);
+        Receive<Greeting>(membership.Forward);
         Receive<Frame>(Route);
     }
 

@@ -17,7 +17,7 @@ internal sealed class RunHost : NodeSession, IDisposable
         : base(first, command, settings)
     {
         worker = open(AnswerTimeout, ending.Token);
-        settings.Tell($"Taking runs from {Command}.");
+        settings.Note($"Taking runs from {Command}.");
     }
 
     /// <summary>Akka calls it when the actor has stopped.</summary>

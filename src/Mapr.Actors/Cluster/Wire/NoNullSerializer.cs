@@ -5,8 +5,8 @@ using Akka.Serialization;
 namespace Mapr.Actors.Cluster.Wire;
 
 /// <summary>
-/// Takes the number of Akka's serializer for null, which is in no configuration. That one makes nothing, but Akka would
-/// still load the assembly that its manifest names.
+/// Replaces Akka's built-in serializer for null, by taking its identifier. That serializer creates no object, but Akka
+/// would still load whatever assembly a peer named in the message's manifest.
 /// </summary>
 internal sealed class NoNullSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {

@@ -17,7 +17,7 @@ internal static class RulesWire
         },
         Reserves =
         {
-            rules.Reserves.Select(kept => new Kept
+            rules.Reserves.Select(kept => new ReserveRow
             {
                 Item = kept.Item,
                 Group = kept.Group,

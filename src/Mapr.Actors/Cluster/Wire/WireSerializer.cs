@@ -11,7 +11,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 {
     public const string Schema = "3";
 
-    private const string CardManifest = "card";
+    // Every release uses this word, so that any two can tell each other their versions.
+    private const string GreetingManifest = "card";
     private const string FrameManifest = "frame-" + Schema;
 
     /// <summary>Akka uses this one where the serializer that is replaced had settings.</summary>
@@ -24,7 +25,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override string Manifest(object o) => o switch
     {
-        Card => CardManifest,
+        Greeting => GreetingManifest,
         Frame => FrameManifest,
         _ => throw new SerializationException($"A {o.GetType().Name} is not part of Mapr's wire format."),
     };
@@ -41,7 +42,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         {
             return manifest switch
             {
-                CardManifest => Card.Parser.ParseFrom(bytes),
+                GreetingManifest => Greeting.Parser.ParseFrom(bytes),
                 FrameManifest => Frame.Parser.ParseFrom(bytes),
                 _ => throw new SerializationException("A peer sent something outside Mapr's wire format."),
             };

@@ -5,9 +5,9 @@ namespace Mapr.Actors.Cluster.Wire;
 
 /// <summary>
 /// A market, or some of its buyers, as messages. They are made as the link has room, so the sender never holds a second
-/// copy. <see cref="MarketDelivery"/> puts them together again.
+/// copy. <see cref="MarketDecoder"/> puts them together again.
 /// </summary>
-internal static class MarketShipment
+internal static class MarketEncoder
 {
     private const int CellsPerMessage = 1 << 15;
 
@@ -15,7 +15,7 @@ internal static class MarketShipment
     public static IEnumerable<Message> Of(
         StrategyProfile profile, IEnumerable<int> buyers, IStrategyCatalog? own, int groupSize = 0)
     {
-        // Rules are the seller's business, and groups of buyers come with a seller who is elsewhere.
+        // Only a seller needs the rationing rules. A node that hosts groups of buyers has no seller.
         var head = HeadOf(profile.Market);
         head.Rules = groupSize == 0 ? profile.Market.Rules.ToWire() : null;
         head.Demand = profile.Market.KnownDemand?.ToWire();
@@ -59,22 +59,22 @@ internal static class MarketShipment
     private static MarketHead HeadOf(Market market) => new()
     {
         Tick = market.Tick.Size.ToWire(),
-        Items = { market.Items.Select(GoodOf) },
+        Items = { market.Items.Select(RowOf) },
         Buyers = market.Buyers.Count,
         IsDense = market.Buyers.Count > 0 && market.ValuesOf(0).IsDense,
         HasGroups = market.Groups is not null,
         IsFromRankings = market.IsFromRankings,
     };
 
-    private static MarketHead.Types.Good GoodOf(Item item)
+    private static MarketHead.Types.ItemRow RowOf(Item item)
     {
-        var good = new MarketHead.Types.Good { Name = item.Name, Floor = item.Floor, Units = item.Units };
+        var row = new MarketHead.Types.ItemRow { Name = item.Name, Floor = item.Floor, Units = item.Units };
         if (item.Cap is { } cap)
         {
-            good.Cap = cap;
+            row.Cap = cap;
         }
 
-        return good;
+        return row;
     }
 
     private static Rows.Types.Row RowOf(Market market, int buyer, int strategy)

@@ -4,17 +4,17 @@ using Mapr.Actors.Cluster.Wire;
 namespace Mapr.Actors.Cluster.Coordinators;
 
 /// <summary>
-/// Finds out which workers are there now. Every reply lists the cluster's members, so one contact leads to all, and the
-/// command goes on without it. Only a worker that has just answered is given work, whatever the gossip says.
+/// Finds out which workers are there now. Every reply lists the cluster's members, so one address leads to all of them,
+/// even if that first node is later lost. Only a worker that has just answered is given work.
 /// </summary>
-internal sealed class RollCall(ClusterSettings settings, Action<Endpoint> greet)
+internal sealed class WorkerDiscovery(ClusterSettings settings, Action<Endpoint> greet)
 {
     private readonly HashSet<Endpoint> known = [.. settings.Contacts];
     private readonly Dictionary<string, Worker> present = [];
     private readonly HashSet<string> expected = [];
     private TimeSpan sinceFirstReply;
 
-    public void Call()
+    public void GreetKnownNodes()
     {
         foreach (var node in known.Where(node => !present.ContainsKey($"{node}")))
         {
@@ -24,10 +24,10 @@ internal sealed class RollCall(ClusterSettings settings, Action<Endpoint> greet)
 
     public void CountPulse() => sinceFirstReply += present.Count > 0 ? ClusterSettings.Pulse : TimeSpan.Zero;
 
-    public void Hear(Card card, IActorRef receptionist)
+    public void Accept(Greeting greeting, IActorRef receptionist)
     {
-        present[card.Address] = new Worker(receptionist, card.Address, Math.Max(card.Slots, 1));
-        foreach (var node in settings.Allowed(card.Members.Except(card.Unreachable)))
+        present[greeting.Address] = new Worker(receptionist, greeting.Address, Math.Max(greeting.Slots, 1));
+        foreach (var node in settings.Allowed(greeting.Members.Except(greeting.Unreachable)))
         {
             expected.Add($"{node}");
             if (known.Add(node))
@@ -37,7 +37,7 @@ internal sealed class RollCall(ClusterSettings settings, Action<Endpoint> greet)
         }
     }
 
-    /// <summary>Those present, once all have answered or had time to. The next roll call then starts afresh.</summary>
+    /// <summary>The workers that answered, or null while others still may. A new search then starts afresh.</summary>
     public Worker[]? TryFinish()
     {
         if (present.Count == 0 || (!expected.All(present.ContainsKey) && sinceFirstReply < settings.LostAfter / 2))

@@ -4,10 +4,10 @@ using Mapr.Core.Strategies;
 namespace Mapr.Actors.Cluster.Wire;
 
 /// <summary>
-/// Puts a <see cref="MarketShipment"/> together. Every buyer keeps her index in the whole market, since a strategy may
-/// depend on it; those who were not sent have no name and an empty row.
+/// Rebuilds a market from the messages of <see cref="MarketEncoder"/>. Every buyer keeps her index in the whole market,
+/// since a strategy may depend on it. Those who were not sent have no name and an empty row.
 /// </summary>
-internal sealed class MarketDelivery
+internal sealed class MarketDecoder
 {
     private readonly MarketHead head;
     private readonly IStrategyCatalog? own;
@@ -18,9 +18,9 @@ internal sealed class MarketDelivery
     private readonly List<int> items = [];
     private readonly List<long> values = [];
     private readonly List<Strategy> strategies = [Strategy.Sincere];
-    private readonly List<(int Buyer, Strategy Strategy)> strategists = [];
+    private readonly List<(int Buyer, Strategy Strategy)> insincere = [];
 
-    public MarketDelivery(MarketHead head, IStrategyCatalog? own)
+    public MarketDecoder(MarketHead head, IStrategyCatalog? own)
     {
         Require(head.Buyers is >= 0 and <= Limits.Buyers && head.Items.Count <= Limits.Items);
         this.head = head;
@@ -57,29 +57,29 @@ internal sealed class MarketDelivery
             rowStarts.Add(values.Count);
             if (row.Strategy != 0)
             {
-                strategists.Add((buyer, strategies[row.Strategy]));
+                insincere.Add((buyer, strategies[row.Strategy]));
             }
         }
     }
 
     public StrategyProfile Finish()
     {
-        Item[] goods =
-            [.. head.Items.Select(good => new Item(good.Name, good.Floor, good.HasCap ? good.Cap : null, good.Units))];
+        Item[] catalogue =
+            [.. head.Items.Select(row => new Item(row.Name, row.Floor, row.HasCap ? row.Cap : null, row.Units))];
 
         Require(traits is [] || Buyers.Count == head.Buyers);
 
-        // A part keeps the form of the whole, however few rows it fills.
+        // The table stays dense or sparse like the original, even if few of its rows were sent.
         SkipTo(head.Buyers);
         var table = new ValueTable([.. rowStarts], head.IsDense ? null : [.. items], [.. values]);
-        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), goods, names, table, groups)
+        var profile = new StrategyProfile(new Market(new Tick(head.Tick.ToDecimal()), catalogue, names, table, groups)
         {
             IsFromRankings = head.IsFromRankings,
             KnownDemand = head.Demand?.ToKnownDemand(),
             Rules = head.Rules?.ToRules() ?? RationingRules.None,
             Traits = [.. head.Traits.Zip(traits, (name, values) => new BuyerTrait(name, values))],
         });
-        return strategists.Count == 0 ? profile : profile.With(strategists);
+        return insincere.Count == 0 ? profile : profile.With(insincere);
     }
 
     private static void Require(bool holds)

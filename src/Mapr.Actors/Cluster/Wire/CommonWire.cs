@@ -5,7 +5,7 @@ using Mapr.Core.Markets;
 namespace Mapr.Actors.Cluster.Wire;
 
 /// <summary>The small values that several messages carry, to the wire and back.</summary>
-internal static class Scalars
+internal static class CommonWire
 {
     public static string ToWire(this decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
 
