@@ -88,7 +88,7 @@ internal sealed class Explanation(Outcome outcome, int buyer, bool tellsEveryIte
         }
         else if (draws.Draws.Count > 0)
         {
-            yield return $"She was in {draws.Draws.Count(draw => draw.Absence is null):N0} of the auction's "
+            yield return $"She was in {draws.Draws.Count(draw => draw.ReasonForAbsence is null):N0} of the auction's "
                 + $"{InWords.Count(draws.Draws.Count, "draw")}.";
         }
     }
