@@ -1,3 +1,4 @@
+using Mapr.Core.Measures;
 using Mapr.Experiments;
 using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Sweeps;
@@ -10,15 +11,19 @@ string folder = args is [_, var second] ? second : "results/library";
 var market = MarketReader.Read(tables);
 Console.WriteLine($"{market.Buyers.Count} buyers, {market.Items.Count} items.");
 
-var scenario = new ScenarioBuilder(tables)
+var scenario = ScenarioBuilder.For(market, "my market")
     .SetStrategies("40%=inflate")
     .Assign("sweep.band-scale=[0.5, 1, 2]")
     .Assign("replications=200")
     .Assign("seed=1");
-var result = new Simulator().RunExperiment(new Experiment(scenario), folder);
+var experiment = new Experiment(scenario)
+{
+    CustomMeasures = [new CustomMeasure("highest_price", outcome => outcome.Prices.Max())],
+};
+var result = new Simulator().RunExperiment(experiment, folder);
 foreach (var cell in result.Experiment.Cells)
 {
-    Console.WriteLine($"With {cell}, mean revenue is {result.Estimate(cell, "revenue")?.Mean:0.0}.");
+    Console.WriteLine($"With {cell}, mean revenue is {result.Estimate(cell, Measure.Revenue)?.Mean:0.0}.");
 }
 
 var report = new ExperimentReport(result);
