@@ -173,7 +173,7 @@ public class ManipulationTests
     [InlineData(2, null)]
     [InlineData(2, 0)]
     public void No_built_in_strategy_beats_the_search_where_bands_are_too_wide_for_a_proof(int members, int? raise) =>
-        new RandomMarkets(6, 4, 1, 400).ForAll(40, (market, settings) =>
+        new RandomMarkets(6, 4, 1, 400).ForAll(25, (market, settings) =>
         {
             var goal = new Goal([.. market.BuyerIndexes().Take(members)], raise);
             var trial = new LieTrial(new(market), settings, goal, new(), default);

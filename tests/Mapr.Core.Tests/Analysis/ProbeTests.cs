@@ -46,15 +46,15 @@ public class ProbeTests
         {
             (int, int)[] alike = [.. values.Select((row, other) => other == buyer ? row : Ranking(row))];
             string key = $"{buyer} {string.Concat(alike)}";
-            if (!known.ContainsKey(key))
+            if (!known.TryGetValue(key, out double gain))
             {
                 var found = new ManipulationSearch(new(TwoFreeItems(alike)), new(), SearchBudget.Of(4000), default)
                     .Find(buyer);
                 Assert.True(found.IsProved);
-                known[key] = found.Gain;
+                gain = known[key] = found.Gain;
             }
 
-            return known[key];
+            return gain;
         }
 
         double[][] gains = [..

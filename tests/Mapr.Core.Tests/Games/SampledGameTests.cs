@@ -1,4 +1,3 @@
-using Mapr.Core.Analysis;
 using Mapr.Core.Auction;
 using Mapr.Core.Games;
 using Mapr.Core.Markets;
@@ -146,6 +145,6 @@ public class SampledGameTests
         return new(_ => menu, settings, runs, null, default);
     }
 
-    private static List<FoundEquilibrium> EquilibriaOf(IMarketGame game) =>
+    private static List<FoundEquilibrium> EquilibriaOf(SampledGame game) =>
         FoundEquilibrium.AllIn(game.Model, game.Corners);
 }
