@@ -11,17 +11,15 @@ namespace Mapr.Experiments.Scenarios;
 /// change, and each policy is applied to it once, so that what is worked out about a market can be kept.
 /// </summary>
 /// <param name="read">Gives a scenario's market as its files have it.</param>
-/// <param name="cancellation">Stops the building of a population.</param>
-internal sealed class MarketCache(Func<Scenario, Market> read, CancellationToken cancellation = default)
+internal sealed class MarketCache(Func<Scenario, Market> read)
 {
     private readonly ConcurrentDictionary<(string Files, bool HasAssumptions, bool NeedsGroups), Market> byFiles = [];
     private readonly ConcurrentDictionary<string, Market> countsByFiles = [];
     private readonly ConcurrentDictionary<(Market, string), Market> byPolicy = [];
+    private readonly CancellationToken cancellation;
 
     public MarketCache(IProgress<ProgressReport>? progress, CancellationToken cancellation)
-        : this(ReaderOf(new NotesOnce(progress), cancellation), cancellation)
-    {
-    }
+        : this(ReaderOf(new NotesOnce(progress), cancellation)) => this.cancellation = cancellation;
 
     /// <summary>The market as its files give it, before any assumption or policy; null for a generated one.</summary>
     public Market? FromFiles(Scenario scenario)

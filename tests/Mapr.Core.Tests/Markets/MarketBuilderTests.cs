@@ -31,8 +31,8 @@ public class MarketBuilderTests
         Refuses("unknown item 'z'", builder => builder.AddBuyer("1", new Dictionary<string, decimal> { ["z"] = 1 }));
         Refuses("7 is not a multiple of the tick 2", builder => builder.AddBuyer("1", 7).Build(new Tick(2)));
         Refuses("beyond the limit", builder => builder.AddBuyer("1", 1e19m).Build());
-        Refuses("needs 1 to 1000 chances, not 0", builder => builder.AddBuyer("1", 1).SetChances("1", 0));
-        Refuses("needs 1 to 1000 chances, not 1001", builder => builder.AddBuyer("1", 1).SetChances("1", 1001));
+        Refuses("needs 1 to 1000000 chances, not 0", builder => builder.AddBuyer("1", 1).SetChances("1", 0));
+        Refuses("chances, not 1000001", builder => builder.AddBuyer("1", 1).SetChances("1", 1_000_001));
         Refuses("no buyer '1'", builder => builder.SetPriority("1", 0));
         Refuses("no item 'z'", builder => builder.AddBuyer("1", 1).SetPriority("1", "z", 0));
         Refuses("a priority below", builder => builder.AddBuyer("1", 1).SetPriority("1", int.MaxValue));

@@ -52,7 +52,7 @@ public sealed class MechanismClusterTests(SameResultTests.TwoWorkers cluster)
     [InlineData(
         "item,price,units,market price\na,100,1,\nb,200,1,260\n",
         "buyer,choice 1,income,group\nx,a,5,new\ny,a,9,\nz,b,,new\n")]
-    public void An_experiment_on_a_built_population_gives_the_local_files(string items, string rankings)
+    public void An_experiment_on_a_built_population_gives_the_local_files(string items, string? rankings)
     {
         shell.Write("market/items.csv", items);
         _ = rankings is null ? null : shell.Write("market/values.csv", rankings);

@@ -56,7 +56,7 @@ public sealed class PolicyKeyTests : IDisposable
     [InlineData("groups = [old]", "'groups' must be a block")]
     [InlineData("groups.olde.chances = 2", "'groups.olde' is not a group of this market. Did you mean 'old'?")]
     [InlineData("groups.old.chance = 2", "Did you mean 'chances'?")]
-    [InlineData("groups.old.chances = 0", "'groups.old.chances' must be a whole number from 1 to 1,000")]
+    [InlineData("groups.old.chances = 0", "'groups.old.chances' must be a whole number from 1 to 1,000,000")]
     [InlineData("groups.old.priority = 0.5", "'groups.old.priority' must be a whole number")]
     [InlineData("groups.old.reserve = 0.5", "must be a number of units, or a percentage")]
     [InlineData("groups.old.reserve = 101%", "a percentage up to 100%")]
