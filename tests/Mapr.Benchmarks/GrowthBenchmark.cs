@@ -3,8 +3,8 @@ using Mapr.Core.Mechanisms;
 namespace Mapr.Benchmarks;
 
 /// <summary>
-/// Looks for cliffs. Each shape runs at one size and with ten times the input, under each mechanism. The whole process is
-/// measured, less what an empty market takes, so that reading, checking and writing count too.
+/// Looks for cliffs. Each shape runs at one size and with ten times the input, under each mechanism. The whole process
+/// is measured, less what an empty market takes, so that reading, checking and writing count too.
 /// </summary>
 internal static class GrowthBenchmark
 {
@@ -34,7 +34,8 @@ internal static class GrowthBenchmark
             ("A reserve for every 100 buyers", times => bench.Reserves(5000 * times, 50 * times)),
             ("Uniform square", times => Square("uniform", Side(times))),
             ("Correlated square", times => Square("correlated", Side(times))),
-            ("Ratings of 0, 1 or 2", times => bench.Grid(Side(times), Side(times) / 2, "0,0,1", (_, _) => random.Next(3))),
+            ("Ratings of 0, 1 or 2",
+                times => bench.Grid(Side(times), Side(times) / 2, "0,0,1", (_, _) => random.Next(3))),
             ("Identical buyers and items", times => bench.Grid(Side(times), Side(times), "0,,1", (_, _) => 9)),
             ("Identical buyers and capped items", times => bench.IdenticalBuyers(Side(times))),
         ];

@@ -17,7 +17,9 @@ internal static class HardShapes
             items.Select(buyer => $"b{buyer},{values}").Prepend($"buyer,i{string.Join(",i", items)}"));
     }
 
-    /// <summary>One item at a fixed price, with a unit for one buyer in five. Half of them are kept for groups.</summary>
+    /// <summary>
+    /// One item at a fixed price, with a unit for one buyer in five. Half of them are kept for groups.
+    /// </summary>
     public static string Reserves(this Bench bench, int buyers, int groups)
     {
         var all = Enumerable.Range(0, buyers);

@@ -10,8 +10,8 @@ namespace Mapr.Core.Analysis;
 /// <summary>
 /// The search tree of the paper's section 6: every way the lotteries can fall. A state is the auction just after a
 /// draw. Histories that reach the same state are merged, so the order in which the same buyers won costs nothing.
-/// Where a queue or a shuffle of the items is drawn first, each of them is the root of a tree of its own. So is each way
-/// that the draws of a sealed-bid mechanism can fall.
+/// Where a queue or a shuffle of the items is drawn first, each of them is the root of a tree of its own. So is each
+/// way that the draws of a sealed-bid mechanism can fall.
 /// </summary>
 internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings settings, CancellationToken cancellation)
 {
@@ -96,7 +96,9 @@ internal sealed class LotteryTree(StrategyProfile profile, AuctionSettings setti
         State Root(int[] order, Fraction chance) => new(new Ledger(catalogue) { InitialPermutation = order }, chance);
     }
 
-    /// <summary>Only running the mechanism shows which draws it makes, so each path is run once to find the next.</summary>
+    /// <summary>
+    /// Only running the mechanism shows which draws it makes, so each path is run once to find the next.
+    /// </summary>
     private (double Count, IEnumerable<State> States) RootsOfOwnDraws(Catalogue catalogue, int limit)
     {
         // Paths differ in length, so one of them only hints at the size of the tree.

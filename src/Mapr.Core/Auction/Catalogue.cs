@@ -4,7 +4,7 @@ using Mapr.Core.Questions;
 namespace Mapr.Core.Auction;
 
 /// <summary>
-/// All that the seller knows before she asks: the items, who the buyers are, and the rationing rules. It has no values.
+/// All that the seller knows before asking: the items, who the buyers are, and the rationing rules. It has no values.
 /// </summary>
 internal sealed class Catalogue(
     IReadOnlyList<Item> items, IReadOnlyList<string> buyers, IReadOnlyList<string?>? groups, RationingRules rules)

@@ -30,7 +30,7 @@ public static class DirectEngine
         return new Outcome(profile, settings, seller.Settle());
     }
 
-    /// <summary>Answers the seller's questions until she calls a lottery (true) or ends the auction (false).</summary>
+    /// <summary>Answers the seller's questions until it calls a lottery (true) or ends the auction (false).</summary>
     internal static bool RunToLottery(Seller seller, StrategyProfile profile, CancellationToken cancellation)
     {
         var scanner = DemandScanner.OfThisThread;

@@ -122,7 +122,8 @@ public sealed class Outcome
             return [];
         }
 
-        // Round by round she would have asked for each item that sold out while she was in and leaves her no worse off.
+        // Long steps send few notices. Round by round, she would have had one for each item that sold out while she
+        // was in the auction, and that would leave her at least her profit.
         var values = Profile.ActedValuesOf(buyer);
         var cells = values.Cells;
         int won = ledger.Allocation[buyer];

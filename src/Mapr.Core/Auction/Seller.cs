@@ -4,7 +4,7 @@ using Mapr.Core.Questions;
 namespace Mapr.Core.Auction;
 
 /// <summary>
-/// The seller's side of a mechanism as a state machine: she puts out questions and takes in answers, and has no way to
+/// The seller's side of a mechanism as a state machine. It puts out questions and takes in answers, and has no way to
 /// reach a value. Every engine drives this same object, by <see cref="Advance"/>, <see cref="Receive"/> and
 /// <see cref="Draw"/>.
 /// </summary>
@@ -28,7 +28,7 @@ internal abstract class Seller
 
     public PriceBoard Board { get; }
 
-    /// <summary>The questions she is waiting on, at most one for each buyer.</summary>
+    /// <summary>The questions that the seller is waiting on, at most one for each buyer.</summary>
     public List<Question> Questions { get; } = [];
 
     public long QuestionsAsked { get; private set; }
@@ -36,7 +36,7 @@ internal abstract class Seller
     /// <summary>Told now and then how far the auction has come.</summary>
     public IProgress<ProgressReport>? Progress { get; set; }
 
-    /// <summary>The lottery she has called.</summary>
+    /// <summary>The lottery that the seller has called.</summary>
     public Entrants Entrants
     {
         get => field ?? throw NoLottery();
@@ -56,13 +56,13 @@ internal abstract class Seller
 
     public static Seller For(Ledger ledger, AuctionSettings settings, bool buyersFollowValues)
     {
-        // An objection waits for the first step, where every engine is ready to report it.
+        // Unusable settings are thrown from the first step and not here, because engines catch errors only there.
         var seller = settings.Mechanism.SellerFor(ledger, settings, buyersFollowValues);
         seller.objection = settings.Mechanism.Objection(settings, buyersFollowValues);
         return seller;
     }
 
-    /// <summary>Reasons until she needs something. Call it again once that is given.</summary>
+    /// <summary>Goes on until the seller needs something. Call it again once that is given.</summary>
     public SellerNeed Advance()
     {
         steps ??= objection is null ? Steps().GetEnumerator() : throw new InvalidInputException(objection);
@@ -83,7 +83,7 @@ internal abstract class Seller
     /// </summary>
     public abstract void Receive(int question, Answer answer);
 
-    /// <summary>Draws the winner of the lottery she has called, from the seed.</summary>
+    /// <summary>Draws the winner of the lottery that has been called, from the seed.</summary>
     public virtual Lottery Draw() => Award(Draws.Pick(Settings.Seed, Ledger.Lotteries.Count + 1, Entrants.Places));
 
     /// <summary>Gives the lottery's unit to the entrant who holds a place, counted from 0.</summary>

@@ -4,8 +4,9 @@ namespace Mapr.Core.Equilibrium;
 
 /// <summary>
 /// Checks that no lottery passed a buyer over against a reserve or her priority, sharing no logic with the auction.
-/// A result does not say who entered a draw, so this holds each winner against those who certainly did: buyers still in
-/// the auction for whom the item at its cap beat every other choice at the least that it could then have cost.
+/// A result does not say who entered a draw, so each winner is compared with those who certainly did. A buyer
+/// certainly did if she was still in the auction, and preferred the item at its cap to every other choice even at that
+/// choice's lowest possible price.
 /// </summary>
 internal sealed class DrawChecker
 {

@@ -67,7 +67,8 @@ public sealed class EquilibriumChecker
     }
 
     /// <summary>
-    /// Whether a large market passes, found on all cores. False for a small one, which is as quickly checked in full.
+    /// Checks a large market on all cores, and says only whether it passed. A small market gives false without a check,
+    /// because listing its violations is just as quick.
     /// </summary>
     internal static bool PassesAtOnce(
         Market market,

@@ -89,10 +89,14 @@ internal static class QueueChecker
         return places.Count == buyers && !isTaken.Contains(false);
     }
 
-    /// <summary>The units of one reserve, or with no group the open ones, and the holder whom they serve last.</summary>
+    /// <summary>
+    /// The units of one reserve, or with no group the open ones, and the holder whom they serve last.
+    /// </summary>
     private readonly record struct Share(string? Group, int Last, Standing Standing);
 
-    /// <summary>An item's shares. There may be hundreds, but only a few can show that a buyer was passed over.</summary>
+    /// <summary>
+    /// An item's shares. There may be hundreds, but only a few can show that a buyer was passed over.
+    /// </summary>
     private sealed class Shares(List<Share> all)
     {
         private readonly ILookup<string?, Share> byGroup = all.ToLookup(share => share.Group);
@@ -102,13 +106,14 @@ internal static class QueueChecker
         private readonly Dictionary<string, Share[]> known = [];
 
         /// <summary>
-        /// Her own group's, the open units, and the reserve with the weakest holder. If she comes after that holder, she
-        /// comes after those of the other groups' reserves too.
+        /// Her own group's, the open units, and the reserve with the weakest holder. If she comes after that holder,
+        /// she comes after those of the other groups' reserves too.
         /// </summary>
         public Share[] ToCompareWith(string? group)
         {
             string key = group is not null && byGroup.Contains(group) ? group : "";
-            return known.GetValueOrDefault(key) ?? (known[key] = [.. byGroup[key], .. weakestReserve, .. byGroup[null]]);
+            return known.GetValueOrDefault(key)
+                ?? (known[key] = [.. byGroup[key], .. weakestReserve, .. byGroup[null]]);
         }
     }
 

@@ -59,9 +59,9 @@ internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
     }
 
     /// <summary>
-    /// A draw leaves its set as over-demanded as it was, less the item if that sells out, and an earlier set gains no
-    /// more by it than by losing the unit and keeping the winner. So if no earlier set appears even with the next few
-    /// units taken away, their draws need no search.
+    /// A draw takes a unit and a buyer from its set, so the set stays over-demanded. It can be displaced only by a set
+    /// of earlier items that becomes over-demanded. To look ahead, the search takes away the next few units but keeps
+    /// their winners, which is the worst case. If the set is still the same, those draws need no search of their own.
     /// </summary>
     private int[] Search(int[] expected)
     {

@@ -18,7 +18,8 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
 
     private readonly int[] units = [.. unitsAtStart];
 
-    // The groups by their number of choices. Those with the fewest are matched first, which leaves fewest paths to find.
+    // The groups by their number of choices. Those with the fewest are matched first, which
+    // leaves fewest paths to find.
     private readonly List<(ulong Demand, int Buyers, DemandGroup Group)>?[] bySize =
         new List<(ulong, int, DemandGroup)>?[unitsAtStart.Length + 1];
 
@@ -176,7 +177,9 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
         }
     }
 
-    /// <summary>Moves the given holders to an item with room, and everyone behind them on the path one item along.</summary>
+    /// <summary>
+    /// Moves the given holders to an item with room, and everyone behind them on the path one item along.
+    /// </summary>
     private int Shift(ulong demand, int buyers, int item, int place)
     {
         for (var step = (Item: item, Place: place); step.Item != FromRoot; step = reachedFrom[step.Item])

@@ -1,9 +1,9 @@
 namespace Mapr.Core.Matching;
 
 /// <summary>
-/// The search in a market of any size, without starting again for each lottery. Narrowing from last to first ends inside
-/// the shortest run of first items that contains an over-demanded set. So one matching is kept, in which groups are
-/// served in the order of the last item they demand, and only what changed is repaired.
+/// The search in a market of any size, without starting again for each lottery. Narrowing from last to first ends
+/// inside the shortest run of first items that contains an over-demanded set. So one matching is kept, in which groups
+/// are served in the order of the last item they demand, and only what changed is repaired.
 /// </summary>
 internal sealed class ManyItemsSearch(int[] unitsAtStart) : IOverDemandSearch
 {

@@ -73,7 +73,8 @@ public abstract class Mechanism
     internal virtual bool ListedStrategiesSuffice => false;
 
     /// <summary>
-    /// Whether it makes draws of its own while it decides. Its histories are then counted by <see cref="Ledger.Draws"/>.
+    /// Whether it makes draws of its own while it decides. Its histories are then counted by
+    /// <see cref="Ledger.Draws"/>.
     /// </summary>
     internal virtual bool DrawsAsItDecides => false;
 

@@ -102,10 +102,10 @@ public sealed class ScenarioBuilder
     /// </summary>
     /// <param name="strategy">The strategy. It is called from several threads at once.</param>
     /// <param name="version">
-    /// Any text that you change whenever its behaviour changes. An experiment resumes a folder only if this is the same,
-    /// and without one it never does.
+    /// Any text that you change whenever its behaviour changes. An experiment resumes a folder only if this is the
+    /// same, and without one it never does.
     /// </param>
-    public ScenarioBuilder Define(Strategy strategy, string? version = null)
+    public ScenarioBuilder DefineStrategy(Strategy strategy, string? version = null)
     {
         NoteVersion(strategy.Name, version, StrategyKind.All.Concat(Parts.Strategies).Select(kind => kind.Name));
         Parts = Parts with { Strategies = Parts.Strategies.Add(StrategyKind.MadeInCode(strategy)) };
@@ -114,8 +114,8 @@ public sealed class ScenarioBuilder
 
     /// <summary>Makes a mechanism's name one that the key `mechanism` can be set to or swept over.</summary>
     /// <param name="mechanism">The mechanism.</param>
-    /// <param name="version">As for <see cref="Define(Strategy, string)"/>.</param>
-    public ScenarioBuilder Define(SealedBidMechanism mechanism, string? version = null)
+    /// <param name="version">As for <see cref="DefineStrategy"/>.</param>
+    public ScenarioBuilder DefineMechanism(SealedBidMechanism mechanism, string? version = null)
     {
         NoteVersion(mechanism.Name, version, Mechanism.All.Concat(Parts.Mechanisms).Select(known => known.Name));
         Parts = Parts with { Mechanisms = Parts.Mechanisms.Add(mechanism) };

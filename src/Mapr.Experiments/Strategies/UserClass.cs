@@ -2,7 +2,9 @@ using Mapr.Experiments.Hocon;
 
 namespace Mapr.Experiments.Strategies;
 
-/// <summary>How a scenario names a user's strategy or mechanism: an assembly, a class in it, and its settings.</summary>
+/// <summary>
+/// How a scenario names a user's strategy or mechanism: an assembly, a class in it, and its settings.
+/// </summary>
 internal sealed class UserClass(Setting entry)
 {
     public static string[] Keys { get; } = ["type", "assembly", "settings"];

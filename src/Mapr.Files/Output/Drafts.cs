@@ -10,9 +10,12 @@ internal static class Drafts
 
     private static readonly string OwnPrefix = $".mapr-{Path.GetRandomFileName()}-";
 
-    public static string NewPathIn(string folder) => Path.Join(folder, $"{OwnPrefix}{Path.GetRandomFileName()}.partial");
+    public static string NewPathIn(string folder) =>
+        Path.Join(folder, $"{OwnPrefix}{Path.GetRandomFileName()}.partial");
 
-    /// <summary>Removes the drafts of processes that were killed while they wrote. A live one holds its draft open.</summary>
+    /// <summary>
+    /// Removes the drafts of processes that were killed while they wrote. A live one holds its draft open.
+    /// </summary>
     public static void RemoveAbandoned(string folder)
     {
         foreach (string draft in Directory.EnumerateFiles(

@@ -18,7 +18,8 @@ internal static class EscapeCodes
 
     // A stream that is redirected has no mode, and is sent no codes.
     private static bool TryEnable(int stream) => GetStdHandle(stream) is var handle
-        && (GetConsoleMode(handle, out uint mode) == 0 || SetConsoleMode(handle, mode | VirtualTerminalProcessing) != 0);
+        && (GetConsoleMode(handle, out uint mode) == 0
+            || SetConsoleMode(handle, mode | VirtualTerminalProcessing) != 0);
 
     [DllImport("kernel32.dll")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]

@@ -96,8 +96,8 @@ internal sealed class Job : IProgress<ProgressReport>, IDisposable
     }
 
     /// <summary>
-    /// Ends the job at the first lack of memory on any thread. Akka would swallow it and wait, or let it abort the
-    /// process.
+    /// Ends the job as soon as any thread runs out of memory. Left alone, Akka would either swallow the exception and
+    /// wait for ever, or let it abort the process.
     /// </summary>
     public void EndWhenOutOfMemory()
     {

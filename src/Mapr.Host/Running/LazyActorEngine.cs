@@ -7,7 +7,7 @@ namespace Mapr.Host.Running;
 
 /// <summary>Actors that start only if they are used.</summary>
 /// <param name="start">Starts them.</param>
-/// <param name="stopsActors">A process that is about to end need not.</param>
+/// <param name="stopsActors">False for a process that is about to end, which need not wait for them to stop.</param>
 internal sealed class LazyActorEngine(Func<ActorEngine> start, bool stopsActors) : IAuctionEngine, IDisposable
 {
     private readonly Lazy<ActorEngine> actors = new(start);

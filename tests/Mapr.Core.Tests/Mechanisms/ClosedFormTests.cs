@@ -4,8 +4,9 @@ using Mapr.Core.Mechanisms;
 namespace Mapr.Core.Tests.Mechanisms;
 
 /// <summary>
-/// One capped item, with far more willing buyers than units. Its winners are a random sample of the buyers who would pay
-/// the cap, so their mean surplus is that of a value above the cap. Values are evenly spaced quantiles, in hundredths.
+/// One capped item, with far more willing buyers than units. Its winners are a random sample of the buyers
+/// who would pay the cap, so their mean surplus is that of a value above the cap. Values are evenly spaced
+/// quantiles, in hundredths.
 /// </summary>
 public class ClosedFormTests
 {

@@ -15,7 +15,8 @@ public class ExperimentCheckTests
     public void Runs_go_side_by_side_only_as_far_as_the_largest_cell_fits(string engine, long megabytes, int expected)
     {
         var scenario = new ScenarioBuilder().Set("generate.items", "10").Assign("sweep.population=[1000, 10]");
-        var measurer = new RunMeasurer(new MarketCache(progress: null, default), new StrategyLoader(), actors: null, default);
+        var measurer = new RunMeasurer(
+            new MarketCache(progress: null, default), new StrategyLoader(), actors: null, default);
 
         var check = new ExperimentCheck(new Experiment(scenario.Set("engine", engine)), seed: 1, measurer, null);
 

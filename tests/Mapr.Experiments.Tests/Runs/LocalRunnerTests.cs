@@ -5,7 +5,8 @@ namespace Mapr.Experiments.Tests.Runs;
 
 public class LocalRunnerTests
 {
-    private static readonly RunOrder[] Orders = [.. Enumerable.Range(0, 9).Select(index => new RunOrder(index, 0, null))];
+    private static readonly RunOrder[] Orders =
+        [.. Enumerable.Range(0, 9).Select(index => new RunOrder(index, 0, null))];
 
     [Fact]
     public void A_failure_stops_the_other_runs_and_is_thrown_only_when_they_have_ended()

@@ -19,7 +19,7 @@ public sealed class MadeInCodeTests : IDisposable
     public void A_market_and_a_strategy_made_in_code_give_the_runs_of_their_files()
     {
         Run(InCode(version: null), "code");
-        Run(new ScenarioBuilder(Scratch.Paper).Assign("strategies=[{share=40%, kind=shade, factor=0.5, name=half}]"), "files");
+        Run(new ScenarioBuilder(Scratch.Paper).SetStrategies("40%=shade:factor=0.5,name=half"), "files");
 
         Assert.Equal(
             File.ReadAllText(scratch.PathOf("files/runs.csv")), File.ReadAllText(scratch.PathOf("code/runs.csv")));
@@ -40,7 +40,7 @@ public sealed class MadeInCodeTests : IDisposable
     public void A_mechanism_made_in_code_can_be_swept()
     {
         var result = Run(
-            ScenarioBuilder.For(PaperExample.Market, "paper").Define(new NoSale())
+            ScenarioBuilder.For(PaperExample.Market, "paper").DefineMechanism(new NoSale())
                 .Assign("sweep.mechanism=[mapr, NoSale]"),
             "out");
 
@@ -50,7 +50,7 @@ public sealed class MadeInCodeTests : IDisposable
     [Fact]
     public void A_strategy_made_in_code_can_be_on_the_menu_of_a_game()
     {
-        var own = new Game(ScenarioBuilder.For(PaperExample.Market, "paper").Define(new Half()).Build(), "half").Solve();
+        var own = new Game(InCode(version: null).Build(), "half").Solve();
         var builtIn = new Game(new ScenarioBuilder(Scratch.Paper).Build(), "shade:factor=0.5,name=half").Solve();
 
         Assert.NotEmpty(own.Equilibria);
@@ -63,11 +63,11 @@ public sealed class MadeInCodeTests : IDisposable
         var builder = ScenarioBuilder.For(PaperExample.Market, "paper");
 
         Assert.Contains("`tick`", Assert.Throws<InvalidInputException>(builder.Set("tick", "2").Build).Message);
-        Assert.Throws<InvalidInputException>(() => builder.Define(new ShadeStrategy(0.5m)));
+        Assert.Throws<InvalidInputException>(() => builder.DefineStrategy(new ShadeStrategy(0.5m)));
     }
 
     private static ScenarioBuilder InCode(string version) =>
-        ScenarioBuilder.For(PaperExample.Market, "paper").Define(new Half(), version).SetStrategies("40%=half");
+        ScenarioBuilder.For(PaperExample.Market, "paper").DefineStrategy(new Half(), version).SetStrategies("40%=half");
 
     private ExperimentResult Run(ScenarioBuilder scenario, string folder) => new Simulator()
         .RunExperiment(new Experiment(scenario.Assign("seed=1").Assign("replications=5")), scratch.PathOf(folder));

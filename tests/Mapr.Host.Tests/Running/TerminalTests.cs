@@ -53,8 +53,8 @@ public sealed class TerminalTests : IDisposable
     [InlineData("expect")]
     [InlineData("manipulate --buyer 4")]
     [InlineData("game --play inflate")]
-    public void A_command_without_actors_takes_either_engine(string command) => Assert.All(["direct", "actors"], engine =>
-        Assert.Equal(
+    public void A_command_without_actors_takes_either_engine(string command) =>
+        Assert.All(["direct", "actors"], engine => Assert.Equal(
             Shell.Run([.. command.Split(' '), Shell.Paper]).Succeeded(),
             Shell.Run([.. command.Split(' '), Shell.Paper, "--engine", engine]).Succeeded()));
 }

@@ -6,12 +6,13 @@ using Mapr.Host.Tests.Experiments;
 namespace Mapr.Host.Tests.Scenarios;
 
 /// <summary>
-/// The example mechanism through every command. In the paper's market buyers 1 to 3 apply for c at its floor of 1, buyer
-/// 4 for a and buyer 5 for d, so each of the first three wins one time in three and b is never sold.
+/// The example mechanism through every command. In the paper's market buyers 1 to 3 apply for c at its floor of 1,
+/// buyer 4 for a and buyer 5 for d, so each of the first three wins one time in three and b is never sold.
 /// </summary>
 public sealed class CustomMechanismTests : IDisposable
 {
-    private static readonly string Example = Path.Join(Shell.Repository, "examples", "custom-mechanism", "scenario.conf");
+    private static readonly string Example =
+        Path.Join(Shell.Repository, "examples", "custom-mechanism", "scenario.conf");
 
     private readonly Bench bench = new();
 

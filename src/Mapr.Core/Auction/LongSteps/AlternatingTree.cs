@@ -10,8 +10,11 @@ namespace Mapr.Core.Auction.LongSteps;
 /// form. The tree holds the full items that she and their holders demand, and is over-demanded. Think of its prices as
 /// rising one step per unit of time; an item joins at the time it ties with the best of a buyer in the tree. The step
 /// ends when one of them would as soon take nothing, a free unit or an item at its cap, or a tree item reaches its cap.
-/// Generic arithmetic is not compiled ahead of time and is very slow unoptimised, so the inner loops skip that stage.
 /// </summary>
+/// <remarks>
+/// An item is sighted when some buyer in the tree has listed it, which gives a time by which it will join. Generic
+/// arithmetic is very slow until it is optimised, so the runtime is told to optimise the inner loops from the start.
+/// </remarks>
 /// <typeparam name="T">An amount, in the steps that prices rise by.</typeparam>
 /// <typeparam name="TScale">What those steps are.</typeparam>
 /// <param name="shortlists">What buyers have said.</param>
@@ -42,10 +45,10 @@ internal sealed class AlternatingTree<T, TScale>(
     private readonly List<int> sighted = [];
     private readonly OpenEntries openEntries = new(prices.Length);
 
-    // Items waiting to join, and as complements the buyers whose answers will run out.
+    // Items that are waiting to join, and buyers whose lists will run out. A buyer is stored as ~buyer.
     private readonly PriorityQueue<int, T> events = new();
 
-    // Earlier steps leave many ties. Following them first makes most later sightings obsolete before they are queued.
+    // Items that join at the present time. Taking these first saves queueing many sightings that they would overtake.
     private readonly Queue<int> tied = [];
     private readonly List<(int Item, T Time)> unqueued = [];
     private int steps;
@@ -61,7 +64,7 @@ internal sealed class AlternatingTree<T, TScale>(
     /// <summary>For a tree item, its price less the time.</summary>
     public T[] PricesAtZero => atZero;
 
-    /// <summary>Who ends the step, and what she moves to.</summary>
+    /// <summary>The buyer who ends the step, and the choice that she moves to.</summary>
     public (int Buyer, int Item) End => (end.Buyer, end.Item);
 
     /// <summary>
@@ -74,7 +77,8 @@ internal sealed class AlternatingTree<T, TScale>(
 
     /// <summary>The level of taking nothing if she listed it; otherwise one that no unlisted choice is above.</summary>
     public T RestLevelOf(int buyer) =>
-        TScale.FromTicks(shortlists.RestLevel(buyer)) + (shortlists.IsComplete(buyer) ? T.Zero : TScale.Doubt);
+        TScale.FromTicks(shortlists.RestLevel(buyer))
+        + (shortlists.IsComplete(buyer) ? T.Zero : TScale.RoundingMargin);
 
     public void Plant(int buyer, T level)
     {
@@ -125,7 +129,7 @@ internal sealed class AlternatingTree<T, TScale>(
     {
         if (buyer == root)
         {
-            rootLevel = Time + TScale.Doubt;
+            rootLevel = Time + TScale.RoundingMargin;
         }
 
         int item = seats.ItemOf(buyer);
@@ -135,7 +139,7 @@ internal sealed class AlternatingTree<T, TScale>(
         }
         else
         {
-            Survey(buyer, Time + TScale.Doubt);
+            Survey(buyer, Time + TScale.RoundingMargin);
         }
     }
 
@@ -287,7 +291,8 @@ internal sealed class AlternatingTree<T, TScale>(
             var time = offset + TScale.FromTicks(mover.Premium);
             if (item < 0)
             {
-                SightRest(mover.Buyer, item == Item.Nothing ? time : time - TScale.Doubt, item == Item.Nothing);
+                bool isNothing = item == Item.Nothing;
+                SightRest(mover.Buyer, isNothing ? time : time - TScale.RoundingMargin, isNothing);
             }
             else if (time < toBeat[item])
             {

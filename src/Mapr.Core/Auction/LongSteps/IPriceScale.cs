@@ -5,7 +5,7 @@ namespace Mapr.Core.Auction.LongSteps;
 internal interface IPriceScale<T>
 {
     /// <summary>The most that a choice may be ahead of what an answer in whole ticks says.</summary>
-    static abstract T Doubt { get; }
+    static abstract T RoundingMargin { get; }
 
     static abstract T FromTicks(long ticks);
 

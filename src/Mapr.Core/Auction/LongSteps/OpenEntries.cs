@@ -5,7 +5,8 @@ namespace Mapr.Core.Auction.LongSteps;
 
 /// <summary>
 /// Finds the entries of a long shortlist that a tree still has to look at. When many buyers are tied between the same
-/// items, nearly all of each list is in the tree already. Sets of items are kept as bits, so 64 are passed over at once.
+/// items, nearly all of each list is in the tree already. Sets of items are kept as bits,
+/// so 64 are passed over at once.
 /// </summary>
 internal sealed class OpenEntries(int itemCount)
 {
@@ -26,7 +27,9 @@ internal sealed class OpenEntries(int itemCount)
     /// <summary>Leaves an item out of a buyer's open entries for good, because it turns her away.</summary>
     public void Close(int buyer, int item) => byBuyer[buyer].Closed[item >> 6] |= 1UL << item;
 
-    /// <summary>Writes the indexes of the entries that are neither reached nor closed, and returns their number.</summary>
+    /// <summary>
+    /// Writes the indexes of the entries that are neither reached nor closed, and returns their number.
+    /// </summary>
     /// <param name="buyer">Whose list it is.</param>
     /// <param name="listed">Her entries.</param>
     /// <param name="edition">A number that changes whenever they do.</param>

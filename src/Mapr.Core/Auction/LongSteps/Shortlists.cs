@@ -7,11 +7,12 @@ namespace Mapr.Core.Auction.LongSteps;
 
 /// <summary>
 /// The last answer of every buyer, in a form that stays true as prices rise. An item's worth is the price at which it
-/// would have tied with her best when she answered, so worth minus price ranks her choices on a scale of her own.
+/// would have tied with her best choice when she answered. Worth less price is the item's level: what it leaves her,
+/// less what her best choice left her then. The seller can compare a buyer's levels without knowing any of her values.
 /// </summary>
 internal sealed class Shortlists(int buyerCount)
 {
-    // A first answer is short. A buyer who has to be asked again is in the thick of it, and lists more each time.
+    // A first answer is short. A buyer who is asked again is likely to be outbid often, so she lists more each time.
     private const int FirstDepth = 4;
     private const int MostDeepenings = 3;
     private const int LargestChunk = 1 << 18;
@@ -27,7 +28,9 @@ internal sealed class Shortlists(int buyerCount)
 
     public static int BatchFor(int buyerCount) => Math.Clamp(buyerCount / Batches, SmallestBatch, LargestBatch);
 
-    /// <summary>The index of the first entry after <paramref name="index"/> whose item is at least the given one.</summary>
+    /// <summary>
+    /// The index of the first entry after <paramref name="index"/> whose item is at least the given one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Skip(ReadOnlySpan<Entry> listed, int index, int item)
     {

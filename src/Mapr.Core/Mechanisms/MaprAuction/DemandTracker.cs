@@ -17,7 +17,7 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
     private readonly List<int> demand = [];
 
     /// <summary>Buyers whose demand may not be the one on file. A buyer may be listed more than once.</summary>
-    public List<int> Doubtful { get; } = [];
+    public List<int> ToRecheck { get; } = [];
 
     /// <summary>
     /// Takes a buyer's present demand. One with a tie is looked at again, as the next rise may break it.
@@ -30,7 +30,7 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
         }
         else
         {
-            Doubtful.Add(buyer);
+            ToRecheck.Add(buyer);
         }
     }
 
@@ -47,17 +47,17 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
     /// <summary>Returns the buyers who must be asked; once they have answered, call it again.</summary>
     public List<int> Update()
     {
-        Doubtful.AddRange(unknown);
+        ToRecheck.AddRange(unknown);
         unknown.Clear();
         if (risen.Count > 0)
         {
             BreakTies();
-            risen.ForEach(DoubtHolders);
+            risen.ForEach(RecheckHolders);
             risen.ForEach(item => rises[item] = 0);
             risen.Clear();
         }
 
-        foreach (int buyer in Doubtful)
+        foreach (int buyer in ToRecheck)
         {
             if (!settled[buyer])
             {
@@ -66,8 +66,8 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
             }
         }
 
-        Doubtful.ForEach(buyer => settled[buyer] = false);
-        Doubtful.Clear();
+        ToRecheck.ForEach(buyer => settled[buyer] = false);
+        ToRecheck.Clear();
         return unknown;
     }
 
@@ -99,11 +99,11 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
         }
     }
 
-    private void DoubtHolders(int item)
+    private void RecheckHolders(int item)
     {
         if (seats.FiledHoldersOf(item) is not { } filedHolders)
         {
-            Doubtful.AddRange(seats.HoldersOf(item));
+            ToRecheck.AddRange(seats.HoldersOf(item));
             return;
         }
 
@@ -112,7 +112,7 @@ internal sealed class DemandTracker(DemandSituation demands, Shortlists shortlis
             long alternativePrice = mover.Alternative < 0 ? 0 : prices[mover.Alternative];
             if (mover.Premium == prices[item] - alternativePrice && RiseOf(mover.Alternative) < rises[item])
             {
-                filedHolders.CollectTied(mover, Doubtful);
+                filedHolders.CollectTied(mover, ToRecheck);
             }
         }
     }

@@ -4,15 +4,15 @@ using Mapr.Core.Markets;
 namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
-/// Foresees whose answers will run out next in a long step. The seller asks them together with the buyer she must ask,
-/// since waiting once for many costs hardly more than waiting for one. Whom she asks never changes a price.
+/// When one buyer's list is used up during a long step, the seller also asks the buyers whose lists are nearly used up.
+/// This saves round trips, and never changes a price.
 /// </summary>
 internal sealed class Expiries(Shortlists shortlists, Seats seats, AlternatingTree<long, WholeTicks> tree)
 {
-    // An answer is nearly out when no more than one part in this many is left of the fall that it covers.
+    // A list covers a certain fall in its buyer's surplus. It is nearly used up when an eighth of that is left.
     private const int PartsOfAnswer = 8;
 
-    // Of an item with many units, this share of the holders is asked, nearest to running out first.
+    // Of an item with many units, an eighth of the holders are asked: those whose lists will run out first.
     private const int PartsOfHolders = 8;
 
     private readonly List<int> due = [];

@@ -84,7 +84,7 @@ internal sealed class LongStepSeller : MaprSeller
                 {
                     if (asked != buyer && !expiries.HasRunOut(asked))
                     {
-                        // She was asked ahead, after this moment had been worked out from her old answer.
+                        // The tree expected her old list to run out now, but she has since given a new one.
                         continue;
                     }
 
@@ -186,7 +186,7 @@ internal sealed class LongStepSeller : MaprSeller
             if (seats.HasRoom(item))
             {
                 seats.Take(buyer, item, level + prices[item]);
-                tracker.Doubtful.Add(buyer);
+                tracker.ToRecheck.Add(buyer);
                 return true;
             }
         }
@@ -214,7 +214,7 @@ internal sealed class LongStepSeller : MaprSeller
     {
         AnnounceTree();
         announcedTime = 0;
-        tree.Reseat(tracker.Doubtful);
+        tree.Reseat(tracker.ToRecheck);
         foreach (int item in tree.Items)
         {
             long price = tree.PriceOf(item);
@@ -222,14 +222,15 @@ internal sealed class LongStepSeller : MaprSeller
             Ledger.Prices[item] = prices[item] = price;
             if (Ledger.AtCap(item))
             {
-                tracker.Doubtful.AddRange(seats.HoldersOf(item));
+                tracker.ToRecheck.AddRange(seats.HoldersOf(item));
                 seats.Clear(item);
             }
         }
     }
 
     /// <summary>
-    /// Steps 4 and 5: only those who demanded the item are affected, and a notice goes where an answer has run out.
+    /// Steps 4 and 5. Only buyers who demanded the item are affected, and only those with no choice left on their lists
+    /// need a notice.
     /// </summary>
     private void Withdraw(int item)
     {

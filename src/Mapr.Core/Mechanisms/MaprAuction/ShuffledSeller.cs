@@ -6,8 +6,8 @@ using Mapr.Core.Questions;
 namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
-/// MAPR as if the seed had shuffled the items' rows. A seller inside works on the shuffled catalogue, and this one
-/// translates between her and the world, so that everything outside sees items in input order.
+/// MAPR as if the seed had shuffled the items' rows. An inner seller works on the shuffled catalogue. This one
+/// renumbers the items in every question and answer, so that buyers and results still see them in input order.
 /// </summary>
 internal sealed class ShuffledSeller : Seller
 {

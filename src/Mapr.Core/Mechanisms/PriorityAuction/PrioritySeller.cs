@@ -87,8 +87,8 @@ internal sealed class PrioritySeller : Seller
 
     protected override IEnumerable<SellerNeed> Steps()
     {
-        // At fixed prices any order gives one allocation, and the queue's displaces fewest. Otherwise the order settles
-        // ties, and input order keeps luck out of those.
+        // At fixed prices every order of seating gives the same allocation, and the queue's order is the quickest.
+        // Otherwise the order settles ties below the caps, and input order is used so that luck has no part in those.
         int buyerCount = Ledger.Allocation.Length;
         var turns = pricesAreFixed ? Ledger.InitialPermutation! : Enumerable.Range(0, buyerCount);
         foreach (int[] batch in turns.Chunk(Shortlists.BatchFor(buyerCount)))
@@ -161,8 +161,8 @@ internal sealed class PrioritySeller : Seller
     }
 
     /// <summary>
-    /// Deals with a buyer if that takes no rise in prices, and replaces her with whoever she displaces. Otherwise it
-    /// plants the tree at her.
+    /// Places a buyer if no price has to rise for that, and sets <paramref name="buyer"/> to whoever she displaces.
+    /// Otherwise it starts a long step from her, and returns false.
     /// </summary>
     private bool TryPlace(ref int buyer, List<int> unheard)
     {
@@ -194,7 +194,9 @@ internal sealed class PrioritySeller : Seller
         return true;
     }
 
-    /// <summary>The part that leaves a buyer most among those that would not turn her away, and what it leaves her.</summary>
+    /// <summary>
+    /// The part that leaves a buyer most among those that would not turn her away, and what it leaves her.
+    /// </summary>
     private (Shortlists.Entry Choice, Int128 Level) BestChoiceOf(int buyer)
     {
         var (best, level) = (new Shortlists.Entry(Item.Nothing, 0), tree.RestLevelOf(buyer));

@@ -11,7 +11,7 @@ internal readonly struct Slivers : IPriceScale<Int128>
     private const int Bits = 32;
     private const long HalfTick = 1L << (Bits - 1);
 
-    public static Int128 Doubt => HalfTick - 1;
+    public static Int128 RoundingMargin => HalfTick - 1;
 
     public static Int128 FromTicks(long ticks) => new((ulong)(ticks >> (64 - Bits)), (ulong)ticks << Bits);
 

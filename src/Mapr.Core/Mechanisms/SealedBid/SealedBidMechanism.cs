@@ -4,8 +4,9 @@ using Mapr.Core.Equilibrium;
 namespace Mapr.Core.Mechanisms.SealedBid;
 
 /// <summary>
-/// The base of a mechanism of your own. Each buyer reports her values once, and <see cref="Allocate"/> decides the prices
-/// and who gets what. Mapr assumes nothing about the rule: not that it ends in an equilibrium, nor that lying never pays.
+/// The base of a mechanism of your own. Each buyer reports her values once, and <see cref="Allocate"/>
+/// decides the prices and who gets what. Mapr assumes nothing about the rule: not that it ends in an
+/// equilibrium, nor that lying never pays.
 /// </summary>
 public abstract class SealedBidMechanism : Mechanism
 {

@@ -33,7 +33,9 @@ public sealed class SealedBids
     /// <summary>A buyer's chances in a draw, from 1.</summary>
     public int ChancesOf(int buyer) => catalogue.Rules.ChancesOf(buyer);
 
-    /// <summary>A buyer's priority for an item. Lower is served first, and none is <see cref="int.MaxValue"/>.</summary>
+    /// <summary>
+    /// A buyer's priority for an item. Lower is served first, and none is <see cref="int.MaxValue"/>.
+    /// </summary>
     public int PriorityOf(int buyer, int item) => catalogue.Rules.PriorityOf(buyer, item);
 
     /// <summary>The units of an item that are kept for groups, in the order that they were given.</summary>
