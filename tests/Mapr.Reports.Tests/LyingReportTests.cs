@@ -19,7 +19,8 @@ public class LyingReportTests
         });
         var market = new MarketBuilder().AddItem("a", 0, 0).AddItem("b", 0, 0)
             .AddBuyer("x", 4, 5).AddBuyer("y", 1, null).AddBuyer("z", null, 1).Build();
-        var scenario = ScenarioBuilder.For(market, "three").Define(counting).SetStrategies("z=Reporter").Build();
+        var scenario = ScenarioBuilder.For(market, "three").DefineStrategy(counting)
+            .SetStrategies("z=Reporter").Build();
         var setup = new Simulator().SetUp(scenario, defaultSeed: 1);
         var game = new GameReport(new Game(scenario).Solve());
         ResultReport[] reports =

@@ -13,7 +13,7 @@ internal static class BestResponses
     /// <summary>Each responds to the others' strategies, taking other responders to be sincere.</summary>
     public static StrategyPlan Read(Setting entry)
     {
-        var (budget, isFormer) = (entry["budget"].Whole(1L, int.MaxValue), FormerStrategies.IsAskedFor(entry));
+        var (budget, isFormer) = (entry["budget"].Whole(1L, int.MaxValue), StrategyVersion.IsFormer(entry));
         return new(
             "knows everyone's values and strategies, and tells the best lie found against them", _ => Strategy.Sincere)
         {

@@ -11,7 +11,7 @@ internal static class InformedPlan
 
     public static StrategyPlan Read(Setting entry)
     {
-        bool isFormer = FormerStrategies.IsAskedFor(entry);
+        bool isFormer = StrategyVersion.IsFormer(entry);
         return new(
             "knows the prices, calling order and odds of earlier auctions, and ranks the items so as to enter, one "
                 + "after another, the lotteries that serve her best. Where no lotteries are called, she tries no lie",

@@ -24,10 +24,10 @@ internal sealed record StrategyKind(string Name, string[] Keys, Func<Setting, St
         new("shill", ["items", "reach", "price"],
             entry => Shill(entry["items"], Share(entry["reach"]) ?? 1, entry["price"])),
         new("noisy", ["spread", "seed"], entry => Noisy(Share(entry["spread"]) ?? 0.1m, entry["seed"].Seed)),
-        new(InformedPlan.Name, [FormerStrategies.Key], InformedPlan.Read),
+        new(InformedPlan.Name, [StrategyVersion.Key], InformedPlan.Read),
         Imitate(madeInCode: []),
         new("scripted", ["demands"], entry => Scripted(entry["demands"].Required.Elements)),
-        new(BestResponses.Name, ["budget", FormerStrategies.Key], BestResponses.Read),
+        new(BestResponses.Name, ["budget", StrategyVersion.Key], BestResponses.Read),
         new(Custom, UserClass.Keys, entry => Own(new UserClass(entry))),
         new(ProgramEntry.Kind, ProgramEntry.Keys, Program),
     ];

@@ -77,8 +77,8 @@ public sealed class CustomMechanismTests : IDisposable
         string market = bench.Shell.Market("item,floor,cap\na,0,0\nb,0,0\n", "buyer,a,b\nx,10,9\ny,10,9\n");
         string[] command = ["manipulate", Example, "--set", $"market={market}", "--buyer", "x"];
 
-        var found = Shell.Json(command)["buyers"][0];
-        Assert.Equal(("4", false), ((string)found["gainExact"], (bool)found["provedOptimal"]));
+        var found = Shell.Json(command);
+        Assert.Equal(("4", false), ((string)found["gain"]["profitExact"], (bool)found["provedOptimal"]));
         Assert.DoesNotContain("MAPR", Shell.Run([.. command[..^2], "--all", "--estimate"]).Succeeded());
     }
 

@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
 using Mapr.Core.Auction;
-using Mapr.Experiments.Hocon;
-using Mapr.Experiments.Scenarios;
+using Mapr.Experiments.Strategies;
 
-namespace Mapr.Experiments.Strategies;
+namespace Mapr.Experiments.Scenarios;
 
 /// <summary>
 /// Release 1.2 made `informed` and `best-response` buyers better liars. With `version = 1` they choose as they did
@@ -11,14 +10,10 @@ namespace Mapr.Experiments.Strategies;
 /// </summary>
 internal static class FormerStrategies
 {
-    public const string Key = "version";
-
     public const string Note =
         "`informed` and `best-response` buyers choose as they did up to Mapr 1.1, as if they had `version = 1`.";
 
     public static Version ChangedIn { get; } = new(1, 2);
-
-    public static bool IsAskedFor(Setting entry) => entry[Key].Whole(1, 2) == 1;
 
     /// <summary>The scenario as release 1.1 would have played it; null if that makes no difference.</summary>
     public static Scenario? In(Scenario scenario)
@@ -36,9 +31,10 @@ internal static class FormerStrategies
 
             var entry = node is JsonObject ? node.DeepClone().AsObject() : new JsonObject { ["kind"] = $"{node}" };
             string kind = $"{entry["kind"]}".ToLowerInvariant();
-            if ((kind == BestResponses.Name || (kind == InformedPlan.Name && informedDiffers)) && entry[Key] is null)
+            bool hasChanged = kind == BestResponses.Name || (kind == InformedPlan.Name && informedDiffers);
+            if (hasChanged && entry[StrategyVersion.Key] is null)
             {
-                (entry[Key], differs) = ("1", true);
+                (entry[StrategyVersion.Key], differs) = ("1", true);
             }
 
             if (entry["menu"] is { } menu)
