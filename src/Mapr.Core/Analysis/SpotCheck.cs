@@ -14,10 +14,11 @@ internal static class SpotCheck
     public static GainEstimate Run(
         StrategyProfile profile, AuctionSettings settings, Effort effort, CancellationToken cancellation)
     {
-        // On one queue a lie needs a single auction to show whether it helps. Other draws take a sample.
-        int leastEach = settings.Mechanism.DrawsQueue ? 80 : 1200;
         var market = profile.Market;
         long auctions = WorkBudget.Auctions(profile, settings);
+
+        // On one queue a single auction shows whether a lie helps. Other draws need a sample, so fewer buyers search.
+        long leastEach = settings.Mechanism.DrawsQueue ? 80 : Math.Clamp(auctions / 16, 600, 4000);
         int[] picked = [.. new SeededRandom(Draws.Derive(settings.Seed, $"probed")).Shuffled(market.Buyers.Count)
             .Where(buyer => new Buyer(market, buyer).Favourite is not null)
             .Take((int)Math.Clamp(2 * auctions / leastEach, 4, 1000))];
