@@ -16,7 +16,8 @@ public sealed class AnalysisTests : IDisposable
         Assert.Equal("""{"b":0.5,"c":0.5}""", result["buyers"][2]["chances"].ToJsonString());
         Assert.Equal("""{"item":"a","price":5,"priceExact":"5"}""", result["items"][0].ToJsonString());
         Assert.Contains("  3 wins c (chance 1/2).", Shell.Run("expect", Shell.Paper, "--tree").Succeeded());
-        Assert.Contains("\n3,sincere,2.5,5/2,,\n", Shell.Run("expect", Shell.Paper, "--format", "csv").Succeeded());
+        Assert.Contains(
+            "\n3,sincere,2.5,5/2,,,,1,1,,\n", Shell.Run("expect", Shell.Paper, "--format", "csv").Succeeded());
     }
 
     [Fact]

@@ -53,10 +53,15 @@ public sealed partial class ComparisonTests : IDisposable
     public void Every_cell_of_a_short_sweep_is_in_the_findings_in_words()
     {
         string said = bench.Run(Policies).Succeeded();
+        string page = WebUtility.HtmlDecode(bench.Files("out")["report.html"]);
 
-        Assert.Equal(6, said.Split('\n').Count(line => line.StartsWith("With ", StringComparison.Ordinal)));
-        Assert.Contains("With the priority auction, caps × 1.1", said);
-        Assert.Contains("Against MAPR, caps × 1, on the same seeds", said);
+        Assert.Contains("for the full findings", said);
+        Assert.All(
+            from mechanism in (string[])["MAPR", "the priority auction", "a lottery at the floors"]
+            from scale in (string[])["1", "1.1"]
+            select $"<h3>(With|.*, or with) {mechanism}, caps × {scale}(,.*)?</h3>",
+            heading => Assert.Matches(heading, page));
+        Assert.Contains("Against MAPR, caps × 1, on the same seeds", page);
         Assert.DoesNotMatch("_group_|cap-scale", said
             + bench.Files("out")["report.html"].Split("How this was measured")[0]);
     }

@@ -63,7 +63,7 @@ public sealed class IncentiveTests : IDisposable
 
         Assert.True(gains["incentive_strategy_wild"] < gains["incentive_strategy_mild"] - 1);
         Assert.Contains("A buyer who plays wild acts as if every item were worth 10% of its value.", result.Output);
-        Assert.Matches(@"The answer\s+Against being sincere herself.*\s+By playing mild", result.Output);
+        Assert.Matches(@"In full\s+Against being sincere herself.*\s+By playing mild", result.Output);
     }
 
     [Fact]

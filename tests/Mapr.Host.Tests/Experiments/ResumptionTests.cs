@@ -1,28 +1,36 @@
+using System.Text.Json;
 using static Mapr.Host.Tests.Experiments.Bench;
 
 namespace Mapr.Host.Tests.Experiments;
 
 public sealed class ResumptionTests : IDisposable
 {
-    private const string Long = Inflaters + "replications = 400";
-
     private readonly Bench bench = new();
 
     private string JournalPath => bench.Shell.PathOf("out/journal.jsonl");
+
+    private string Pausing => Inflaters + $$"""
+        replications = 20
+        strategies = [ {
+          share = 10%, kind = custom, type = PausingStrategy,
+          assembly = {{JsonSerializer.Serialize(typeof(PausingStrategy).Assembly.Location)}},
+          settings { folder = {{JsonSerializer.Serialize(bench.Shell.Folder)}} }
+        } ]
+        """;
 
     public void Dispose() => bench.Dispose();
 
     [UnixFact]
     public void After_Ctrl_C_and_kill_9_the_same_command_gives_the_files_of_an_unbroken_run()
     {
-        bench.Run(Long, "unbroken").Succeeded();
+        bench.Run(Pausing, "unbroken").Succeeded();
 
         Assert.Equal(130, Interrupt("INT", meanwhile: () => { }));
-        Assert.Equal(137, Interrupt("KILL", meanwhile: () => bench.Run(Long).Failed(2, "in use by another")));
-        Assert.InRange(LinesSaved(), 40, 1599);
+        Assert.Equal(137, Interrupt("KILL", meanwhile: () => bench.Run(Pausing).Failed(2, "in use by another")));
+        Assert.InRange(LinesSaved(), 40, 60);
         Assert.False(File.Exists(bench.Shell.PathOf("out/runs.csv")));
 
-        Assert.Contains("Resuming", bench.Run(Long).Error);
+        Assert.Contains("Resuming", bench.Run(Pausing).Error);
         Assert.Equal(bench.Files("unbroken"), bench.Files("out"));
     }
 
@@ -42,20 +50,21 @@ public sealed class ResumptionTests : IDisposable
         Assert.Equal(unbroken, bench.Files("out"));
     }
 
-    private int LinesSaved() => File.Exists(JournalPath) ? File.ReadAllText(JournalPath).Count('\n') : 0;
+    private int LinesSaved() => PausingStrategy.LinesIn(JournalPath);
 
-    /// <summary>Starts the real program, freezes it once it has saved more runs, and sends it a signal.</summary>
-    /// <remarks>It blocks, since the program could finish while an await queued behind other tests' actors.</remarks>
+    /// <summary>Starts the real program, waits until it pauses with more runs saved, and sends it a signal.</summary>
     private int Interrupt(string signal, Action meanwhile)
     {
-        int enough = LinesSaved() + 20;
-        using var mapr = MaprProcess.HeedingCtrlC("experiment", bench.Scenario, "--output", bench.Shell.PathOf("out"));
+        var shell = bench.Shell;
+        shell.Write(PausingStrategy.LimitFile, $"{LinesSaved() + 20}");
+        using var mapr = MaprProcess.HeedingCtrlC(
+            "experiment", bench.Scenario, "--output", shell.PathOf("out"), "--parallel", "2",
+            "--config", shell.Write("patient.conf", "mapr.answer-timeout = 300s"));
 
-        Assert.True(SpinWait.SpinUntil(() => LinesSaved() >= enough || mapr.HasExited, MaprProcess.Patience));
-        mapr.Signal("STOP");
+        string paused = shell.PathOf(PausingStrategy.PausedFile(mapr.Id));
+        Assert.True(SpinWait.SpinUntil(() => Directory.Exists(paused), MaprProcess.Patience), mapr.Log);
         meanwhile();
         mapr.Signal(signal);
-        mapr.Signal("CONT");
         return mapr.AwaitExit();
     }
 }

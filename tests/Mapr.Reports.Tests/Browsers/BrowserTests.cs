@@ -10,7 +10,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     private const string SpoiltLabels = """
         () => [...document.querySelectorAll('svg')].flatMap(chart => {
           const frame = chart.getBoundingClientRect();
-          const labels = [...chart.querySelectorAll('text')].map(text => [text, text.getBoundingClientRect()]);
+          const labels = [...chart.querySelectorAll('text:not(.caption *)')].map(text => [text, text.getBoundingClientRect()]);
           const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
           return labels
             .filter(([text, box]) => box.left < frame.left - 1 || box.right > frame.right + 1
@@ -53,7 +53,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     {
         var (page, troubles) = await browser.Open(pages.OfExperiment(Inflaters), width: 390);
 
-        Assert.Contains("Gain from playing inflate", await page.Locator("main > :first-child").InnerTextAsync());
+        Assert.Contains("Gain from playing inflate", await page.Locator(".answers").First.InnerTextAsync());
         Assert.Equal((2 * (4 + 3)) + 6, await page.Locator("figure > svg").CountAsync());
         Assert.Equal(390, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(await page.EvaluateAsync<string[]>(SpoiltLabels));
@@ -90,6 +90,11 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         var chart = XElement.Load(await download.PathAsync());
         Assert.Equal("{http://www.w3.org/2000/svg}svg", chart.Name);
         Assert.Equal("The price of c by round", chart.Attribute("aria-label").Value);
+
+        // The caption is drawn above the chart, and the saved file's view takes it in.
+        var caption = chart.Elements().Single(part => (string)part.Attribute("class") == "caption");
+        Assert.StartsWith("c", caption.Value);
+        Assert.StartsWith($"0 {caption.Elements().First().Attribute("y").Value} ", chart.Attribute("viewBox").Value);
     }
 
     [BrowserFact]
