@@ -17,6 +17,8 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     private readonly bool listedOrderCanMatter = ListedOrder.CanMatter(setup.Profile, setup.Settings, default);
     private readonly TreeView? tree;
 
+    private const int ReleasedBuyerColumns = 6;
+
     private readonly Market market = setup.Profile.Market;
     private readonly Preamble preamble = new(setup);
 
@@ -174,7 +176,7 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
                     market.Groups?[buyer], .. Served(buyer).Cells, .. TraitColumns.Select(trait => trait.Values[buyer]),
                 ])),
         };
-        preamble.Labels.WriteTable(csv, chosen.Header, chosen.Rows, UsesSeed);
+        preamble.Labels.WriteTable(csv, chosen.Header, chosen.Rows, UsesSeed, table == ExpectationTable.Buyers ? ReleasedBuyerColumns : null);
 
         static Cell[] Row(Cell[] names, params Figure[] figures) =>
             [.. names, .. figures.SelectMany(figure => figure.Cells)];

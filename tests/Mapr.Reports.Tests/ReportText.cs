@@ -6,10 +6,10 @@ namespace Mapr.Reports.Tests;
 /// <summary>The words of an experiment's report, as a reader meets them.</summary>
 internal static partial class ReportText
 {
-    public static string InTerminal(this ExperimentReport report, int? width = null)
+    public static string InTerminal(this ExperimentReport report)
     {
         using var text = new StringWriter();
-        report.WriteText(text, width is { } columns ? new TextStyle(Width: columns, HasColour: false) : null);
+        report.WriteText(text);
         return text.ToString().ReplaceLineEndings("\n");
     }
 

@@ -67,9 +67,12 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
         }
     }
 
-    /// <summary>Writes a table with a last column for each label, since CSV has no other place for one.</summary>
+    /// <summary>
+    /// Writes a table with a column for each label, since CSV has no other place for one. The labels come last, unless
+    /// they are given a place, which keeps them where they were before a table gained columns.
+    /// </summary>
     public void WriteTable(
-        CsvOutput csv, CsvOutput.Cell[] header, IEnumerable<CsvOutput.Cell[]> rows, bool withSeed = false)
+        CsvOutput csv, CsvOutput.Cell[] header, IEnumerable<CsvOutput.Cell[]> rows, bool withSeed = false, int? place = null)
     {
         (string Heading, string? Text)[] labels =
         [
@@ -81,10 +84,11 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
         ];
         labels = Array.FindAll(labels, label => label.Text is not null);
         var cells = Array.ConvertAll(labels, label => (CsvOutput.Cell)label.Text);
-        csv.Row([.. header, .. labels.Select(label => (CsvOutput.Cell)label.Heading)]);
+        int at = place ?? header.Length;
+        csv.Row([.. header[..at], .. labels.Select(label => (CsvOutput.Cell)label.Heading), .. header[at..]]);
         foreach (var row in rows)
         {
-            csv.Row(cells is [] ? row : (CsvOutput.Cell[])[.. row, .. cells]);
+            csv.Row(cells is [] ? row : (CsvOutput.Cell[])[.. row.AsSpan(0, at), .. cells, .. row.AsSpan(at)]);
         }
     }
 }

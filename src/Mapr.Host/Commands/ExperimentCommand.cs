@@ -24,7 +24,7 @@ internal sealed class ExperimentCommand : MaprCommand
     {
         scenarioFlags = new ScenarioFlags(this, "SCENARIO");
         engineFlags = new EngineFlags(this);
-        output = this.Flag("output", "FOLDER", "Where to write runs.csv, summary.csv and report.html.");
+        output = this.Flag("output", "FOLDER", "Where to write report.html, results.xlsx and the CSV tables.");
         output.Required = true;
         parallel = this.Flag("parallel", "N", "The most runs side by side. [default: one for each core]");
         memory = this.Flag("memory", "MB", "The memory for runs side by side. [default: half the machine's]");
@@ -45,6 +45,11 @@ internal sealed class ExperimentCommand : MaprCommand
         var report = new ExperimentReport(
             simulator.RunExperiment(experiment, parsed.GetValue(output)!, options, job, job.Cancellation));
         report.Save(job.Cancellation);
+        if (parsed.GetValue(output)!.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+        {
+            job.Tell($"{parsed.GetValue(output)} is a folder. The workbook is results.xlsx inside it.");
+        }
+
         new Destination(job, OutputFormat.Table, path: null).WriteText(report.WriteText);
         return ExitCode.Done;
     }

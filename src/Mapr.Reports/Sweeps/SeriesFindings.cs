@@ -30,13 +30,12 @@ internal sealed class SeriesFindings(Summary summary, Cell cell, LaunchPaths pat
             + $"and {Level(Measure.ShareWaiting)} were still waiting.";
         yield return $"The queue began with {InWords.Count((long)First(Measure.Buyers), "buyer")}, and in the last "
             + $"quarter had {Late(Measure.Buyers)}.";
-        if (paths.Late(Measure.UnitsUnsold) is { } unsold
+        if (paths.Late(Measure.UnitsUnsold) is not null
             && summary[cell, Measure.UnitsUnsold, Contrast.Auction] is { } overall)
         {
             yield return overall.Mean == 0 ? "Every unit was sold."
                 : $"Of the {InWords.Count(summary.Markets[cell.Index].Units, "unit")} in each launch, "
-                    + $"{Level(Measure.UnitsUnsold)} went unsold, and in the last quarter "
-                    + $"{MeasureWording.WithMargin(unsold, Measure.UnitsUnsold)}.";
+                    + $"{Level(Measure.UnitsUnsold)} went unsold, and in the last quarter {Late(Measure.UnitsUnsold)}.";
         }
 
         if (cell.Scenario.Launches!.GiveUpAfter != 1 && summary[cell, Measure.MeanWait, Contrast.Auction] is not null)
@@ -79,7 +78,9 @@ internal sealed class SeriesFindings(Summary summary, Cell cell, LaunchPaths pat
     private string Level(string measure)
     {
         var level = summary[cell, measure, Contrast.Auction]!.Value;
-        return Measure.IsShare(measure) ? MeasureWording.Share(level.Mean) : MeasureWording.WithMargin(level, measure);
+        return Measure.IsShare(measure) ? MeasureWording.Share(level.Mean)
+            : level.IsUnvaried ? MeasureWording.Figure(level.Mean, level)
+            : MeasureWording.WithMargin(level, measure);
     }
 
     private double First(string measure) => paths.PathOf(measure)[0]!.Value.Mean;

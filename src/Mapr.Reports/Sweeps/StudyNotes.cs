@@ -35,9 +35,9 @@ internal sealed class StudyNotes(Study study)
         summary.Markets.Any(market => market.IsFromRankings) ? " Amounts are rank points, not money."
             : experiment.Currency is { } currency ? $" Amounts are in {currency}."
             : "",
+        study.HasWaits ? " A wait is the number of launches entered." : "",
         study.HasLaunches
-            ? " A wait is the number of launches entered. Welfare, revenue and gains from switching are per launch; "
-                + "profits and shares served are per person."
+            ? " Welfare, revenue and gains from switching are per launch; profits and shares served are per person."
             : "");
 
     /// <summary>The settings that all cells share, the assumptions, and what each strategy does.</summary>

@@ -112,6 +112,10 @@ internal sealed class SweepWording
             ["weights", var trait, .. var rest] =>
                 ($"weight of {trait} {string.Join('.', rest)}", $"weight {value} for {trait} {string.Join('.', rest)}"),
             ["cap-scale"] => ("height of the caps (1 is the market's)", $"caps × {value}"),
+            ["reserve-rule"] => ("rule for reserves",
+                value == "minimum" ? "reserves as a minimum" : "reserved units drawn first"),
+            ["reserve-rounding"] => ("rounding of reserves",
+                value == "total" ? "reserves rounded over all items" : "reserves rounded down"),
             ["caps"] => ("caps", scenario.Policy.HasCaps ? "caps" : "no caps"),
             ["market" or "items" or "values" or "buyers"] =>
                 (level.Key, $"{level.Key} {Path.GetFileName(value.TrimEnd('/', '\\'))}"),

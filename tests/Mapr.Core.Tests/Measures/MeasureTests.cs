@@ -18,7 +18,7 @@ public class MeasureTests
 
         // The profits are 0, 4, 1, 4 and 3, whose ten gaps add up to 22.
         Assert.Equal(
-            [32, 20, 12, 0.8, 0.4, 22.0 / (5 * 12), 2, 2, 1, 7, 2.4, 0.8],
+            [32, 20, 12, 0.8, 0.4, 22.0 / (5 * 12), 2, 2, 1, 7, 2.4, 0.8, 0],
             Measure.InOrder(measures.Keys).Where(name => name != Measure.Questions).Select(name => measures[name]));
     }
 

@@ -93,7 +93,7 @@ public sealed class FindingsTests : IDisposable
 
         Assert.DoesNotContain("The mean price of the same units", page);
         Assert.Contains("\nUnits left unsold\n", page);
-        Assert.Contains("Of the 2 units in each launch, 0.75 in every run went unsold, and in the last quarter 1.", page);
+        Assert.Contains("Of the 2 units in each launch, 0.75 went unsold, and in the last quarter 1.", page);
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public sealed class FindingsTests : IDisposable
         // The shill bids the flat up from 100 to 120 or to 150, and the other buyer pays that.
         pages.Market("item,floor,cap\nflat,100,200\n", "buyer,flat\nreal,300\nshill,1\n");
         var table = pages.Experiment(Keys + """
-            strategies = [{ buyers = [shill], kind = shill, item = flat }], replications = 2
+            strategies = [{ buyers = [shill], kind = shill }], replications = 2
             sweep { "strategies.0.reach" = [0.2, 0.5] }
             """).Table();
 
