@@ -108,7 +108,8 @@ internal sealed class ExperimentRunner(
         if (runs is not [])
         {
             string release = experiment.CellOf(runs[0]).Scenario.Launches is null ? "1.0" : "1.1";
-            progress.Note($"Mapr {release} did {runs.Length:N0} of them, which are run again " + (runs.Any(HadBiasedShares)
+            string redone = $"Mapr {release} did {runs.Length:N0} of them, which are run again ";
+            progress.Note(redone + (runs.Any(HadBiasedShares)
                 ? "and replaced, since it could leave a group out of a later share of everyone."
                 : "for the measures that it lacked. Their stored figures stand."));
         }

@@ -142,7 +142,8 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
     private protected override void WriteTo(CsvOutput csv) => WriteTable(csv, Table);
 
     private protected override IEnumerable<Sheet> Sheets() => SheetsOf(Table, WriteTable)
-        .Where(sheet => sheet.Name != ExpectationTable.Traits.Keyword() || Traits.Any() || Table == ExpectationTable.Traits);
+        .Where(sheet => sheet.Name != ExpectationTable.Traits.Keyword()
+            || Traits.Any() || Table == ExpectationTable.Traits);
 
     private void WriteTable(CsvOutput csv, ExpectationTable table)
     {
@@ -176,7 +177,8 @@ public sealed class ExpectationReport(AuctionSetup setup, Expectation expectatio
                     market.Groups?[buyer], .. Served(buyer).Cells, .. TraitColumns.Select(trait => trait.Values[buyer]),
                 ])),
         };
-        preamble.Labels.WriteTable(csv, chosen.Header, chosen.Rows, UsesSeed, table == ExpectationTable.Buyers ? ReleasedBuyerColumns : null);
+        int? labelsAt = table == ExpectationTable.Buyers ? ReleasedBuyerColumns : null;
+        preamble.Labels.WriteTable(csv, chosen.Header, chosen.Rows, UsesSeed, labelsAt);
 
         static Cell[] Row(Cell[] names, params Figure[] figures) =>
             [.. names, .. figures.SelectMany(figure => figure.Cells)];

@@ -27,7 +27,9 @@ public sealed class ExperimentReport(ExperimentResult result)
     public void Save(CancellationToken cancellation = default) =>
         OutputFile.WriteText(PagePath, ToHtml(), cancellation);
 
-    /// <summary>Writes the answer and its table, the full findings if they are short, and where the files are.</summary>
+    /// <summary>
+    /// Writes the answer and its table, the full findings if they are short, and where the files are.
+    /// </summary>
     public void WriteText(TextWriter writer, TextStyle? style = null) => TextPage.Write(writer, style, page =>
     {
         var study = new Study(result);

@@ -27,7 +27,8 @@ public abstract class ResultReport
 
     private protected static IEnumerable<Sheet> SheetsOf<T>(T first, Action<CsvOutput, T> write)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Prepend(first).Distinct().Select(table => new Sheet(table.Keyword(), csv => write(csv, table)));
+        Enum.GetValues<T>().Prepend(first).Distinct()
+            .Select(table => new Sheet(table.Keyword(), csv => write(csv, table)));
 
     private protected abstract void WriteTo(TextPage page);
 

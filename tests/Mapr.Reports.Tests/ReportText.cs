@@ -19,13 +19,15 @@ internal static partial class ReportText
         string shown = Hidden().Replace(report.ToHtml(), "");
         string text = Tag().Replace(LineEnd().Replace(CellEnd().Replace(shown, " | "), "\n"), "");
         return string.Concat(WebUtility.HtmlDecode(text)
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line + "\n"));
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(line => line + "\n"));
     }
 
     /// <summary>The cells of the answer's table, by policy and then by heading.</summary>
     public static Dictionary<string, Dictionary<string, string>> Table(this ExperimentReport report)
     {
-        string[][] rows = [.. report.OnPage().Split('\n').SkipWhile(line => !line.StartsWith("Policy |", StringComparison.Ordinal))
+        string[][] rows = [.. report.OnPage().Split('\n')
+            .SkipWhile(line => !line.StartsWith("Policy |", StringComparison.Ordinal))
             .TakeWhile(line => line.Contains('|')).Select(line => line.Split('|', StringSplitOptions.TrimEntries))];
         return rows.Skip(1).ToDictionary(row => row[0], row => rows[0].Zip(row).ToDictionary());
     }

@@ -65,7 +65,8 @@ internal sealed class SeriesTally(Market offer, LaunchRules rules, Breakdown bre
         if (offer.Items.Sum(item => (double)item.Units) is > 0 and var units)
         {
             measures[Measure.PriceIndex] =
-                offer.Items.Zip(prices, (item, price) => (double)item.Units * price).Sum() * (double)offer.Tick.Size / units;
+                offer.Items.Zip(prices, (item, price) => (double)item.Units * price).Sum()
+                    * (double)offer.Tick.Size / units;
         }
 
         if (served.Count > 0)
@@ -167,7 +168,8 @@ internal sealed class SeriesTally(Market offer, LaunchRules rules, Breakdown bre
     {
         waits.Add(wait, launches.Count, profit is not null);
         everyone.Add(wait, profit);
-        foreach (var set in SetsOf(applicant).Append((StrategyTrait, applicant.StrategyName ?? applicant.Strategy.Name)))
+        string strategy = applicant.StrategyName ?? applicant.Strategy.Name;
+        foreach (var set in SetsOf(applicant).Append((StrategyTrait, strategy)))
         {
             (cohorts.GetValueOrDefault(set) ?? (cohorts[set] = new())).Add(wait, profit);
         }

@@ -1,6 +1,8 @@
 namespace Mapr.Core.Markets;
 
-/// <summary>Something known about each buyer, such as her income band. It serves reports, and no rule reads it.</summary>
+/// <summary>
+/// Something known about each buyer, such as her income band. It serves reports, and no rule reads it.
+/// </summary>
 /// <param name="Name">Found whatever its case.</param>
 /// <param name="Values">One for each buyer, null where she has none.</param>
 internal sealed record BuyerTrait(string Name, IReadOnlyList<string?> Values)

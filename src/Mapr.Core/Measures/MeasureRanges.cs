@@ -29,7 +29,8 @@ internal sealed class MeasureRanges
     {
         market = mechanism is null ? market : market.WithItems(mechanism.Offer);
         breakdown ??= Breakdown.None;
-        bool isSeries = longestWait is not null, isEquilibrium = !allowsLosses && mechanism?.PromisesEquilibrium == true;
+        bool isSeries = longestWait is not null;
+        bool isEquilibrium = !allowsLosses && mechanism?.PromisesEquilibrium == true;
         var limits = new SaleLimits(market, isEquilibrium, knowledge, isSeries);
         double units = market.Items.Sum(item => (double)item.Units), buyers = Math.Max(1, market.Buyers.Count);
 

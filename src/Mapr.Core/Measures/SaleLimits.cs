@@ -26,7 +26,8 @@ internal sealed class SaleLimits
         double blankProfit = isEquilibrium ? 0 : Offered.Select(item => -item.LowestPrice).Append(0).Max();
         BestProfits = [.. Enumerable.Range(0, market.Buyers.Count).Select(buyer => BestProfit(buyer, blankProfit))];
         WorstProfit = isEquilibrium ? 0 : Offered.Select(item => item.LeastValue - item.HighestPrice).Append(0).Min();
-        MostSales = Math.Min(isSeries ? double.PositiveInfinity : market.Buyers.Count, ByItem.Sum(item => item.MostSold));
+        MostSales = Math.Min(
+            isSeries ? double.PositiveInfinity : market.Buyers.Count, ByItem.Sum(item => item.MostSold));
 
         ItemLimits LimitsOf(Item item, Demand demand)
         {
@@ -103,7 +104,10 @@ internal sealed class SaleLimits
                     (Math.Min(demand.LeastValue, value), Math.Max(demand.MostValue, value));
                 demand.Takers += profit >= 0 ? 1 : 0;
                 nextBest = Math.Max(nextBest, Math.Min(best, profit));
-                (favourite, favouriteValue, best) = profit > best ? (item, value, profit) : (favourite, favouriteValue, best);
+                if (profit > best)
+                {
+                    (favourite, favouriteValue, best) = (item, value, profit);
+                }
             }
 
             if (best > nextBest)
@@ -117,11 +121,18 @@ internal sealed class SaleLimits
 
     /// <summary>The ranges of an item's units sold, its price, and its value to whoever gets a unit.</summary>
     internal sealed record ItemLimits(
-        double LeastSold, double MostSold, double LowestPrice, double HighestPrice, double LeastValue, double MostValue);
+        double LeastSold,
+        double MostSold,
+        double LowestPrice,
+        double HighestPrice,
+        double LeastValue,
+        double MostValue);
 
     private sealed class Demand
     {
-        /// <summary>For each buyer who prefers it at the floors, the price at which she might turn to another.</summary>
+        /// <summary>
+        /// For each buyer who prefers it at the floors, the price at which she might turn to another.
+        /// </summary>
         public List<long> Holdouts { get; } = [];
 
         /// <summary>How many would pay its floor.</summary>

@@ -22,16 +22,20 @@ internal sealed class ExperimentProgress
         (this.experiment, this.progress) = (experiment, progress);
         total = experiment.Cells.Sum(cell => (long)LaunchesOf(cell)) * experiment.Replications;
         done = total - missingRuns.Sum(run => (long)LaunchesOf(experiment.CellOf(run)));
-        text = (total > experiment.RunCount ? $"{total:N0} launches in " : "") + InWords.Count(experiment.RunCount, "run");
+        text = (total > experiment.RunCount ? $"{total:N0} launches in " : "")
+            + InWords.Count(experiment.RunCount, "run");
         progress.Show(text, done / total);
     }
 
-    /// <summary>Counts some of a run as done. No run counts for more than its whole, however often it is told.</summary>
+    /// <summary>
+    /// Counts some of a run as done. No run counts for more than its whole, however often it is told.
+    /// </summary>
     public void Advance(int run, double share)
     {
         lock (gate)
         {
-            double before = sharesOfRuns.GetValueOrDefault(run), after = sharesOfRuns[run] = Math.Min(1, before + share);
+            double before = sharesOfRuns.GetValueOrDefault(run);
+            double after = sharesOfRuns[run] = Math.Min(1, before + share);
             done += (after - before) * LaunchesOf(experiment.CellOf(run));
             progress.Show(text, Math.Min(1, Math.Round(done / total, 9)));
         }

@@ -24,7 +24,9 @@ internal sealed record MarketPolicy
 
     public Market ApplyTo(Market market)
     {
-        market = this is { FloorScale: 1, BandScale: 1, CapScale: 1, HasCaps: true } ? market : market.WithItems(Scaled);
+        market = this is { FloorScale: 1, BandScale: 1, CapScale: 1, HasCaps: true }
+            ? market
+            : market.WithItems(Scaled);
         market = Groups is [] ? market : GroupRule.Apply(Groups, market);
         market = ReserveRounding == ReserveRounding.Total ? ReserveTotals.RoundTogether(market) : market;
         return ReserveRule == ReserveRule.First ? market

@@ -72,7 +72,8 @@ internal sealed class Summary
     public bool IsReference(Cell cell) => experiment.ReferenceOf(cell) == cell;
 
     /// <summary>The mean number of people that a share served stands for; null if that is not known.</summary>
-    public double? PeopleServed(Cell cell, string measure) => peopleServed.GetValueOrDefault((cell.Index, measure))?.Mean;
+    public double? PeopleServed(Cell cell, string measure) =>
+        peopleServed.GetValueOrDefault((cell.Index, measure))?.Mean;
 
     private static bool IsWork(string measure) => MeasureCatalog.QuantityOf(measure) == Quantity.Work;
 

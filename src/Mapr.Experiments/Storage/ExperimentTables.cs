@@ -64,13 +64,15 @@ internal sealed class ExperimentTables(Experiment experiment, Summary summary)
         csv.Row([.. experiment.Sweep.Keys.Except(experiment.Assumptions.Keys), "measure", "least", "most", "verdict"]);
         foreach (var policy in experiment.Policies)
         {
-            Field[] levels = [.. policy[0].Levels.Where(level => !experiment.Assumptions.Contain(level)).Select(FieldOf)];
+            Field[] levels =
+                [.. policy[0].Levels.Where(level => !experiment.Assumptions.Contain(level)).Select(FieldOf)];
             foreach (string measure in summary.Measures)
             {
                 if (EffectRange.Of(summary, policy, measure, Contrast.Cells) is { } range)
                 {
                     csv.Row([
-                        .. levels, measure, Trimmed(range.Least.Mean), Trimmed(range.Most.Mean), range.Verdict.Keyword(),
+                        .. levels, measure, Trimmed(range.Least.Mean), Trimmed(range.Most.Mean),
+                        range.Verdict.Keyword(),
                     ]);
                 }
             }

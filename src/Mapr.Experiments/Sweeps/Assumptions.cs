@@ -16,10 +16,12 @@ internal sealed class Assumptions
             sweep.WrittenKeys.FirstOrDefault(key => key == named.Required.Text)
             ?? sweep.WrittenKeys.FirstOrDefault(key => ShortKeys.PathOf(key, root) == named.Text)
             ?? (named.Text == AssumeSettings.PremiumKey ? named.Text : null)
-            ?? (KeyPath.IsWithin(named.Text!, Block) && root[Block].Leaves.Any(key => $"{Block}.{key.Key}" == named.Text)
+            ?? (KeyPath.IsWithin(named.Text!, Block)
+                && root[Block].Leaves.Any(key => $"{Block}.{key.Key}" == named.Text)
                 ? named.Text!
                 : throw named.Mistake($"names '{named.Text}', which is not swept. "
-                    + (sweep.WrittenKeys is [] ? "There is no `sweep`" : Setting.Suggest(named.Text!, sweep.WrittenKeys))));
+                    + (sweep.WrittenKeys is [] ? "There is no `sweep`"
+                        : Setting.Suggest(named.Text!, sweep.WrittenKeys))));
 
         string[] listed = [.. root["assumptions"].Elements.Select(SweptKey)];
         Keys = [.. sweep.Keys.Where(key => listed.Contains(key) || KeyPath.IsWithin(key, Block))];

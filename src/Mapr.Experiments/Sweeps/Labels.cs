@@ -43,7 +43,8 @@ internal sealed class Labels
 
         if (label.Node is not JsonArray list || list.Count != axis.Length)
         {
-            throw label.Mistake($"needs a label for each of its {axis.Length} swept values, or a block of some by value");
+            throw label.Mistake(
+                $"needs a label for each of its {axis.Length} swept values, or a block of some by value");
         }
 
         foreach (var (level, text) in axis.Zip(label.Elements))

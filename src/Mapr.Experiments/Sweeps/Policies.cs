@@ -16,7 +16,8 @@ internal static class Policies
     public static IEnumerable<Level[]> AxesOf(Setting block, IReadOnlyCollection<string> swept) =>
         !block.Exists ? []
         : !block.Keys.Any() ? throw block.Mistake("needs at least one policy, as in today { mechanism = lottery }")
-        : [[.. block.Keys.Select(name => new Level(Key, JsonValue.Create(name)) { Parts = PartsOf(block[name], swept) })]];
+        : [[.. block.Keys.Select(name =>
+            new Level(Key, JsonValue.Create(name)) { Parts = PartsOf(block[name], swept) })]];
 
     private static Level[] PartsOf(Setting policy, IReadOnlyCollection<string> swept) =>
     [

@@ -26,7 +26,8 @@ internal sealed class CsvOutput(Action<ReadOnlySpan<CsvOutput.Cell>> writeRow)
             using var row = writer.NewRow();
             for (int column = 0; column < cells.Length; column++)
             {
-                row[column].Set(cells[column].IsText ? SafeText.ForSpreadsheet(cells[column].Text) : cells[column].Text);
+                var cell = cells[column];
+                row[column].Set(cell.IsText ? SafeText.ForSpreadsheet(cell.Text) : cell.Text);
             }
         }));
     }

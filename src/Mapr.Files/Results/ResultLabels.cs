@@ -72,7 +72,11 @@ internal sealed class ResultLabels(Market market, AuctionSettings settings, Json
     /// they are given a place, which keeps them where they were before a table gained columns.
     /// </summary>
     public void WriteTable(
-        CsvOutput csv, CsvOutput.Cell[] header, IEnumerable<CsvOutput.Cell[]> rows, bool withSeed = false, int? place = null)
+        CsvOutput csv,
+        CsvOutput.Cell[] header,
+        IEnumerable<CsvOutput.Cell[]> rows,
+        bool withSeed = false,
+        int? place = null)
     {
         (string Heading, string? Text)[] labels =
         [

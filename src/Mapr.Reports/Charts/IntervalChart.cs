@@ -130,7 +130,11 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
 
     // An interval need not be centred on its mean, so the bars are a series of their own, with no markers.
     private static void AddPoints(
-        PlotModel model, int index, string name, (double At, SampleMean Is)[] known, Func<double, double, DataPoint> place)
+        PlotModel model,
+        int index,
+        string name,
+        (double At, SampleMean Is)[] known,
+        Func<double, double, DataPoint> place)
     {
         var points = new ScatterSeries
         {
@@ -149,7 +153,8 @@ internal sealed record IntervalChart(string Title, string Quantity, Func<double,
         };
         foreach (var (at, estimate) in known)
         {
-            var (mean, low, high) = (place(at, estimate.Mean), place(at, Ends(estimate).Low), place(at, Ends(estimate).High));
+            var (mean, low, high) =
+                (place(at, estimate.Mean), place(at, Ends(estimate).Low), place(at, Ends(estimate).High));
             points.Points.Add(new(mean.X, mean.Y));
 
             // To OxyPlot an error is the whole length of the bar.

@@ -85,7 +85,8 @@ internal static class MeasureWording
     private static string Together(SampleMean estimate, string pattern, params double[] figures)
     {
         var rounding = new Rounding(figures, Rounding.MarginOf(estimate));
-        var texts = figures.Select(figure => rounding.Multiple is "" ? Figure(figure, estimate) : rounding.Write(figure));
+        var texts =
+            figures.Select(figure => rounding.Multiple is "" ? Figure(figure, estimate) : rounding.Write(figure));
         return string.Format(CultureInfo.InvariantCulture, pattern, [.. texts, rounding.Suffix]);
     }
 

@@ -70,7 +70,8 @@ internal sealed class Rounding
     public string Write(double figure, bool isSigned = false, bool mayVanish = false)
     {
         int shown = places;
-        while (!mayVanish && figure != 0 && shown < MostPlaces && Math.Abs(Round(figure, shown + 1)) < Math.Pow(10, -shown))
+        while (!mayVanish && figure != 0 && shown < MostPlaces
+            && Math.Abs(Round(figure, shown + 1)) < Math.Pow(10, -shown))
         {
             shown++;
         }

@@ -20,7 +20,8 @@ internal static class Blocks
     }
 
     /// <summary>Small print under a table.</summary>
-    public static Html Notes(IEnumerable<string> notes) => Html.Of($"<div class=\"notes\">{notes.Select(Paragraph)}</div>\n");
+    public static Html Notes(IEnumerable<string> notes) =>
+        Html.Of($"<div class=\"notes\">{notes.Select(Paragraph)}</div>\n");
 
     /// <summary>Sets its parts side by side, as many as fit. Empty when they all are.</summary>
     public static Html Grid(params IEnumerable<Html> parts) =>
@@ -42,7 +43,8 @@ internal static class Blocks
 
     public static Html Figure(string title, string note, Html chart, Html? numbers = null) => Html.Of($"""
         <figure><figcaption><b>{title}</b> {note}</figcaption>
-        {SavedFigure.WithCaption(chart, title, note)}{(numbers is null ? Html.Empty : Folded("Numbers", numbers))}</figure>
+        {SavedFigure.WithCaption(chart, title, note)}
+        {(numbers is null ? Html.Empty : Folded("Numbers", numbers))}</figure>
 
         """);
 

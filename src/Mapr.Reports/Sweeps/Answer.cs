@@ -12,7 +12,9 @@ internal sealed class Answer(Study study)
     private readonly EffectWording words = new(study);
     private readonly HashSet<string> said = [];
 
-    /// <summary>Whether lying pays, and then what each policy changes, under a lead that names the comparison.</summary>
+    /// <summary>
+    /// Whether lying pays, and then what each policy changes, under a lead that names the comparison.
+    /// </summary>
     public IReadOnlyList<Finding> Parts => field ??=
         [.. new LyingAnswer(study).Parts.Concat(OnPolicies()).Where(part => part.Sentences.Count > 0)];
 
@@ -46,7 +48,8 @@ internal sealed class Answer(Study study)
         var levels = from measure in study.Outcomes.Append(Measure.ShareServed)
                      let level = study.LevelOf(policy, measure)
                      where level is not null
-                     select $"{Subject(measure)} is {words.Level(measure, level.Estimates.Select(one => one.Estimate))}";
+                     let estimates = level.Estimates.Select(one => one.Estimate)
+                     select $"{Subject(measure)} is {words.Level(measure, estimates)}";
         yield return new("", levels.Any()
             ? [Sentence((study.AssumptionCount > 1 ? "depending on the assumptions, " : "") + Joined(levels))]
             : []);
@@ -83,7 +86,9 @@ internal sealed class Answer(Study study)
         measure => compared.Any(policy => IsChanged(study.ChangeOf(policy, measure))),
         study.Outcomes.FirstOrDefault(Measure.Welfare));
 
-    /// <summary>The policies that move the leading measure most each way, and the one that costs a group most.</summary>
+    /// <summary>
+    /// The policies that move the leading measure most each way, and the one that costs a group most.
+    /// </summary>
     private IEnumerable<Policy> Extremes(Policy[] compared)
     {
         string measure = Leading(compared);
@@ -117,7 +122,9 @@ internal sealed class Answer(Study study)
         return new(MeasureWording.Capital(lead), [.. sentences.Select(Unique).Select(Sentence)]);
     }
 
-    /// <summary>The two totals that say most. Weighted welfare is added where it goes another way than welfare.</summary>
+    /// <summary>
+    /// The two totals that say most. Weighted welfare is added where it goes another way than welfare.
+    /// </summary>
     private List<Effect> Telling(List<Effect> totals)
     {
         static IEnumerable<int> Ways(Effect effect) => effect.Change.Estimates.Select(one => DirectionOf(one.Estimate));

@@ -1,6 +1,5 @@
 using Mapr.Core.Measures;
 using Mapr.Experiments.Statistics;
-using Mapr.Experiments.Storage;
 using Mapr.Reports.Charts;
 using Mapr.Reports.Layout;
 using static Mapr.Reports.Sweeps.EffectWording;
@@ -17,7 +16,6 @@ namespace Mapr.Reports.Sweeps;
 internal sealed class AnswerTable(Study study, bool isByAssumption = false)
 {
     private const int MostRows = 25;
-    private const int MostNamedSets = 6;
     private const string NotClear = "?";
 
     public IReadOnlyList<Policy> Rows { get; } = Plot.Thinned(
@@ -35,7 +33,9 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
     ];
 
     /// <summary>How to read the table, and what it leaves out.</summary>
-    public IEnumerable<string> Notes => new[] { Key(), LeftOut() }.Where(note => note is not "");
+    public IEnumerable<string> Notes =>
+        new[] { Key(), new OtherChanges(study, [.. study.Gains, .. LevelsOnly, .. Compared]).Sentence }
+            .Where(note => note is not "");
 
     /// <summary>The measures that have a level and, if any policy changes them, a change.</summary>
     public IReadOnlyList<string> Compared => field ??=
@@ -44,7 +44,8 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
         .. IsOfLying && !study.HasWaits ? [] : study.Present([Measure.ShareServed, Measure.UnitsUnsold]),
         .. IsOfLying ? [] : study.SetsThatMoveMost([.. study.Policies.Where(study.IsCompared)])
             .Select(set => set.MeasureOf(Measure.ServedOfTrait)),
-        .. study.Experiment.CustomMeasures.Select(measure => measure.Name).Where(study.Summary.Measures.Contains).Take(2),
+        .. study.Experiment.CustomMeasures.Select(measure => measure.Name)
+            .Where(study.Summary.Measures.Contains).Take(2),
     ];
 
     private bool IsOfLying => study.Gains.Any();
@@ -58,10 +59,13 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
     {
         string Write(SampleMean estimate) => rounding.Write(
             MeasureWording.Scaled(estimate, measure).Mean, isSigned, mayVanish: isSigned && DirectionOf(estimate) == 0);
-        return Write(range.Least) == Write(range.Most) ? Write(range.Most) : $"{Write(range.Least)} to {Write(range.Most)}";
+        return Write(range.Least) == Write(range.Most)
+            ? Write(range.Most)
+            : $"{Write(range.Least)} to {Write(range.Most)}";
     }
 
-    private Rounding RoundingFor(string measure, IEnumerable<EffectRange?> ranges, bool isChange, Rounding? unitOf = null)
+    private Rounding RoundingFor(
+        string measure, IEnumerable<EffectRange?> ranges, bool isChange, Rounding? unitOf = null)
     {
         SampleMean[] all = [.. ranges.SelectMany(range => range?.Estimates ?? [])
             .Select(one => MeasureWording.Scaled(one.Estimate, measure))];
@@ -101,20 +105,23 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
     private Column<Policy> GainColumn(string measure)
     {
         var rounding = RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), isChange: true);
+        string name = measure == Measure.BestGain ? "gain from lying" : MeasureWording.Name(measure);
         return new(
-            Heading(measure == Measure.BestGain ? "Gain from lying" : MeasureWording.Name(measure), measure, rounding, "%"),
+            Heading(name, measure, rounding, "%"),
             row => Difference(measure, study.LevelOf(row, measure), rounding),
             IsNumber: true);
     }
 
     private Column<Policy> LevelColumn(string measure, out Rounding rounding)
     {
-        var ofLevels = rounding = RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), isChange: false);
+        var ofLevels = rounding =
+            RoundingFor(measure, Rows.Select(row => study.LevelOf(row, measure)), isChange: false);
         string People(Policy row)
         {
             double[] counts = [.. row.Select(cell => study.Summary.PeopleServed(cell, measure)).OfType<double>()];
             string Count(double people) => people < 10 ? $"{people:0.#}" : $"{people:N0}";
-            return counts is [] ? "" : $" ({string.Join(" to ", new[] { counts.Min(), counts.Max() }.Select(Count).Distinct())})";
+            var ends = counts is [] ? [] : new[] { counts.Min(), counts.Max() }.Select(Count).Distinct();
+            return counts is [] ? "" : $" ({string.Join(" to ", ends)})";
         }
 
         bool hasPeople = Rows.Any(row => People(row) is not "");
@@ -173,42 +180,13 @@ internal sealed class AnswerTable(Study study, bool isByAssumption = false)
                 ? $"These {Rows.Count} rows are an even selection." : "",
             !IsOfLying ? "" : "A gain is against the same buyer being sincere while the others carry on.",
             bases is [] || study.IsOnlyOfLies ? ""
-                : $"Changes are against {(bases is [var only] ? only : "the reference that is otherwise alike")}, on the same seeds.",
+                : bases is [var only] ? $"Changes are against {only}, on the same seeds."
+                : "Changes are against the reference that is otherwise alike, on the same seeds.",
             HasRanges ? "Ranges run over the assumptions." : "",
             cells.Exists(cell => cell.EndsWith(NotClear, StringComparison.Ordinal))
                 ? "A ? marks one whose 95% interval includes 0 under at least one of them." : "",
             cells.Exists(cell => cell.Contains('±') || cell.EndsWith(']')) ? "Brackets and ± give 95% intervals." : "",
         ];
         return string.Join(' ', parts.Where(part => part is not ""));
-    }
-
-    /// <summary>Names all that some policy clearly changed and the table does not show.</summary>
-    private string LeftOut()
-    {
-        bool IsLeftOut(string measure) => !Compared.Contains(measure) && !study.Gains.Contains(measure)
-            && !LevelsOnly.Contains(measure) && study.Policies.Any(policy => IsChanged(study.ChangeOf(policy, measure)));
-
-        // The measures of the one sincere "strategy" only repeat those of everyone.
-        bool IsOwnMeasure(string measure) => MeasureCatalog.QuantityOf(measure) != Quantity.Work
-            && (!Measure.IsAbout(measure, Measure.ProfitOfTrait, Measure.ServedOfTrait, Measure.WaitOfTrait)
-                || measure == Measure.ProfitGini
-                || (study.HasStrategies && Measure.IsAbout(measure, Measure.ProfitOfStrategy, Measure.ServedOfStrategy)))
-            && !Measure.IsAbout(measure, Measure.ShareOfStrategy + Core.Strategies.Strategy.Sincere.Name, Measure.ServedWithin);
-        string[] soon = [.. study.MeasuresAbout(Measure.ServedWithin).Where(IsLeftOut)
-            .Select(measure => measure[Measure.ServedWithin.Length..])];
-        (string Family, string Words)[] families =
-            [(Measure.ServedOfTrait, "share served"), (Measure.ProfitOfTrait, "mean profit"), (Measure.WaitOfTrait, "mean wait")];
-        string[] names =
-        [
-            .. from family in families
-               let sets = study.Sets.Where(set => IsLeftOut(set.MeasureOf(family.Family))).ToArray()
-               where sets.Length > 0
-               select $"{family.Words} in " + (sets.Length > MostNamedSets ? $"{sets.Length:N0} groups"
-                   : string.Join(" and in ", sets.GroupBy(set => set.Trait).Select(ofTrait => $"{ofTrait.Key}{(ofTrait.Key == "group" && ofTrait.Count() > 1 ? "s" : "")} " + string.Join(", ", ofTrait.Select(set => set.Value))))),
-            .. study.Summary.Measures.Where(IsOwnMeasure).Where(IsLeftOut).Select(MeasureWording.Name),
-            .. soon is [] ? [] : (string[])[$"share served within {Joined(soon)} launches"],
-        ];
-        string file = study.Comparison == Contrast.Cells ? ExperimentFolder.Differences : ExperimentFolder.Summary;
-        return names is [] ? "" : $"Also clearly changed, and in {file}: {string.Join("; ", names)}.";
     }
 }

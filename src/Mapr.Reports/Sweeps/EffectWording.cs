@@ -56,7 +56,9 @@ internal sealed class EffectWording(Study study)
             ? MeasureWording.Name(measure)
             : $"the {MeasureWording.Name(measure)}";
 
-    /// <summary>Such as "welfare rises by 47.1 million (4%)", from the assumptions under which it clearly moves.</summary>
+    /// <summary>
+    /// Such as "welfare rises by 47.1 million (4%)", from the assumptions under which it clearly moves.
+    /// </summary>
     public string Clause(string measure, EffectRange change, Contrast contrast)
     {
         var moves = change.Estimates.Where(one => DirectionOf(one.Estimate) != 0).ToList();
@@ -98,9 +100,11 @@ internal sealed class EffectWording(Study study)
     public string Where(EffectRange range, int direction)
     {
         string? key = DecidingKey(range.Estimates);
-        Cell[] cells = [.. range.Estimates.Where(one => DirectionOf(one.Estimate) == direction).Select(one => one.Cell)];
+        Cell[] cells =
+            [.. range.Estimates.Where(one => DirectionOf(one.Estimate) == direction).Select(one => one.Cell)];
         string[] names = [.. cells
-            .Select(cell => key is null ? study.Names.AssumptionsOf(cell) : study.Names.Phrase(cell, [LevelOf(cell, key)]))
+            .Select(cell =>
+                key is null ? study.Names.AssumptionsOf(cell) : study.Names.Phrase(cell, [LevelOf(cell, key)]))
             .Distinct()];
         return names.Length > (key is null ? 1 : MostNamed)
             ? $"under {cells.Length:N0} of the {study.AssumptionCount:N0} assumptions"
@@ -120,7 +124,8 @@ internal sealed class EffectWording(Study study)
     private static Level LevelOf(Cell cell, string key) => cell.Levels.First(level => level.Key == key);
 
     private static string Percent(double share) =>
-        Trimmed(new Rounding([share * 100], margin: share >= 0.1 ? 1 : 0, isCoarse: true, showsMargin: false).Write(share * 100));
+        Trimmed(new Rounding([share * 100], margin: share >= 0.1 ? 1 : 0, isCoarse: true, showsMargin: false)
+            .Write(share * 100));
 
     private static string Trimmed(string figure) => figure.Contains('.') ? figure.TrimEnd('0').TrimEnd('.') : figure;
 

@@ -28,8 +28,10 @@ internal sealed class ExperimentPage
     {
         (this.result, experiment, study) = (result, result.Experiment, new(result));
         findings = new(study);
-        var (place, axis) = experiment.Sweep.Axes.Index().FirstOrDefault(one => !experiment.Assumptions.Contain(one.Item[0]));
-        along = axis is { Length: > 2 } && axis.Select(level => level.Number).OfType<decimal>().Distinct().Count() == axis.Length
+        var (place, axis) = experiment.Sweep.Axes.Index()
+            .FirstOrDefault(one => !experiment.Assumptions.Contain(one.Item[0]));
+        along = axis is { Length: > 2 }
+            && axis.Select(level => level.Number).OfType<decimal>().Distinct().Count() == axis.Length
             ? place
             : null;
         panels = [.. study.Policies.SelectMany(policy => policy)
@@ -49,7 +51,8 @@ internal sealed class ExperimentPage
                 [.. new Answer(study).Parts, new("", [notes.DataAndAssumptions, smallest?.Sentence ?? ""])],
                 smallest?.Command),
             Blocks.AnswerTable(table.Rows, table.Columns),
-            Blocks.Notes([.. table.Notes, .. notes.Caveats, $"{notes.Basis} The seed is {result.Seed}.", .. notes.Conditions]),
+            Blocks.Notes(
+                [.. table.Notes, .. notes.Caveats, $"{notes.Basis} The seed is {result.Seed}.", .. notes.Conditions]),
             HasAssumptions ? Ranges(table) : Html.Empty,
             Waits(),
             Launches(),
@@ -68,7 +71,8 @@ internal sealed class ExperimentPage
             Method());
     }
 
-    private IEnumerable<Level> OtherLevels(Cell cell) => cell.Levels.Where((_, place) => along is { } key && place != key);
+    private IEnumerable<Level> OtherLevels(Cell cell) =>
+        cell.Levels.Where((_, place) => along is { } key && place != key);
 
     private Html Ranges(AnswerTable table)
     {
@@ -118,7 +122,8 @@ internal sealed class ExperimentPage
         Html[] parts =
         [
             .. from cells in Plot.Thinned(panels, MostPanels)
-               let drawn = draw(new SweepPanel(study, Plot.Thinned(cells, MostPoints), cell => study.Names[cell], along))
+               let panel = new SweepPanel(study, Plot.Thinned(cells, MostPoints), cell => study.Names[cell], along)
+               let drawn = draw(panel)
                where drawn != Html.Empty
                select Html.Of($"{Subheading(cells[0])}{drawn}"),
         ];
@@ -132,8 +137,8 @@ internal sealed class ExperimentPage
         "How this was measured",
         "Profit and welfare are at true values. Intervals are Student's t over the replications, kept within what the "
         + "measure can be. Those of changes are taken over the differences within seeds. They cover the luck of the "
-        + "seeds alone, and each stands by itself, so about one in twenty will miss. A figure that is the same in every "
-        + "run may still differ after a rarer draw.",
+        + "seeds alone, and each stands by itself, so about one in twenty will miss. A figure that is the same in "
+        + "every run may still differ after a rarer draw.",
         Blocks.Paragraph(
             (panels.Count > MostPanels || panels[0].Length > MostPoints
                 ? "The charts show an even selection of the settings. " : "")

@@ -43,7 +43,8 @@ internal sealed class Findings(Study study)
     public IEnumerable<Finding> OnCaps(Cell cell)
     {
         var mechanism = cell.Scenario.Settings.Mechanism;
-        if (study.Experiment.HasBaselines && (summary.Markets[cell.Index].HasCaps || !mechanism.IsFreeMarketWithoutCaps))
+        if (study.Experiment.HasBaselines
+            && (summary.Markets[cell.Index].HasCaps || !mechanism.IsFreeMarketWithoutCaps))
         {
             yield return Changes("Against the same market without caps", cell, Contrast.Caps, Totals, hasSets: true);
         }
@@ -63,10 +64,12 @@ internal sealed class Findings(Study study)
     private IEnumerable<(string, Finding[])> MakeCards()
     {
         var lines = Cells.ToDictionary(cell => cell, cell => On(cell)
-            .SelectMany(finding => finding.Sentences, (finding, sentence) => (finding.Lead, Sentence: sentence)).ToArray());
+            .SelectMany(finding => finding.Sentences, (finding, sentence) => (finding.Lead, Sentence: sentence))
+            .ToArray());
         var common = Cells.Count < 2 ? [] : lines.Values.Aggregate((all, next) => [.. all.Intersect(next)]);
         static Finding[] Gathered(IEnumerable<(string Lead, string Sentence)> some) =>
-            [.. some.GroupBy(line => line.Lead, (lead, same) => new Finding(lead, [.. same.Select(line => line.Sentence)]))];
+            [.. some.GroupBy(line => line.Lead,
+                (lead, same) => new Finding(lead, [.. same.Select(line => line.Sentence)]))];
         if (common is not [])
         {
             yield return ("With every setting", Gathered(common));
@@ -76,7 +79,8 @@ internal sealed class Findings(Study study)
             .GroupBy(cell => string.Join('\n', lines[cell])))
         {
             yield return (
-                alike.First().Levels is [] ? "In full" : $"With {string.Join(", or with ", alike.Select(cell => study.Names[cell]))}",
+                alike.First().Levels is [] ? "In full"
+                    : $"With {string.Join(", or with ", alike.Select(cell => study.Names[cell]))}",
                 Gathered(lines[alike.First()].Except(common)));
         }
     }
@@ -89,7 +93,8 @@ internal sealed class Findings(Study study)
         .. from name in Strategies(Measure.IncentiveOfStrategy).Where(name => Gain(cell, name) is not null)
                .Take(MostStrategies)
            let gain = Gain(cell, name)!.Value
-           let profit = study.HasLaunches ? null : summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]?.Mean
+           let profit = study.HasLaunches ? null
+               : summary[cell, Measure.ProfitOfStrategy + name, Contrast.Auction]?.Mean
            select ChangeWording.Incentive(name, gain, profit - gain.Mean) + (IsDilemma(cell, name)
                ? " Yet buyers as a whole lose by it, and its players do not clearly do better than if nobody played "
                    + "it: a prisoner's dilemma."

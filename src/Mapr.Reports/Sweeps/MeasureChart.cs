@@ -21,7 +21,9 @@ internal static class MeasureChart
         return new(
             title,
             Plot.Label(unit is null ? quantity : $"{quantity} ({unit})", longest: 60),
-            !isShare ? null : isDifference ? share => InWords.Rounded(Math.Round(share * 100, 9)) : MeasureWording.Share,
+            !isShare ? null
+                : isDifference ? share => InWords.Rounded(Math.Round(share * 100, 9))
+                : MeasureWording.Share,
             isDifference);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class RangeCharts(Study study)
         ];
         string title = MeasureWording.Capital((isChange ? "change in " : "") + MeasureWording.Name(measure));
         string[] bases = [.. policies.Select(study.BaseOf).Distinct()];
-        var chart = MeasureChart.For(study, title, isChange ? "change" : "mean", measure, isChange || study.Gains.Contains(measure)) with
+        bool isDifference = isChange || study.Gains.Contains(measure);
+        var chart = MeasureChart.For(study, title, isChange ? "change" : "mean", measure, isDifference) with
         {
             Spans = [.. policies.Select(policy => study.RangeOf(policy, measure, contrast)!)
                 .Select(range => (range.Least.Mean, range.Most.Mean))],

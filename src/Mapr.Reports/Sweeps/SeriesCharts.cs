@@ -36,11 +36,20 @@ internal sealed class SeriesCharts(Study study)
     public Html OverTime() => ForEachAssumption(cells =>
     [
         .. study.SharesPlaying.Select(measure => OfCells(
-            cells, $"Who plays {measure[Measure.ShareOfStrategy.Length..]}", "As a share of the queue.", "share", measure)),
+            cells,
+            $"Who plays {measure[Measure.ShareOfStrategy.Length..]}",
+            "As a share of the queue.",
+            "share",
+            measure)),
         OfCells(cells, "The queue", "The buyers who take part.", "buyers", Measure.Buyers),
         OfCells(cells, "Waits", "Of those served in each launch.", "mean wait", Measure.MeanWait),
         OfCells(cells, "Giving up", "The buyers who leave with nothing.", "buyers", Measure.GaveUp),
-        OfCells(cells, "Price index", "The mean price of the same units in every launch, sold or not.", "price", Measure.PriceIndex),
+        OfCells(
+            cells,
+            "Price index",
+            "The mean price of the same units in every launch, sold or not.",
+            "price",
+            Measure.PriceIndex),
         OfCells(cells, "Units left unsold", "In each launch.", "units", Measure.UnitsUnsold),
         .. from cell in cells
            from sets in study.Sets.GroupBy(set => set.Trait)
@@ -49,7 +58,8 @@ internal sealed class SeriesCharts(Study study)
                study.Policies.Count == 1 ? "Of those served." : $"Of those served, with {study.Names.PolicyOf(cell)}.",
                ("launch", "mean wait"),
                Measure.MeanWait,
-               [.. sets.Take(Plot.MostSeries).Select(set => PathOf(set.Value, cell, set.MeasureOf(Measure.WaitOfTrait)))]),
+               [.. sets.Take(Plot.MostSeries)
+                   .Select(set => PathOf(set.Value, cell, set.MeasureOf(Measure.WaitOfTrait)))]),
     ]);
 
     private LaunchPaths PathsOf(Cell cell) => study.Summary.Paths[cell.Index]!;
@@ -60,7 +70,8 @@ internal sealed class SeriesCharts(Study study)
         [
             .. from place in Plot.Thinned([.. Enumerable.Range(0, study.AssumptionCount)], MostAssumptions)
                let cells = Plot.Thinned(
-                   [.. study.Policies.Select(policy => policy[place]).Where(cell => cell.Scenario.Launches is not null)],
+                   [.. study.Policies.Select(policy => policy[place])
+                       .Where(cell => cell.Scenario.Launches is not null)],
                    Plot.MostSeries)
                let charts = cells.Count == 0 ? Html.Empty : Blocks.Grid(draw(cells))
                where charts != Html.Empty
@@ -76,7 +87,8 @@ internal sealed class SeriesCharts(Study study)
         (string Name, SampleMean?[] Estimates)[] curves =
         [
             .. ((string[])[Measure.MeanWaitOfAll, Measure.LongWait, Measure.LongestWait]).Select(measure =>
-                (MeasureWording.Name(measure), cells.Select(cell => study.Summary[cell, measure, Contrast.Auction]).ToArray())),
+                (MeasureWording.Name(measure),
+                    cells.Select(cell => study.Summary[cell, measure, Contrast.Auction]).ToArray())),
         ];
         return curves[0].Estimates.All(estimate => estimate is null) ? Html.Empty : Blocks.Figure(
             Title,
@@ -88,7 +100,8 @@ internal sealed class SeriesCharts(Study study)
     /// <summary>Empty when all its points are equal.</summary>
     private Html Figure(string title, string note, (string Across, string Up) axes, string measure, Line[] lines)
     {
-        if (lines.SelectMany(line => line.Points.Values).OfType<SampleMean>().DistinctBy(point => point.Mean).Count() < 2)
+        var points = lines.SelectMany(line => line.Points.Values).OfType<SampleMean>();
+        if (points.DistinctBy(point => point.Mean).Count() < 2)
         {
             return Html.Empty;
         }
@@ -103,11 +116,18 @@ internal sealed class SeriesCharts(Study study)
                 hasBands: true));
     }
 
-    private Html OfCells(IReadOnlyList<Cell> cells, string title, string note, string quantity, string measure) => Figure(
-        title, note, ("launch", quantity), measure, [.. cells.Select(cell => PathOf(study.Names.PolicyOf(cell), cell, measure))]);
+    private Html OfCells(IReadOnlyList<Cell> cells, string title, string note, string quantity, string measure) =>
+        Figure(
+            title,
+            note,
+            ("launch", quantity),
+            measure,
+            [.. cells.Select(cell => PathOf(study.Names.PolicyOf(cell), cell, measure))]);
 
     private Line LineOf(Cell cell, IReadOnlyList<SampleMean> byWait) =>
-        new(study.Names.PolicyOf(cell), byWait.Index().ToDictionary(point => point.Index + 1, point => (SampleMean?)point.Item));
+        new(
+            study.Names.PolicyOf(cell),
+            byWait.Index().ToDictionary(point => point.Index + 1, point => (SampleMean?)point.Item));
 
     private Line PathOf(string name, Cell cell, string measure) =>
         new(name, PathsOf(cell).Launches.Zip(PathsOf(cell).PathOf(measure)).ToDictionary());

@@ -57,7 +57,9 @@ internal sealed class Study
 
     public bool HasProbes => Summary.Measures.Contains(Measure.BestGain);
 
-    /// <summary>Whether it searches for lies in many settings, so that what else they change is beside the point.</summary>
+    /// <summary>
+    /// Whether it searches for lies in many settings, so that what else they change is beside the point.
+    /// </summary>
     public bool IsOnlyOfLies => HasProbes && Policies.Count(IsCompared) > MostPoliciesInFull;
 
     /// <summary>False too when every buyer leaves after one launch.</summary>

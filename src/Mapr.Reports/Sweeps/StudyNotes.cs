@@ -26,7 +26,9 @@ internal sealed class StudyNotes(Study study)
     /// <summary>What was run, and what its figures are counted in.</summary>
     public string Basis => string.Concat(
         $"{InWords.Count(experiment.RunCount, "run")} on {Markets()}",
-        experiment.Cells.Count > 1 ? $": {experiment.Replications:N0} for each of {experiment.Cells.Count:N0} settings." : ".",
+        experiment.Cells.Count > 1
+            ? $": {experiment.Replications:N0} for each of {experiment.Cells.Count:N0} settings."
+            : ".",
         experiment.Cells.Count - study.Names.Cells.Count is > 0 and var repeats
             ? $" {repeats:N0} of those {(repeats == 1 ? "is" : "are")} left out, since the order of lotteries cannot "
                 + "matter where none are called."
@@ -45,11 +47,15 @@ internal sealed class StudyNotes(Study study)
     {
         study.Names.Shared is "" ? "" : $"Throughout: {study.Names.Shared}.",
         study.AssumptionCount == 1 ? ""
-            : $"The assumptions: {string.Join("; ", study.Policies[0].Take(MostDescriptions).Select(study.Names.AssumptionsOf))}"
-                + (study.AssumptionCount > MostDescriptions ? $"; and {study.AssumptionCount - MostDescriptions:N0} more." : "."),
+            : "The assumptions: "
+                + string.Join("; ", study.Policies[0].Take(MostDescriptions).Select(study.Names.AssumptionsOf))
+                + (study.AssumptionCount > MostDescriptions
+                    ? $"; and {study.AssumptionCount - MostDescriptions:N0} more."
+                    : "."),
         Weights(),
     }
-        .Concat(study.Names.Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions).Distinct().Take(MostDescriptions))
+        .Concat(study.Names.Cells.SelectMany(cell => cell.Scenario.Strategies.Descriptions)
+            .Distinct().Take(MostDescriptions))
         .Where(note => note is not "");
 
     public IEnumerable<string> Caveats
@@ -82,7 +88,8 @@ internal sealed class StudyNotes(Study study)
                 yield return "No lotteries are called here, so their order changes nothing.";
             }
 
-            if (study.HasWaits && study.Policies.Any(policy => EffectWording.IsChanged(study.ChangeOf(policy, Measure.MeanWait))))
+            if (study.HasWaits
+                && study.Policies.Any(policy => EffectWording.IsChanged(study.ChangeOf(policy, Measure.MeanWait))))
             {
                 yield return "The wait of those served leaves out whoever is still waiting, so it rises when a policy "
                     + "serves those who have waited longest.";
@@ -101,7 +108,8 @@ internal sealed class StudyNotes(Study study)
         experiment.Cells.Select(cell => cell.Scenario.Root["weights"]).DistinctBy(block => $"{block}").ToArray()
             is [{ Exists: true } weights]
             ? "Weighted welfare is revenue plus each buyer's profit times her weight: "
-                + InWords.Some(weights.Leaves.Select(leaf => $"{leaf.Value.Text} for {string.Join(' ', leaf.Key.Split('.', 2))}"))
+                + InWords.Some(weights.Leaves.Select(
+                    leaf => $"{leaf.Value.Text} for {string.Join(' ', leaf.Key.Split('.', 2))}"))
                 + ", otherwise 1, all scaled to a mean of 1."
             : "";
 

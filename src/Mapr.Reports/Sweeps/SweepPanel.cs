@@ -63,7 +63,8 @@ internal sealed class SweepPanel(Study study, IReadOnlyList<Cell> cells, Func<Ce
         Figure("What the caps change", "Against the free market.", "change in total", Totals(Contrast.Caps)),
         Figure("Welfare", "The true value of all that is sold.", "welfare", Regimes(Measure.Welfare)),
         .. ByTrait("Who gains from the caps", "against the free market", Measure.ProfitOfTrait, Contrast.Caps),
-        .. ByTrait("Who is served under the caps", "with everyone sincere", Measure.ServedOfTrait, new(Treatment.Sincere)),
+        .. ByTrait(
+            "Who is served under the caps", "with everyone sincere", Measure.ServedOfTrait, new(Treatment.Sincere)),
         Figure("Buyer surplus", "Welfare less what buyers pay.", "buyer surplus", Regimes(Measure.BuyerSurplus)),
         Figure("Inequality of profit", "0 when all gain alike.", "Gini coefficient", Regimes(Measure.ProfitGini)),
     ]);
@@ -106,7 +107,8 @@ internal sealed class SweepPanel(Study study, IReadOnlyList<Cell> cells, Func<Ce
         study.Sets.GroupBy(set => set.Trait).Select(sets => Figure(
             title,
             $"By {sets.Key}, {note}.",
-            (contrast.Versus is null ? "" : "change in ") + (family == Measure.ServedOfTrait ? "share served" : "mean profit"),
+            (contrast.Versus is null ? "" : "change in ")
+                + (family == Measure.ServedOfTrait ? "share served" : "mean profit"),
             [.. sets.Select(set => (set.Value, set.MeasureOf(family), contrast))]));
 
     private SampleMean? Estimate(Cell cell, Curve curve) => summary[cell, curve.Measure, curve.Contrast];
@@ -122,7 +124,9 @@ internal sealed class SweepPanel(Study study, IReadOnlyList<Cell> cells, Func<Ce
             .Take(Plot.MostSeries))];
         (string Name, SampleMean?[] Estimates)[] curves =
             [.. shown.Select(curve => (curve.Name, Array.ConvertAll(drawn, cell => Estimate(cell, curve))))];
-        if (!(along is null ? Vary(curves.SelectMany(curve => curve.Estimates)) : curves.Any(curve => Vary(curve.Estimates))))
+        bool showsSomething = along is null ? Vary(curves.SelectMany(curve => curve.Estimates))
+            : curves.Any(curve => Vary(curve.Estimates));
+        if (!showsSomething)
         {
             return Html.Empty;
         }
@@ -146,11 +150,14 @@ internal sealed class SweepPanel(Study study, IReadOnlyList<Cell> cells, Func<Ce
         return Blocks.Figure(
             title,
             note + (all.Length > shown.Length ? $" The {shown.Length} furthest from 0, of {all.Length}." : "")
-                + (drawn is [{ Levels: not [] } only] && along is null && NameOf(only) is [_, ..] name ? $" With {name}." : "")
+                + (drawn is [{ Levels: not [] } only] && along is null && NameOf(only) is [_, ..] name
+                    ? $" With {name}."
+                    : "")
                 + $" {MeasureChart.Bars}",
             along is { } key ? chart.Along(AxisOf(drawn, key), curves)
             : drawn.Length > 1 ? chart.InRows([.. drawn.Select(NameOf)], curves)
-            : chart.InRows([.. curves.Select(curve => curve.Name)], [("", [.. curves.Select(curve => curve.Estimates[0])])]),
+            : chart.InRows(
+                [.. curves.Select(curve => curve.Name)], [("", [.. curves.Select(curve => curve.Estimates[0])])]),
             numbers);
     }
 

@@ -11,7 +11,8 @@ namespace Mapr.Core.Tests.Launches;
 /// </summary>
 public class SeriesTallyTests
 {
-    private static readonly Market Offer = new MarketBuilder().AddItem("small", 10, 20, units: 3).AddItem("large", 50, 90)
+    private static readonly Market Offer = new MarketBuilder()
+        .AddItem("small", 10, 20, units: 3).AddItem("large", 50, 90)
         .AddBuyer("ann", 0m, 0m).SetGroup("ann", "young").SetTrait("ann", "income", "low").Build();
 
     private readonly SeriesTally tally =
@@ -67,7 +68,11 @@ public class SeriesTallyTests
         new("someone", Offer.ValuesOf(0), group) { Traits = [income], Failures = failures };
 
     private void Launch(
-        int buyers, int arrived, long[] prices, (Applicant Who, long Profit, long Price)? winner, params Applicant[] gaveUp)
+        int buyers,
+        int arrived,
+        long[] prices,
+        (Applicant Who, long Profit, long Price)? winner,
+        params Applicant[] gaveUp)
     {
         string[] sets = ["group_young", "group_old", "income_low", "income_high"];
         var measures = sets.ToDictionary(set => Measure.ServedOfTrait + set, _ => 0.0);

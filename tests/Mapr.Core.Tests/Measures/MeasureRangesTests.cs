@@ -82,7 +82,8 @@ public class MeasureRangesTests
             var breakdown = new Breakdown { Weights = [("group", new() { ["g0"] = 3 })] };
             var profile = new StrategyProfile(market);
             profile = !hasLiars ? profile : profile.With(
-                market.BuyerIndexes().Where(buyer => buyer % 2 == 0).Select(buyer => (buyer, (Strategy)new NoisyStrategy(1, 7))));
+                market.BuyerIndexes().Where(buyer => buyer % 2 == 0)
+                    .Select(buyer => (buyer, (Strategy)new NoisyStrategy(1, 7))));
             foreach (var mechanism in Mechanism.All)
             {
                 var ranges = new MeasureRanges(market, hasLiars, mechanism, MarketKnowledge.Whole, null, breakdown);

@@ -66,10 +66,12 @@ public class SampleTests
     public void A_chance_is_covered_at_least_nine_times_in_ten_whatever_it_is(int runs)
     {
         var intervals = Enumerable.Range(0, runs + 1)
-            .Select(hits => Of([.. Enumerable.Range(0, runs).Select(run => run < hits ? 1.0 : 0)]).ToMean(Share)).ToList();
+            .Select(hits => Of([.. Enumerable.Range(0, runs).Select(run => run < hits ? 1.0 : 0)]).ToMean(Share))
+            .ToList();
 
         Assert.All(Enumerable.Range(1, 199).Select(step => step / 200.0), chance => Assert.InRange(
-            intervals.Select((mean, hits) => mean.Low <= chance && chance <= mean.High ? Binomial.PMF(chance, runs, hits) : 0)
+            intervals.Select(
+                (mean, hits) => mean.Low <= chance && chance <= mean.High ? Binomial.PMF(chance, runs, hits) : 0)
                 .Sum(),
             0.9,
             1.000001));

@@ -21,7 +21,9 @@ public sealed class CustomMeasureTests : IDisposable
         double? Mean(int cell, string treatment, string versus = null) =>
             result.Estimate(result.Experiment.Cells[cell], "highest_price", treatment, versus)?.Mean;
 
-        Assert.Equal((110, 300, 100), (Mean(1, Treatment.Auction), Mean(1, Treatment.FreeMarket), Mean(1, Treatment.Lottery)));
+        Assert.Equal(
+            (110, 300, 100),
+            (Mean(1, Treatment.Auction), Mean(1, Treatment.FreeMarket), Mean(1, Treatment.Lottery)));
         Assert.Equal(10, Mean(1, Treatment.Auction, Treatment.Reference));
         Assert.EndsWith(",highest_price", File.ReadLines(scratch.PathOf("out/runs.csv")).First());
     }
@@ -51,8 +53,10 @@ public sealed class CustomMeasureTests : IDisposable
 
     private ExperimentResult Run(params CustomMeasure[] measures)
     {
-        var scenario = new ScenarioBuilder(scratch.Market("item,floor,cap\nflat,100,110\n", "buyer,flat\na,300\nb,400\n"))
+        string market = scratch.Market("item,floor,cap\nflat,100,110\n", "buyer,flat\na,300\nb,400\n");
+        var scenario = new ScenarioBuilder(market)
             .Assign("sweep.mechanism=[lottery, mapr]").Set("replications", "3").Set("seed", "1");
-        return new Simulator().RunExperiment(new Experiment(scenario) { CustomMeasures = measures }, scratch.PathOf("out"));
+        return new Simulator().RunExperiment(
+            new Experiment(scenario) { CustomMeasures = measures }, scratch.PathOf("out"));
     }
 }

@@ -23,7 +23,8 @@ public sealed class CoverageTests : IDisposable
 
     [Theory]
     [InlineData("seed = 3", "", "welfare revenue served_group_low profit_gini weighted_welfare lotteries")]
-    [InlineData("", "strategies = [{ share = 30%, kind = shade }]", "incentive_strategy_shade units_unsold buyer_surplus")]
+    [InlineData(
+        "", "strategies = [{ share = 30%, kind = shade }]", "incentive_strategy_shade units_unsold buyer_surplus")]
     [InlineData("seed = 3", "launches { count = 6, give-up-after = 4 }", "mean_wait share_gave_up price_index")]
     public void Intervals_cover_the_true_mean_of_every_kind_of_measure(string market, string more, string mustHave)
     {
@@ -50,7 +51,9 @@ public sealed class CoverageTests : IDisposable
         {
             long[] picks = [.. Enumerable.Range(0, Replications).Select(_ => (long)random.Below(Population))];
             var summary = new Summary(
-                small, whole.Summary.Markets, run => runs[(run / Replications * Population) + picks[run % Replications]]);
+                small,
+                whole.Summary.Markets,
+                run => runs[(run / Replications * Population) + picks[run % Replications]]);
             foreach (var (place, (measure, contrast, truth)) in truths.Index())
             {
                 var mean = summary[small.Cells[1], measure, contrast].Value;

@@ -30,7 +30,8 @@ public sealed class AssumptionTests : IDisposable
         bench.Run(Study).Succeeded();
 
         Assert.Equal(
-            ["3>1", "4>2"], bench.Table("out/differences.csv").Select(row => $"{row["cell"]}>{row["reference"]}").Distinct());
+            ["3>1", "4>2"],
+            bench.Table("out/differences.csv").Select(row => $"{row["cell"]}>{row["reference"]}").Distinct());
     }
 
     [Theory]
@@ -69,7 +70,8 @@ public sealed class AssumptionTests : IDisposable
     public void The_saved_scenario_repeats_a_study_whose_assumption_a_flag_fixed()
     {
         bench.Run(Study, "out", "--set", $"market=\"{bench.Shell.PathOf("weak").Replace('\\', '/')}\"").Succeeded();
-        Shell.Run("experiment", bench.Shell.PathOf("out/scenario.json"), "--output", bench.Shell.PathOf("again")).Succeeded();
+        Shell.Run("experiment", bench.Shell.PathOf("out/scenario.json"), "--output", bench.Shell.PathOf("again"))
+            .Succeeded();
 
         Assert.Equal(bench.Files("out")["runs.csv"], bench.Files("again")["runs.csv"]);
     }
@@ -82,11 +84,13 @@ public sealed class AssumptionTests : IDisposable
             policies { today { mechanism = lottery }, dearer { mechanism = lottery, floor-scale = 1.5 }, auction {} }
             reference { policy = auction }
             """).Succeeded();
-        Shell.Run("experiment", bench.Shell.PathOf("out/scenario.json"), "--output", bench.Shell.PathOf("again")).Succeeded();
+        Shell.Run("experiment", bench.Shell.PathOf("out/scenario.json"), "--output", bench.Shell.PathOf("again"))
+            .Succeeded();
 
         Assert.Equal(
             [("today", -10), ("dearer", 40)],
-            bench.Table("again/differences.csv").Where(row => (row["measure"], row["treatment"]) == ("revenue", "auction"))
+            bench.Table("again/differences.csv")
+                .Where(row => (row["measure"], row["treatment"]) == ("revenue", "auction"))
                 .Select(row => (row["policy"], Number(row["mean"]))));
     }
 
@@ -112,6 +116,7 @@ public sealed class AssumptionTests : IDisposable
         string[] flags = [.. keys.Split(' ').SelectMany(key => (string[])["--set", key])];
 
         Assert.Contains(
-            $"\nflat,{expected},", Shell.Run(["run", market, "--seed", "1", "--format", "csv", "--table", "items", .. flags]).Succeeded());
+            $"\nflat,{expected},",
+            Shell.Run(["run", market, "--seed", "1", "--format", "csv", "--table", "items", .. flags]).Succeeded());
     }
 }

@@ -53,7 +53,8 @@ public sealed class TraitTests : IDisposable
     [Fact]
     public void Traits_last_through_policies_and_a_series()
     {
-        bench.Run(Study + "by = [income], floor-scale = 2, groups.new.chances = 2, launches { count = 2, arrivals = 0 }")
+        bench.Run(
+            Study + "by = [income], floor-scale = 2, groups.new.chances = 2, launches { count = 2, arrivals = 0 }")
             .Succeeded();
         var run = bench.Table("out/runs.csv")[0];
 
@@ -67,11 +68,13 @@ public sealed class TraitTests : IDisposable
             generate { buyers = 30, items = 3, values = income, income-effect = 0, scale = 100 }, by = [income]
             replications = 2, seed = 1, engine = direct
             """).Succeeded();
-        bench.Run("generate { buyers = 30, items = 3, scale = 100 }, replications = 2, seed = 1, engine = direct", "plain")
+        bench.Run(
+            "generate { buyers = 30, items = 3, scale = 100 }, replications = 2, seed = 1, engine = direct", "plain")
             .Succeeded();
 
         Assert.All(bench.Table("out/runs.csv").Zip(bench.Table("plain/runs.csv")), rows => Assert.Equal(
-            (rows.First["served_group_low"], rows.Second["welfare"]), (rows.First["served_income_low"], rows.First["welfare"])));
+            (rows.First["served_group_low"], rows.Second["welfare"]),
+            (rows.First["served_income_low"], rows.First["welfare"])));
     }
 
     [Fact]
@@ -83,7 +86,8 @@ public sealed class TraitTests : IDisposable
         Assert.Contains("\nincome,low,2,20,20,,,0.5,1/2,,", Csv("traits"));
         Assert.EndsWith(",old,0.5,1/2,,,low", Csv("buyers").Split('\n')[2]);
         Assert.Equal(
-            ["low", "high", null], Shell.Json("expect", scenario)["traits"].AsArray().Select(row => (string)row["value"]));
+            ["low", "high", null],
+            Shell.Json("expect", scenario)["traits"].AsArray().Select(row => (string)row["value"]));
         Assert.Contains("income low", Shell.Run("expect", scenario).Succeeded());
     }
 

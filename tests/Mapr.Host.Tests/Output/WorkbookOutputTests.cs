@@ -29,7 +29,8 @@ public sealed class WorkbookOutputTests : IDisposable
     [Fact]
     public void A_number_that_a_spreadsheet_would_round_stays_text()
     {
-        string market = bench.Shell.Market("item,floor\nflat,123456789012345678\n", "buyer,flat\na,123456789012345679\n");
+        string market = bench.Shell.Market(
+            "item,floor\nflat,123456789012345678\n", "buyer,flat\na,123456789012345679\n");
         using var workbook = Write("run", market, "--seed", "1");
 
         Assert.Equal((XLDataType.Text, false, "123456789012345678"), Describe(Under(workbook.Worksheet(1), "price")));
@@ -55,7 +56,8 @@ public sealed class WorkbookOutputTests : IDisposable
         Assert.All(["ranges", "differences", "summary", "runs"], name =>
             Assert.Equal(bench.Table($"out/{name}.csv").Count + 1, workbook.Worksheet(name).RowsUsed().Count()));
         Assert.Equal(
-            Bench.Number(bench.Table("out/summary.csv")[0]["mean"]), Under(workbook.Worksheet("summary"), "mean").Value.GetNumber());
+            Bench.Number(bench.Table("out/summary.csv")[0]["mean"]),
+            Under(workbook.Worksheet("summary"), "mean").Value.GetNumber());
     }
 
     [Fact]
@@ -65,7 +67,8 @@ public sealed class WorkbookOutputTests : IDisposable
     private static IXLCell Under(IXLWorksheet sheet, string heading) =>
         sheet.Row(1).CellsUsed().First(cell => cell.GetText() == heading).CellBelow();
 
-    private static (XLDataType, bool, string) Describe(IXLCell cell) => (cell.DataType, cell.HasFormula, cell.GetText());
+    private static (XLDataType, bool, string) Describe(IXLCell cell) =>
+        (cell.DataType, cell.HasFormula, cell.GetText());
 
     private XLWorkbook Write(params string[] command)
     {

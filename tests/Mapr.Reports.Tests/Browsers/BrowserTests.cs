@@ -10,7 +10,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     private const string SpoiltLabels = """
         () => [...document.querySelectorAll('svg')].flatMap(chart => {
           const frame = chart.getBoundingClientRect();
-          const labels = [...chart.querySelectorAll('text:not(.caption *)')].map(text => [text, text.getBoundingClientRect()]);
+          const labels = [...chart.querySelectorAll('text:not(.caption *)')]
+              .map(text => [text, text.getBoundingClientRect()]);
           const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
           return labels
             .filter(([text, box]) => box.left < frame.left - 1 || box.right > frame.right + 1

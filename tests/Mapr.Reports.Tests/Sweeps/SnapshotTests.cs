@@ -13,7 +13,8 @@ namespace Mapr.Reports.Tests.Sweeps;
 public sealed partial class SnapshotTests : IDisposable
 {
     private static readonly string Studies = Path.Join(Scratch.Repository, "hocon", "scenarios");
-    private static readonly string Snapshots = Path.Join(Scratch.Repository, "tests", "Mapr.Reports.Tests", "Snapshots");
+    private static readonly string Snapshots =
+        Path.Join(Scratch.Repository, "tests", "Mapr.Reports.Tests", "Snapshots");
 
     private static readonly Dictionary<string, string[]> Shortcuts = new()
     {
@@ -37,7 +38,8 @@ public sealed partial class SnapshotTests : IDisposable
     {
         var scenario = Shortcuts.GetValueOrDefault(name, ["replications=12"])
             .Aggregate(new ScenarioBuilder(Path.Join(Studies, $"{name}.conf")), (keys, key) => keys.Assign(key));
-        var report = new ExperimentReport(new Simulator().RunExperiment(new Experiment(scenario), scratch.PathOf("out")));
+        var report =
+            new ExperimentReport(new Simulator().RunExperiment(new Experiment(scenario), scratch.PathOf("out")));
         string terminal = LastLine().Replace(report.InTerminal(), "Open results/report.html");
 
         Compare($"{name}.terminal.txt", terminal);
