@@ -1,5 +1,3 @@
-using Mapr.Core.Markets;
-
 namespace Mapr.Core.Launches;
 
 /// <summary>
@@ -11,8 +9,12 @@ namespace Mapr.Core.Launches;
 /// <param name="ExtraChanceAfter">The failures after which each further one adds a chance; null for never.</param>
 internal sealed record LaunchRules(int Count, int? Arrivals, int? GiveUpAfter, int? ExtraChanceAfter)
 {
+    // Stored series were run with this limit, so their seeds keep their meaning only while it stays.
+    private const int MostChancesByFailing = 1000;
+
     public int ChancesOf(Applicant applicant) => (int)Math.Min(
-        RationingRules.MostChances, applicant.Chances + Math.Max(0L, applicant.Failures - ExtraChanceAfter ?? 0));
+        Math.Max(MostChancesByFailing, applicant.Chances),
+        applicant.Chances + Math.Max(0L, applicant.Failures - ExtraChanceAfter ?? 0));
 
     /// <summary>The longest that the queue is certain to get, were every unit sold.</summary>
     public long LeastPeak(int buyers, long units) => Arrivals is not { } arrivals ? buyers

@@ -17,6 +17,9 @@ internal sealed class Sample
 
     public double Mean => statistics.Mean;
 
+    /// <summary>Whether its figures differ by rounding at most.</summary>
+    public bool IsConstant => second.Times == 0;
+
     /// <summary>Adds a figure, or its difference from another.</summary>
     public void Add(double figure, double less = 0)
     {
@@ -37,7 +40,7 @@ internal sealed class Sample
     /// <param name="trustsEqualFigures">Whether figures that are all equal show that no other is possible.</param>
     public SampleMean ToMean(MeasureRange range, bool trustsEqualFigures = false)
     {
-        var mean = SampleMean.Of(statistics, trustsEqualFigures && second.Times == 0 ? null : range, size);
+        var mean = SampleMean.Of(statistics, trustsEqualFigures && IsConstant ? null : range, size);
         var (usual, rare) = first.Times >= second.Times ? (first, second) : (second, first);
         return rare.Times is > 0 and <= MostRare && usual.Times + rare.Times == Count && usual.Times > 2 * rare.Times
             && !mean.IsUnvaried

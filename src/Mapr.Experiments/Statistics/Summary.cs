@@ -94,9 +94,12 @@ internal sealed class Summary
     private MeasureRange RangeOf(Cell cell, string measure, Contrast contrast)
     {
         MeasureRange In(Cell side, string treatment) =>
-            experiment.CustomMeasures.FirstOrDefault(custom => custom.Name == measure) is { } own
+            IsCertain(side, measure, treatment)
+            && samples[(side.Index, measure, new(treatment))] is { IsConstant: true } only
+                ? new(only.Mean, only.Mean)
+            : experiment.CustomMeasures.FirstOrDefault(custom => custom.Name == measure) is { } own
                 ? new(own.Least, own.Most)
-                : Markets[side.Index].Ranges[treatment].Of(measure);
+            : Markets[side.Index].Ranges[treatment].Of(measure);
         return contrast.Versus switch
         {
             null => In(cell, contrast.Of),

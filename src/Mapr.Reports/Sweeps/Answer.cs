@@ -142,7 +142,10 @@ internal sealed class Answer(Study study)
     {
         string Clauses(IEnumerable<Effect> some) =>
             Joined(some.Select(effect => words.Clause(effect.Measure, effect.Change, contrast)));
-        if (effects.FindAll(effect => DirectionOf(effect.Change) is 1 or -1) is [_, ..] steady)
+
+        // "In all 30 runs" would seem to be said of every clause before it, so such clauses get their own sentence.
+        foreach (var steady in effects.Where(effect => DirectionOf(effect.Change) is 1 or -1)
+            .GroupBy(effect => effect.Change.Estimates is [{ Estimate.IsUnvaried: true }]))
         {
             yield return (words.UnderAll is "" ? "" : $"{words.UnderAll}, ") + Clauses(steady);
         }

@@ -13,16 +13,19 @@ public sealed class WorkbookOutputTests : IDisposable
     [Theory]
     [InlineData("=1+1")]
     [InlineData("007")]
-    [InlineData("_x0041_")]
-    [InlineData("a\u0007<b>&")]
-    public void Names_stay_text_and_amounts_are_numbers(string name)
+    [InlineData("<b>&")]
+
+    // These are the format's own escapes, which a spreadsheet undoes and this reader leaves as they are.
+    [InlineData("_x0041_", "_x005F_x0041_")]
+    [InlineData("a\u0007", "a_x0007_")]
+    public void Names_stay_text_and_amounts_are_numbers(string name, string stored = null)
     {
         string market = bench.Shell.Market("item,floor\nflat,2.5\n", $"buyer,flat\n{name},9\n");
         using var workbook = Write("run", market, "--seed", "1");
         var sheet = workbook.Worksheet(1);
 
         Assert.Equal(["buyers", "items", "lotteries"], workbook.Worksheets.Select(one => one.Name));
-        Assert.Equal((XLDataType.Text, false, name), Describe(Under(sheet, "buyer")));
+        Assert.Equal((XLDataType.Text, false, stored ?? name), Describe(Under(sheet, "buyer")));
         Assert.Equal(2.5, Under(sheet, "price").Value.GetNumber());
     }
 

@@ -25,7 +25,7 @@ public sealed class ExplanationTests : IDisposable
             foreach (var (draw, lottery) in outcome.Lotteries.Index())
             {
                 int[] entrants = [.. Enumerable.Range(0, stories.Length)
-                    .Where(buyer => stories[buyer].Draws[draw].Absence is null)];
+                    .Where(buyer => stories[buyer].Draws[draw].ReasonForAbsence is null)];
                 Assert.Contains(lottery.Winner, entrants);
                 Assert.Equal(lottery.Entrants, entrants.Length);
                 Assert.Equal(stories[0].Draws[draw].Chances, entrants.Sum(market.Rules.ChancesOf));

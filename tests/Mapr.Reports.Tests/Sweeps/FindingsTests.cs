@@ -65,6 +65,15 @@ public sealed class FindingsTests : IDisposable
     }
 
     [Fact]
+    public void A_change_is_certain_when_one_side_draws_nothing_and_the_other_must_sell_out()
+    {
+        // The auction stops at 130, where the second buyer drops out.
+        pages.Market("item,floor,cap\nflat,100,150\n", "buyer,flat\na,900\nb,130\n");
+
+        Assert.Equal("+30", pages.Experiment(BallotOrAuction).Table()["MAPR"]["Change in revenue"]);
+    }
+
+    [Fact]
     public void Rounding_noise_is_not_reported_as_variation()
     {
         pages.Market(
@@ -137,8 +146,8 @@ public sealed class FindingsTests : IDisposable
     {
         pages.Market("item,cap\nflat,5\n", "buyer,flat\na,9\nb,8\n");
         var report = pages.Experiment(
-            Keys
-                + "sweep { mechanism = [mapr, priority, lottery], lottery-order = [listed, random] }, replications = 2");
+            Keys + "sweep { mechanism = [mapr, priority, lottery], lottery-order = [listed, random] }",
+            "replications=2");
 
         Assert.Contains(
             "12 runs on market (2 buyers, 1 item, 1 unit): 2 for each of 6 settings. 2 of those are left out",
