@@ -77,7 +77,7 @@ internal sealed class Answer(Study study)
                 _ when Turns(change) => "can go either way",
                 _ => $"{(LeaningOf(change) > 0 ? "rises" : "falls")} under only some assumptions",
             })
-            .Select(count => $"{count.Key} with {(count.Value == compared.Length ? "all" : $"{count.Value:N0}")}");
+            .Select(count => $"{count.Key} with {(count.Value == compared.Length ? "each" : $"{count.Value:N0}")}");
         return Sentence($"of the {compared.Length:N0} policies that are compared, {Subject(measure)} "
             + Joined(counts.DefaultIfEmpty("is not known")));
     }

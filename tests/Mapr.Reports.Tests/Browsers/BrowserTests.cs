@@ -44,7 +44,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.Contains("lots are drawn among 2 buyers. Buyer 2 wins.", await shown.InnerTextAsync());
         await page.GetByLabel("Round", new() { Exact = true }).PressAsync("End");
         Assert.StartsWith("Round 6", await shown.InnerTextAsync());
-        Assert.Equal(["5", "4", "4", "7"], await shown.Locator("td.n").AllInnerTextsAsync());
+        Assert.Equal(["5", "4", "4", "7"], await shown.Locator("table").First.Locator("td.n").AllInnerTextsAsync());
         Assert.Empty(await page.EvaluateAsync<string[]>(SpoiltLabels));
         Assert.Empty(troubles);
     }

@@ -133,7 +133,7 @@ public sealed class FindingsTests : IDisposable
         // The shill bids the flat up from 100 to 120 or to 150, and the other buyer pays that.
         pages.Market("item,floor,cap\nflat,100,200\n", "buyer,flat\nreal,300\nshill,1\n");
         var table = pages.Experiment(Keys + """
-            strategies = [{ buyers = [shill], kind = shill }], replications = 2
+            strategies = [{ buyers = [shill], kind = shill, items = [flat] }], replications = 2
             sweep { "strategies.0.reach" = [0.2, 0.5] }
             """).Table();
 
