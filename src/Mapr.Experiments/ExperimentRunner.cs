@@ -5,7 +5,6 @@ using Mapr.Experiments.Runs;
 using Mapr.Experiments.Scenarios;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Storage;
-using Mapr.Experiments.Strategies;
 using Mapr.Experiments.Sweeps;
 using Mapr.Files.Output;
 
