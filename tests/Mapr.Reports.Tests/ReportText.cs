@@ -18,7 +18,7 @@ internal static partial class ReportText
     {
         string shown = Hidden().Replace(report.ToHtml(), "");
         string text = Tag().Replace(LineEnd().Replace(CellEnd().Replace(shown, " | "), "\n"), "");
-        return string.Concat(WebUtility.HtmlDecode(text)
+        return string.Concat(WebUtility.HtmlDecode(text).Replace('\u00A0', ' ')
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(line => line + "\n"));
     }

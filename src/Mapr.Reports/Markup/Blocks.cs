@@ -52,8 +52,14 @@ internal static class Blocks
         Table("scroll", rows, columns);
 
     /// <summary>A table that is set more tightly, and keeps its first column in view.</summary>
-    public static Html AnswerTable<T>(IEnumerable<T> rows, IEnumerable<Column<T>?> columns) =>
-        Table("scroll answers", rows, columns);
+    public static Html AnswerTable<T>(IEnumerable<T> rows, IEnumerable<Column<T>> columns)
+    {
+        // A figure that is too wide may break after "to" or before "±", and no line has only those.
+        static string Bound(string figure) => figure.Replace(" to ", "\u00A0to ").Replace("± ", "±\u00A0");
+        var bound = columns.Select(
+            column => column.IsNumber ? column with { Text = row => Bound(column.Text(row)) } : column);
+        return Table("scroll answers", rows, bound);
+    }
 
     private static Html Table<T>(string style, IEnumerable<T> rows, IEnumerable<Column<T>?> columns)
     {

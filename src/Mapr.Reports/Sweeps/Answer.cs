@@ -1,4 +1,5 @@
 using Mapr.Core.Measures;
+using Mapr.Core.Strategies;
 using Mapr.Experiments.Statistics;
 using Mapr.Reports.Layout;
 using static Mapr.Reports.Sweeps.EffectWording;
@@ -167,11 +168,16 @@ internal sealed class Answer(Study study)
         }
     }
 
-    /// <summary>The measures of the groups that gain and lose most. The table's note names the others.</summary>
+    /// <summary>Who gains and loses most: the groups, or those who stay sincere among liars.</summary>
     private IEnumerable<string> WhoIsMoved(Policy policy, Contrast contrast)
     {
         string? Most(string family, int direction) =>
             study.MostMoved([policy], family, direction, contrast)?.Set.MeasureOf(family);
+
+        if (contrast == Contrast.Strategies)
+        {
+            return [Measure.ProfitOfStrategy + Strategy.Sincere.Name];
+        }
 
         // A group can lose without being served less often: by waiting longer, or by paying more.
         string?[] ofSets = study.Gains.Any() ? [] :

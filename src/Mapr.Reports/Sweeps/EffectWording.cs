@@ -111,13 +111,13 @@ internal sealed class EffectWording(Study study)
             : $"with {string.Join(" or ", names)}";
     }
 
-    /// <summary>The size of some changes, whatever their sign: "1.6 to 32.6 million" or "4 points".</summary>
+    /// <summary>The size of some changes, whatever their sign: "between 1.6 and 32.6 million" or "4 points".</summary>
     public string Size(string measure, IEnumerable<SampleMean> estimates) =>
         Span(measure, [.. estimates], Math.Abs) is var span && Measure.IsShare(measure)
             ? $"{span} point{(span == "1" ? "" : "s")}"
             : span;
 
-    /// <summary>Some levels of a measure: "S$612 million" or "3% to 93%".</summary>
+    /// <summary>Some levels of a measure: "S$612 million" or "between 3 and 93%".</summary>
     public string Level(string measure, IEnumerable<SampleMean> estimates) =>
         Span(measure, [.. estimates], mean => mean) + (Measure.IsShare(measure) ? "%" : "");
 
@@ -145,6 +145,8 @@ internal sealed class EffectWording(Study study)
             ? symbol + (char.IsLetter(last) ? " " : "")
             : "";
         string unit = !Measure.IsWait(measure) ? "" : most == "1" ? " launch" : " launches";
-        return currency + (least == most ? most : $"{least} to {most}") + rounding.Suffix + unit;
+
+        // "Falls by 12 to 48" could be read as a fall that ends at 48.
+        return (least == most ? currency + most : $"between {currency}{least} and {most}") + rounding.Suffix + unit;
     }
 }

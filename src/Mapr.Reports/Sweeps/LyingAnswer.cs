@@ -1,6 +1,7 @@
 using Mapr.Core.Measures;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Strategies;
+using Mapr.Experiments.Sweeps;
 using Mapr.Reports.Layout;
 using static Mapr.Reports.Sweeps.EffectWording;
 using Policy = System.Collections.Generic.IReadOnlyList<Mapr.Experiments.Sweeps.Cell>;
@@ -94,7 +95,7 @@ internal sealed class LyingAnswer(Study study)
                     from one in row.Range.Estimates
                     orderby one.Estimate.Mean descending
                     select (one.Cell, one.Estimate);
-        string Case((Experiments.Sweeps.Cell Cell, SampleMean Share) one) =>
+        string Case((Cell Cell, SampleMean Share) one) =>
             words.Level(measure, [one.Share]) + (one.Cell.Levels is [] ? "" : $" with {study.Names[one.Cell]}");
         string levels = cases.Count() > MostNamed + 1 ? $"runs from {Case(cases.Last())} to {Case(cases.First())}"
             : $"is {Joined(cases.Select(Case))}";

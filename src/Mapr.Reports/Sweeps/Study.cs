@@ -1,5 +1,6 @@
 using Mapr.Core.Markets;
 using Mapr.Core.Measures;
+using Mapr.Core.Strategies;
 using Mapr.Experiments;
 using Mapr.Experiments.Statistics;
 using Mapr.Experiments.Sweeps;
@@ -71,7 +72,7 @@ internal sealed class Study
 
     /// <summary>The shares who play each strategy but the sincere one, which change over a series.</summary>
     public IEnumerable<string> SharesPlaying => MeasuresAbout(Measure.ShareOfStrategy)
-        .Where(measure => measure != Measure.ShareOfStrategy + Core.Strategies.Strategy.Sincere.Name)
+        .Where(measure => measure != Measure.ShareOfStrategy + Strategy.Sincere.Name)
         .Take(MostStrategies);
 
     /// <summary>The measures that the answer compares policies by, the most telling first.</summary>
