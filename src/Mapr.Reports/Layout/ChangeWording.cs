@@ -1,5 +1,4 @@
 using Mapr.Core.Measures;
-using Mapr.Files.Output;
 
 namespace Mapr.Reports.Layout;
 
