@@ -1,4 +1,4 @@
-using Mapr.Actors.Cluster.Wire;
+using 
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 
