@@ -2,7 +2,6 @@ using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Hocon;
-using Mapr.Experiments.Strategies;
 using Mapr.Files;
 using Mapr.Files.Output;
 using static Mapr.Experiments.Scenarios.KeyTraits;
