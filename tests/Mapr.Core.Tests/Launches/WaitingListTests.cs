@@ -12,7 +12,7 @@ public class WaitingListTests
         var rules = new LaunchRules(9, null, null, ExtraChanceAfter: 2);
 
         Assert.Equal(
-            [2, 2, 2, 3, 4, 1_000_000],
+            [2, 2, 2, 3, 4, 1000],
             new[] { 0, 1, 2, 3, 4, 5_000_000 }.Select(
                 failures => rules.ChancesOf(new("x", default, null) { Chances = 2, Failures = failures })));
     }

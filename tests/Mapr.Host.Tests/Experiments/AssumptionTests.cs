@@ -42,7 +42,7 @@ public sealed class AssumptionTests : IDisposable
     [InlineData("1.04", "share_served", "0,0,same")]
     public void The_ranges_give_the_extremes_and_a_verdict(string scale, string measure, string expected)
     {
-        bench.Run(Study, "out", "--set", "sweep.floor-scale=[1, 1.04, 1.2]").Succeeded();
+        bench.Run(Study, "out", "--set", "sweep.floor-scale=[1, 1.04, 1.2]", "--replications", "30").Succeeded();
         string[] lines = bench.Files("out")["ranges.csv"].Split('\n');
 
         Assert.Equal("floor-scale,measure,least,most,verdict", lines[0]);
