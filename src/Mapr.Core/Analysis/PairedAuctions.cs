@@ -1,5 +1,4 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 
@@ -14,8 +13,7 @@ namespace Mapr.Core.Analysis;
 /// because one more entrant changes that draw's winner and everything after it. Three things remove most of that noise,
 /// and none changes any expectation:
 /// <list type="number">
-/// <item>Each buyer holds a random ticket for each unit, and the best ticket among the entrants wins. So another
-/// entrant changes the winner only by winning.</item>
+/// <item>Lotteries are decided by <see cref="TicketDraws"/>, so both auctions have nearly the same winners.</item>
 /// <item>In a lottery, a manipulator is credited with her chance times the prize, whoever wins.</item>
 /// <item>A lone manipulator always loses the draw, and her later profit is weighted by the chance of that.</item>
 /// </list>
@@ -23,7 +21,6 @@ namespace Mapr.Core.Analysis;
 internal sealed class PairedAuctions(Market market, AuctionSettings settings, CancellationToken cancellation)
 {
     private const int Nobody = -1;
-    private const long TicketNumbers = 1L << 52;
 
     private readonly Catalogue catalogue = Catalogue.Of(market);
 
@@ -56,51 +53,41 @@ internal sealed class PairedAuctions(Market market, AuctionSettings settings, Ca
     private static bool IsPricedOut(Valuation values, Ledger ledger) =>
         !values.Entries.Any(entry => ledger.UnitsLeft[entry.Item] > 0 && entry.Value >= ledger.Prices[entry.Item]);
 
-    /// <summary>
-    /// The waiting time of an exponential clock that runs at the rate of the buyer's chances. The lowest of several
-    /// tickets belongs to each buyer in proportion to her chances.
-    /// </summary>
-    private static double TicketOf(int buyer, int chances, ulong unitSeed) =>
-        -Math.Log((SeededRandom.Stream(unitSeed, buyer).Below(TicketNumbers) + 1.0) / TicketNumbers) / chances;
-
     private SampledPayoff RunWithTickets(StrategyProfile profile, Goal goal, ulong seed)
     {
         var ledger = new Ledger(catalogue);
         var seller = Seller.For(ledger, settings with { Seed = seed }, profile.AllFollowValues);
         int lone = goal is { Members: [var only], Raise: null } ? only : Nobody;
-        var members = lone == Nobody ? goal.Members.ToHashSet() : null;
+        var members = goal.Members.ToHashSet();
+        var draws = new TicketDraws(ledger, seed, loser: lone);
+        List<int> entered = [];
         (double profit, double stillIn) = (0, 1);
         while (DirectEngine.RunToLottery(seller, profile, cancellation))
         {
             var (entrants, item) = (seller.Entrants, seller.Entrants.Item);
-            ulong unitSeed = (ulong)SeededRandom.Stream(seed, ((long)item << 32) + ledger.UnitsLeft[item])
-                .Below(long.MaxValue);
-            (long? winningPlace, double lowestTicket, long place) = (null, double.PositiveInfinity, 0);
-            for (int index = 0; index < entrants.Count; index++)
+            if (draws.DealFor(entrants))
             {
-                var (buyer, chances) = (entrants.BuyerAt(index), entrants.ChancesAt(index));
-                if (members?.Contains(buyer) ?? buyer == lone)
-                {
-                    double chance = (double)chances / entrants.Places;
-                    profit += stillIn * chance * SurplusOf(buyer, item, ledger);
-                    stillIn *= buyer == lone ? 1 - chance : 1;
-                }
-
-                if (buyer != lone && TicketOf(buyer, chances, unitSeed) is var ticket && ticket < lowestTicket)
-                {
-                    (winningPlace, lowestTicket) = (place, ticket);
-                }
-
-                place += chances;
+                entered.Clear();
+                entered.AddRange(members.Where(entrants.StartedWith));
             }
 
-            if (winningPlace is null)
+            foreach (int buyer in entered)
+            {
+                double chance = (double)catalogue.Rules.ChancesOf(buyer) / entrants.Places;
+                profit += stillIn * chance * SurplusOf(buyer, item, ledger);
+                stillIn *= buyer == lone ? 1 - chance : 1;
+            }
+
+            if (draws.TakeWinningPlace() is not { } place)
             {
                 return new(profit, 0);
             }
 
-            int winner = seller.Award(winningPlace.Value).Winner;
-            members?.Remove(winner);
+            if (seller.Award(place).Winner is var winner && members.Remove(winner))
+            {
+                entered.Remove(winner);
+            }
+
             if (lone != Nobody && ledger.UnitsLeft[item] == 0 && profile[lone] is ValueStrategy
                 && IsPricedOut(profile.ActedValuesOf(lone), ledger))
             {
@@ -108,7 +95,7 @@ internal sealed class PairedAuctions(Market market, AuctionSettings settings, Ca
             }
         }
 
-        profit += stillIn * (members ?? [lone]).Sum(buyer => SurplusOf(buyer, ledger.Allocation[buyer], ledger));
+        profit += stillIn * members.Sum(buyer => SurplusOf(buyer, ledger.Allocation[buyer], ledger));
         return new(profit, goal.Raise is { } raised ? ledger.Prices[raised] : 0);
     }
 

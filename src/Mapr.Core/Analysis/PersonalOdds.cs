@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
@@ -87,8 +88,7 @@ internal sealed class PersonalOdds
             int prize = Array.IndexOf(items, stage.Item);
             bool tookPart = stageWonIn.GetValueOrDefault(buyer, int.MaxValue) >= stage.Number
                 && DemandsOnly(prize, actual, prices);
-            double missing = 1;
-            stage.Draws.ForEach(draw => missing *= 1 - ChanceIn(draw, buyer, tookPart));
+            double missing = ChanceOfMissing(stage, buyer, tookPart);
             for (int plan = 0; plan < plans.Length; plan++)
             {
                 if (DemandsOnly(prize, plans[plan], prices))
@@ -163,6 +163,27 @@ internal sealed class PersonalOdds
     private long PriceAt(int stage, int item) =>
         changes[item].Prices[changes[item].Stages.BinarySearch(stage) is var found && found >= 0 ? found : ~found - 1];
 
+    /// <summary>
+    /// The chance of losing every draw of a stage. For a long stage it is worked out once for all the buyers whom the
+    /// rules treat alike, and remembered for the first few such kinds.
+    /// </summary>
+    private double ChanceOfMissing(Stage stage, int buyer, bool tookPart)
+    {
+        const int FewestDraws = 16, MostKinds = 64;
+        var rules = profile.Market.Rules;
+        var kind =
+            (profile.Market.Groups?[buyer], rules.PriorityOf(buyer, stage.Item), rules.ChancesOf(buyer), tookPart);
+        bool isShared = stage.Draws.Count >= FewestDraws && stageWonIn.GetValueOrDefault(buyer, -1) != stage.Number;
+        if (isShared && stage.Missing.TryGetValue(kind, out double known))
+        {
+            return known;
+        }
+
+        double missing = 1;
+        stage.Draws.ForEach(draw => missing *= 1 - ChanceIn(draw, buyer, tookPart));
+        return isShared && stage.Missing.Count < MostKinds ? stage.Missing[kind] = missing : missing;
+    }
+
     /// <summary>Had she been in the draw's crowd, which the rules narrow by reserve and then by priority.</summary>
     private double ChanceIn(Draw draw, int buyer, bool tookPart)
     {
@@ -183,7 +204,11 @@ internal sealed class PersonalOdds
             : 1;
 
     /// <summary>Draws for one item that follow each other.</summary>
-    private sealed record Stage(int Number, int Item, List<Draw> Draws);
+    private sealed record Stage(int Number, int Item, List<Draw> Draws)
+    {
+        public ConcurrentDictionary<(string? Group, int Priority, int Chances, bool TookPart), double> Missing =>
+            LazyInitializer.EnsureInitialized(ref field);
+    }
 
     /// <summary>
     /// The admitted groups are those that alone could enter, if the unit was reserved. The unclaimed groups are those

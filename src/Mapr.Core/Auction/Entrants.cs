@@ -35,6 +35,15 @@ internal sealed record Entrants
 
     public int ChancesAt(int index) => places.WeightOf(heads.Find(index));
 
+    /// <summary>The first place that an entrant holds, counted from 0.</summary>
+    public long PlaceOf(int buyer) => places.FirstPlaceOf(Array.BinarySearch(buyers, buyer));
+
+    /// <summary>Whether a buyer is an entrant, or was one and has won.</summary>
+    public bool StartedWith(int buyer) => Array.BinarySearch(buyers, buyer) >= 0;
+
+    /// <summary>Whether these are the entrants of an earlier draw, less those who have won since.</summary>
+    public bool IsWhatIsLeftOf(Entrants? earlier) => buyers == earlier?.buyers;
+
     /// <summary>Removes and returns the buyer who holds a place, counted from 0.</summary>
     public int TakeHolderOf(long place)
     {

@@ -47,6 +47,18 @@ internal sealed class Urn
         return position;
     }
 
+    /// <summary>The first place that a position holds: the sum of the weights that are left before it.</summary>
+    public long FirstPlaceOf(int position)
+    {
+        long place = 0;
+        for (int node = position; node > 0; node -= node & -node)
+        {
+            place += sums[node];
+        }
+
+        return place;
+    }
+
     public void Remove(int position) => Add(position, -WeightOf(position));
 
     /// <summary>Undoes <see cref="Remove"/>.</summary>

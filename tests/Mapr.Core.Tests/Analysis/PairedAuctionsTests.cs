@@ -62,6 +62,30 @@ public class PairedAuctionsTests
             LyingMarkets.GainInWaiting, auctions.GainOf([0], lying, new(market), seed), 9));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Tickets_that_serve_several_units_are_as_fair_as_a_draw_for_each(int members)
+    {
+        // Who loses a decides who draws for b.
+        var builder = new MarketBuilder().AddItem("a", 0, 0, units: 9).AddItem("b", 0, 0);
+        for (int buyer = 0; buyer < 13; buyer++)
+        {
+            builder.AddBuyer($"b{buyer}", 30 + buyer, buyer % 2 == 0 ? 29 : null);
+        }
+
+        var market = builder.Build().WithRules(new() { Chances = [.. Enumerable.Range(1, 13)] });
+        var goal = new Goal([.. Enumerable.Range(0, members)]);
+        var auctions = new PairedAuctions(market, new(), default);
+        var exact = Expectation.Exact(new(market), new());
+
+        var (mean, deviation) = Enumerable.Range(0, 4000)
+            .Select(seed => auctions.Run(new(market), goal, (ulong)seed).Profit).MeanStandardDeviation();
+
+        Assert.Equal(
+            goal.Members.Sum(buyer => exact.Profits[buyer].Mean.ToDouble()), mean, 4 * deviation / Math.Sqrt(4000));
+    }
+
     [Fact]
     public void A_ticket_wins_in_proportion_to_chances()
     {
