@@ -83,7 +83,8 @@ public class SlowBuyerTests() : TestKit("akka.loglevel = OFF, akka.test.single-e
     {
         var market = new Core.Markets.MarketBuilder().AddItem("a", 0, 1).AddBuyer("slow", 5).Build();
         var setup = SellerSetup.Of(new StrategyProfile(market), new AuctionSettings(), progress: null)
-            with { HasOwnTimeLimit = [hasOwnLimit] };
+            with
+        { HasOwnTimeLimit = [hasOwnLimit] };
 
         // Reminders are an hour apart, so the only ones are those that the test sends.
         var settings = Defaults with { ResendAfter = TimeSpan.FromHours(1), AnswerTimeout = TimeSpan.FromHours(20) };

@@ -28,7 +28,7 @@ public class LongListTests
     [Fact]
     public void Identical_buyers_pay_what_each_item_is_worth_above_the_worst_unless_it_has_a_cap()
     {
-        const int Size = 200;
+        const int Size = 400;
         var builder = new MarketBuilder();
         decimal?[] values = [.. Enumerable.Range(0, Size).Select(item => (decimal?)1000 + (7 * item))];
         for (int index = 0; index < Size; index++)

@@ -61,7 +61,8 @@ public sealed class OutputTests : IDisposable
     public void Progress_is_drawn_on_a_terminal_and_erased_before_a_message()
     {
         using var error = new StringWriter();
-        using var status = new StatusLine(new Terminal(Stream.Null, error, ErrorIsLive: true) { ObeysEscapeCodes = true });
+        using var status = new StatusLine(
+            new Terminal(Stream.Null, error, ErrorIsLive: true) { ObeysEscapeCodes = true });
         status.Show(new("Working"));
         Assert.True(SpinWait.SpinUntil(() => error.GetStringBuilder().Length > 0, TimeSpan.FromMinutes(1)));
         status.Hide();

@@ -11,7 +11,7 @@ namespace Mapr.Core.Auction.LongSteps;
 internal sealed class OpenEntries(int itemCount)
 {
     // Below these sizes, reading every entry is quicker.
-    private const int FewestEntries = 128;
+    private const int FewestEntries = 320;
     private const int FewestEntriesForEachWord = 4;
 
     // The items that the tree has reached, and that no buyer can reach sooner.

@@ -204,10 +204,16 @@ internal sealed class PrioritySeller : Seller
         var (firstRefusing, lastRefusing) = lastDisplaced.Buyer == buyer
             ? (parts.Of(parts.ItemOf(lastDisplaced.Part)).First, lastDisplaced.Part)
             : (0, -1);
+        long wholeLevel = Slivers.ToTicks(level);
         for (int index = 0; index < listed.Length;)
         {
             var (part, worth) = listed[index];
-            if (part >= firstRefusing && part <= lastRefusing)
+            if (worth - wholePrices[part] < wholeLevel)
+            {
+                // Most choices are a tick or more behind, and need no arithmetic in slivers.
+                index++;
+            }
+            else if (part >= firstRefusing && part <= lastRefusing)
             {
                 // She held the last of these, so the cheaper ones before it had turned her away already.
                 index = Shortlists.Skip(listed, index, lastRefusing + 1);
@@ -220,6 +226,7 @@ internal sealed class PrioritySeller : Seller
             {
                 // The later parts of the item cost no less, so none of them can be better.
                 (best, level) = surplus > level ? (listed[index], surplus) : (best, level);
+                wholeLevel = Slivers.ToTicks(level);
                 index = Shortlists.Skip(listed, index, parts.Of(parts.ItemOf(part)).End);
             }
         }
