@@ -9,11 +9,11 @@ using Mapr.Reports.Layout;
 namespace Mapr.Reports;
 
 /// <summary>The result of one auction.</summary>
-/// <param name="result">
-/// It needs a <see cref="RoundLog"/> for a trace, for <see cref="ToHtml"/>, and to explain which draws a buyer was in.
-/// </param>
+/// <param name="result">It needs a <see cref="RoundLog"/> for a trace or for <see cref="ToHtml"/>.</param>
 public sealed class AuctionReport(CheckedOutcome result) : ResultReport
 {
+    private readonly Outcome? repeated;
+
     /// <summary>Checks an outcome that came straight from an engine, and reports it.</summary>
     /// <param name="outcome">For a trace or a page, run it with <see cref="AuctionSettings.KeepLog"/>.</param>
     /// <param name="name">What the heading calls the market.</param>
@@ -26,7 +26,19 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
     public bool ShowsTrace { get; init; }
 
     /// <summary>The index of a buyer for whom text and JSON say why she got what she got.</summary>
-    public int? Explained { get; init; }
+    /// <remarks>If the auction kept no log of its lotteries, setting this repeats it to get one.</remarks>
+    public int? Explained
+    {
+        get;
+        init
+        {
+            field = value;
+            if (value is not null && result.Outcome is { Log: null, Lotteries.Count: > 0 } unlogged)
+            {
+                repeated = DirectEngine.Run(unlogged.Profile, unlogged.Settings with { KeepLog = true });
+            }
+        }
+    }
 
     /// <summary>Whether text gives every row of a large market instead of a summary.</summary>
     public bool ShowsEveryRow { get; init; }
@@ -47,6 +59,9 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
             : new AuctionPage(result).ToHtml();
     }
 
+    internal IEnumerable<string> Explain(int buyer) =>
+        new Explanation(repeated ?? result.Outcome, buyer, ShowsEveryRow).Sentences();
+
     private protected override void WriteTo(TextPage page) => new AuctionText(page, result, this).Write();
 
     private protected override void WriteTo(JsonOutput json)
@@ -64,8 +79,7 @@ public sealed class AuctionReport(CheckedOutcome result) : ResultReport
 
         if (Explained is { } buyer)
         {
-            json.Field("explanation", string.Join(
-                '\n', new Explanation(result.Outcome, buyer, ShowsEveryRow).Sentences()));
+            json.Field("explanation", string.Join('\n', Explain(buyer)));
         }
     }
 

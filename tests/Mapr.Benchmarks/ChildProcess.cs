@@ -7,7 +7,7 @@ namespace Mapr.Benchmarks;
 /// <summary>What a process printed, how long it lived, and the most memory it held.</summary>
 internal sealed record ChildProcess(string Output, double WallSeconds, double PeakGigabytes)
 {
-    private const int MostKept = 4096;
+    private const int MostKept = 1 << 16;
 
     /// <summary>The `summary` of a JSON result, which is on a line of its own near the start.</summary>
     public JsonNode Summary => JsonNode.Parse(

@@ -50,7 +50,7 @@ internal sealed class AuctionText(TextPage page, CheckedOutcome result, AuctionR
         {
             page.Line();
             page.Heading($"Buyer {market.Buyers[buyer]}");
-            foreach (string sentence in new Explanation(outcome, buyer, report.ShowsEveryRow).Sentences())
+            foreach (string sentence in report.Explain(buyer))
             {
                 page.Line(sentence);
             }

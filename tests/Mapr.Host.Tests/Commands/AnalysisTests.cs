@@ -146,8 +146,9 @@ public sealed class AnalysisTests : IDisposable
 
         Assert.Equal(depends ? 77 : null, (int?)Shell.Json(arguments)["seed"]);
         Assert.Equal(depends, Shell.Run(arguments).Succeeded().Contains("seed 77"));
-        Assert.Equal(depends, Shell.Run([.. arguments, "--format", "csv"]).Succeeded()
-            .EndsWith(",77\n", StringComparison.Ordinal));
+        string[] rows = Shell.Run([.. arguments, "--format", "csv"]).Succeeded().Split('\n');
+        int column = Array.IndexOf(rows[0].Split(','), "seed");
+        Assert.Equal(depends ? "77" : null, rows[1].Split(',').ElementAtOrDefault(column));
     }
 
     [Fact]

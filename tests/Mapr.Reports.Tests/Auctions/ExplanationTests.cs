@@ -19,7 +19,8 @@ public sealed class ExplanationTests : IDisposable
     public void Those_said_to_be_in_a_draw_are_its_entrants(AuctionOrder order, LotteryOrder calls) =>
         new RandomMarkets(10, 4, 3, Rules: true).ForAll(500, (market, settings) =>
         {
-            var outcome = DirectEngine.Run(new(market), settings with { Order = order, LotteryOrder = calls });
+            var outcome = DirectEngine.Run(
+                new(market), settings with { Order = order, LotteryOrder = calls, KeepLog = true });
             DrawStory[] stories = [.. market.Buyers.Select((_, buyer) => new DrawStory(outcome, buyer))];
 
             foreach (var (draw, lottery) in outcome.Lotteries.Index())
@@ -79,5 +80,5 @@ public sealed class ExplanationTests : IDisposable
     }
 
     private static string Explain(Outcome outcome, int buyer) =>
-        string.Join('\n', new Explanation(outcome, buyer).Sentences());
+        string.Join('\n', new AuctionReport(outcome, "market") { Explained = buyer }.Explain(buyer));
 }
