@@ -8,9 +8,17 @@ namespace Mapr.Core.Matching;
 /// <param name="units">The units left at the start.</param>
 internal sealed class EarliestOverDemand(DemandSituation demands, int[] units)
 {
+    /// <summary>With fewer buyers, compiling a <see cref="FewItemsSearch{TSet}"/> takes longer than it saves.</summary>
+    public const int FewestBuyersForBits = 500;
+
     private readonly int[] unitsLeft = [.. units];
-    private readonly IOverDemandSearch search =
-        units.Length <= FewItemsSearch.MostItems ? new FewItemsSearch(units) : new ManyItemsSearch(units);
+    private readonly IOverDemandSearch search = units.Length switch
+    {
+        _ when demands.BuyerCount < FewestBuyersForBits => new GeneralSearch(units),
+        <= 64 => new FewItemsSearch<ulong>(units),
+        <= 128 => new FewItemsSearch<UInt128>(units),
+        _ => new GeneralSearch(units),
+    };
 
     private int[] last = [];
     private (int Item, long Revision) lastDraw = (0, -1);

@@ -5,38 +5,38 @@ using System.Runtime.InteropServices;
 namespace Mapr.Core.Matching;
 
 /// <summary>
-/// The search in a market of at most 64 items, where a set of items fits in the bits of one number. When prices are
+/// The search in a market of so few items that a set of items fits in the bits of one number. When prices are
 /// coarse, a few items can have tens of thousands of different ties. Matching those from scratch for each item, as the
 /// paper's Figure 1 does, is then far quicker than repairing a matching that is made of objects.
 /// </summary>
 /// <remarks>The loops are long but seldom entered, so the runtime is told to optimise them from the start.</remarks>
-internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
+/// <typeparam name="TSet">A number with a bit for each item.</typeparam>
+internal sealed class FewItemsSearch<TSet>(int[] unitsAtStart) : IOverDemandSearch
+    where TSet : struct, IBinaryInteger<TSet>, IUnsignedNumber<TSet>
 {
-    public const int MostItems = 64;
-
     private const int FromRoot = -1;
 
     private readonly int[] units = [.. unitsAtStart];
 
     // The groups by their number of choices. Those with the fewest are matched first, which
     // leaves fewest paths to find.
-    private readonly List<(ulong Demand, int Buyers, DemandGroup Group)>?[] bySize =
-        new List<(ulong, int, DemandGroup)>?[unitsAtStart.Length + 1];
+    private readonly List<(TSet Demand, int Buyers, DemandGroup Group)>?[] bySize =
+        new List<(TSet, int, DemandGroup)>?[unitsAtStart.Length + 1];
 
     private readonly Dictionary<DemandGroup, (int Size, int Place)> places = [];
-    private readonly List<(ulong Demand, int Buyers)> within = [];
+    private readonly List<(TSet Demand, int Buyers)> within = [];
 
     // The matching: for each item, who holds its units, and how many are free.
-    private readonly List<(ulong Demand, int Buyers)>[] holders =
-        Array.ConvertAll(unitsAtStart, _ => new List<(ulong, int)>());
+    private readonly List<(TSet Demand, int Buyers)>[] holders =
+        Array.ConvertAll(unitsAtStart, _ => new List<(TSet, int)>());
 
     private readonly int[] free = new int[unitsAtStart.Length];
-    private ulong itemsWithRoom;
+    private TSet itemsWithRoom;
 
     // For each item that a path has reached, the holders who would move to it: their item and their place in its list.
     private readonly (int Item, int Place)[] reachedFrom = new (int, int)[unitsAtStart.Length];
     private readonly int[] reached = new int[unitsAtStart.Length];
-    private ulong seen;
+    private TSet seen;
 
     public void Follow(DemandGroup group)
     {
@@ -53,10 +53,10 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
 
         if (group.Members.Count > 0)
         {
-            ulong demand = 0;
+            var demand = TSet.Zero;
             foreach (int item in group.Demand)
             {
-                demand |= 1UL << item;
+                demand |= TSet.One << item;
             }
 
             var peers = bySize[group.Demand.Length] ??= [];
@@ -80,43 +80,47 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
         }
 
         // An item outside the last over-demanded set that was found can be dropped without a test.
-        ulong set = ulong.MaxValue, found = FindOverDemand(set);
-        for (int item = units.Length - 1; item >= 0 && found != 0; item--)
+        TSet set = TSet.AllBitsSet, found = FindOverDemand(set);
+        for (int item = units.Length - 1; item >= 0 && found != TSet.Zero; item--)
         {
-            ulong bit = 1UL << item;
-            if ((found & bit) == 0)
+            TSet bit = TSet.One << item;
+            if ((found & bit) == TSet.Zero)
             {
                 set &= ~bit;
             }
-            else if (FindOverDemand(set & ~bit) is not 0 and var smaller)
+            else if (FindOverDemand(set & ~bit) is var smaller && smaller != TSet.Zero)
             {
                 (set, found) = (set & ~bit, smaller);
             }
         }
 
-        return [.. Enumerable.Range(0, units.Length).Where(item => (found >> item & 1) == 1)];
+        return [.. Enumerable.Range(0, units.Length).Where(item => TSet.IsOddInteger(found >> item))];
     }
+
+    private static int FirstOf(TSet items) => int.CreateTruncating(TSet.TrailingZeroCount(items));
 
     /// <summary>
     /// Matches those who demand only items of the set. If one cannot be, returns her alternating closure, which is
     /// over-demanded. Otherwise no subset is, by Hall's theorem, and it returns the empty set.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong FindOverDemand(ulong set)
+    private TSet FindOverDemand(TSet set)
     {
-        itemsWithRoom = 0;
+        itemsWithRoom = TSet.Zero;
         for (int item = 0; item < units.Length; item++)
         {
             holders[item].Clear();
             free[item] = units[item];
-            itemsWithRoom |= units[item] > 0 ? 1UL << item : 0;
+            itemsWithRoom |= units[item] > 0 ? TSet.One << item : TSet.Zero;
         }
 
         foreach (var (demand, buyers) in CollectionsMarshal.AsSpan(within))
         {
-            for (int unmatched = (demand & ~set) == 0 ? buyers : 0, count; unmatched > 0; unmatched -= count)
+            for (int unmatched = (demand & ~set) == TSet.Zero ? buyers : 0, count; unmatched > 0; unmatched -= count)
             {
-                count = (demand & itemsWithRoom) != 0 ? TakeFreeUnits(demand, unmatched) : Augment(demand, unmatched);
+                count = (demand & itemsWithRoom) != TSet.Zero
+                    ? TakeFreeUnits(demand, unmatched)
+                    : Augment(demand, unmatched);
                 if (count == 0)
                 {
                     return seen;
@@ -124,28 +128,28 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
             }
         }
 
-        return 0;
+        return TSet.Zero;
     }
 
     /// <summary>Gives up to so many buyers an item that they demand, and returns how many got it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TakeFreeUnits(ulong demand, int buyers)
+    private int TakeFreeUnits(TSet demand, int buyers)
     {
         // Comparing the first and last choice is enough to keep the items about equally full.
-        ulong open = demand & itemsWithRoom;
-        int first = BitOperations.TrailingZeroCount(open), last = BitOperations.Log2(open);
+        TSet open = demand & itemsWithRoom;
+        int first = FirstOf(open), last = int.CreateTruncating(TSet.Log2(open));
         int item = free[first] >= free[last] ? first : last, count = Math.Min(buyers, free[item]);
         holders[item].Add((demand, count));
         free[item] -= count;
-        itemsWithRoom &= free[item] == 0 ? ~(1UL << item) : ulong.MaxValue;
+        itemsWithRoom &= free[item] == 0 ? ~(TSet.One << item) : TSet.AllBitsSet;
         return count;
     }
 
     /// <summary>Searches breadth first for holders who can make room. Returns the number of buyers matched.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Augment(ulong demand, int buyers)
+    private int Augment(TSet demand, int buyers)
     {
-        seen = 0;
+        seen = TSet.Zero;
         int reachedCount = 0;
         Reach(demand, FromRoot, 0);
         for (int next = 0; next < reachedCount; next++)
@@ -154,8 +158,8 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
             int item = reached[next];
             for (int place = holders[item].Count - 1; place >= 0; place--)
             {
-                ulong theirs = holders[item][place].Demand;
-                if ((theirs & itemsWithRoom) != 0)
+                TSet theirs = holders[item][place].Demand;
+                if ((theirs & itemsWithRoom) != TSet.Zero)
                 {
                     return Shift(demand, buyers, item, place);
                 }
@@ -166,11 +170,11 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
 
         return 0;
 
-        void Reach(ulong items, int item, int place)
+        void Reach(TSet items, int item, int place)
         {
-            for (ulong fresh = items & ~seen; fresh != 0; fresh &= fresh - 1)
+            for (TSet fresh = items & ~seen; fresh != TSet.Zero; fresh &= fresh - TSet.One)
             {
-                reachedFrom[reached[reachedCount++] = BitOperations.TrailingZeroCount(fresh)] = (item, place);
+                reachedFrom[reached[reachedCount++] = FirstOf(fresh)] = (item, place);
             }
 
             seen |= items;
@@ -180,7 +184,7 @@ internal sealed class FewItemsSearch(int[] unitsAtStart) : IOverDemandSearch
     /// <summary>
     /// Moves the given holders to an item with room, and everyone behind them on the path one item along.
     /// </summary>
-    private int Shift(ulong demand, int buyers, int item, int place)
+    private int Shift(TSet demand, int buyers, int item, int place)
     {
         for (var step = (Item: item, Place: place); step.Item != FromRoot; step = reachedFrom[step.Item])
         {

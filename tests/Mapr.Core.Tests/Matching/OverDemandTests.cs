@@ -45,7 +45,9 @@ public class OverDemandTests
         Assert.Equal(
             earliest,
             MaskOf(Narrowing.LastToFirst([.. situation.Groups.Where(group => group.NeedsItem)], units)));
-        foreach (var search in (IOverDemandSearch[])[new FewItemsSearch(units), new ManyItemsSearch(units)])
+        IOverDemandSearch[] searches =
+            [new FewItemsSearch<ulong>(units), new FewItemsSearch<UInt128>(units), new GeneralSearch(units)];
+        foreach (var search in searches)
         {
             situation.Groups.Where(group => group.NeedsItem).ToList().ForEach(search.Follow);
             Assert.Equal(earliest, MaskOf(search.Narrow()));
@@ -53,21 +55,22 @@ public class OverDemandTests
     });
 
     [Theory]
-    [InlineData(400, 30, 8, 3, 0)]
-    [InlineData(400, 30, 8, 3, FewItemsSearch.MostItems)]
-    [InlineData(40, 90, 40, 1, 0)]
-    [InlineData(40, 90, 40, 1, FewItemsSearch.MostItems)]
-    [InlineData(40, 200, 12, 9, 0)]
-    [InlineData(40, 200, 12, 9, FewItemsSearch.MostItems)]
-    [InlineData(5, 90, FewItemsSearch.MostItems, 1, 0)]
+    [InlineData(400, 30, 8, 3, false)]
+    [InlineData(400, 30, 8, 3, true)]
+    [InlineData(40, 90, 40, 1, false)]
+    [InlineData(40, 90, 40, 1, true)]
+    [InlineData(40, 200, 12, 9, false)]
+    [InlineData(40, 200, 12, 9, true)]
+    [InlineData(5, 90, 64, 1, true)]
+    [InlineData(2, 150, 128, 1, true)]
     public void A_set_kept_from_draw_to_draw_is_the_one_that_plain_narrowing_finds(
-        int trials, int buyers, int items, int mostUnits, int unwantedItems)
+        int trials, int buyers, int items, int mostUnits, bool usesBits)
     {
         var random = new Random(1);
         for (int trial = 0; trial < trials; trial++)
         {
-            int[] units = [.. Enumerable.Range(0, items + unwantedItems).Select(_ => random.Next(1, mostUnits + 1))];
-            var situation = new DemandSituation(buyers, units.Length);
+            int[] units = [.. Enumerable.Range(0, items).Select(_ => random.Next(1, mostUnits + 1))];
+            var situation = new DemandSituation(usesBits ? EarliestOverDemand.FewestBuyersForBits : buyers, items);
             int oneIn = random.Next(2, 6);
             for (int buyer = 0; buyer < buyers; buyer++)
             {

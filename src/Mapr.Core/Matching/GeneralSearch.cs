@@ -5,7 +5,7 @@ namespace Mapr.Core.Matching;
 /// inside the shortest run of first items that contains an over-demanded set. So one matching is kept, in which groups
 /// are served in the order of the last item they demand, and only what changed is repaired.
 /// </summary>
-internal sealed class ManyItemsSearch(int[] unitsAtStart) : IOverDemandSearch
+internal sealed class GeneralSearch(int[] unitsAtStart) : IOverDemandSearch
 {
     private readonly int[] units = [.. unitsAtStart];
     private readonly RankedMatching matching = new(unitsAtStart);
