@@ -12,7 +12,7 @@ internal static class LiesBenchmark
         var table = new RatioTable(bench.Output);
         string sixty = bench.Generate($"--buyers 60 {Town}"), ninety = bench.Generate($"--buyers 90 {Town}");
         Search("`manipulate --all`, 60 buyers", sixty, "--all");
-        Search("`manipulate`, one buyer of 90 in random order", ninety, "--buyer", "b1", "--lottery-order", "random");
+        Search("`manipulate`, one buyer of 90 in random order", ninety, "--buyer", "b50", "--lottery-order", "random");
 
         string scenario = Path.Join(bench.NewFolder(), "probes.conf");
         File.WriteAllText(scenario, """

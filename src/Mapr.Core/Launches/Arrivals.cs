@@ -41,7 +41,7 @@ internal sealed class Arrivals(Market market, MarketRecipe? recipe, ulong market
             var (name, values) = (MarketGenerator.BuyerName(number), new Valuation(items, amounts, 0, items.Length));
 
             // In a generated market, her group decides her rules and is her one trait.
-            var (chances, priority) = market.Rules.OfGroups.GetValueOrDefault(group ?? "");
+            var (_, chances, priority) = market.Rules.OfGroups?.LastOrDefault(rule => rule.Group == group) ?? default;
             return new Applicant(name, values, group)
             {
                 Traits = [.. market.Traits.Select(_ => group)],

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Mapr.Core.Markets;
 
 /// <summary>Who is served when an item is rationed at its cap. Below the cap, price alone decides.</summary>
@@ -26,7 +24,7 @@ internal sealed record RationingRules
     public IReadOnlyList<Reserve> Reserves { get; init; } = [];
 
     /// <summary>What a scenario gives every member of a group, for those who arrive later in a series.</summary>
-    public ImmutableDictionary<string, (int? Chances, int? Priority)> OfGroups { get; init; } = [];
+    public IReadOnlyList<(string Group, int? Chances, int? Priority)>? OfGroups { get; init; }
 
     public ReserveRule ReserveRule { get; init; }
 

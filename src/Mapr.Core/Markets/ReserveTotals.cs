@@ -33,6 +33,7 @@ internal static class ReserveTotals
 
     /// <summary>For each group, the units that are kept for it and the units that its percentages asked for.</summary>
     public static IEnumerable<(string Group, long Kept, decimal Asked)> ByGroup(Market market) =>
+        market.Rules.Reserves is [] ? [] :
         from reserve in market.Rules.Reserves
         group reserve by reserve.Group into ofGroup
         let kept = ofGroup.Sum(reserve => (long)reserve.Units)

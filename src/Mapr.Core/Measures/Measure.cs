@@ -166,7 +166,7 @@ public static class Measure
     /// <summary>
     /// The probed buyers' mean gain in expected profit from the best lie found. A sampled figure can be below 0.
     /// </summary>
-    [MeasureDefinition(Quantity.ChangeInProfit, "gain from the best lie found")]
+    [MeasureDefinition(Quantity.Gain, "gain from the best lie found")]
     public const string BestGain = "best_gain";
 
     /// <summary>The share of the probed buyers who gain exactly, or with an interval that leaves out 0.</summary>

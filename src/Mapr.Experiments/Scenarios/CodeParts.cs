@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Mapr.Core.Markets;
 using Mapr.Core.Mechanisms;
 using Mapr.Experiments.Strategies;
@@ -13,14 +12,12 @@ internal sealed record CodeParts
     /// <summary>The market that the key `market` means when it has this name, in place of files.</summary>
     public (string Name, Market Market)? Market { get; init; }
 
-    public ImmutableList<StrategyKind> Strategies { get; init; } = [];
+    public IReadOnlyList<StrategyKind> Strategies { get; init; } = [];
 
-    public ImmutableList<Mechanism> Mechanisms { get; init; } = [];
+    public IReadOnlyList<Mechanism> Mechanisms { get; init; } = [];
 
     /// <summary>
     /// One for each strategy and mechanism. Mapr cannot see inside them, so these stand for them in a fingerprint.
     /// </summary>
-    public ImmutableList<string> Versions { get; init; } = [];
-
-    public bool IsEmpty => Market is null && Versions.IsEmpty;
+    public IReadOnlyList<string> Versions { get; init; } = [];
 }

@@ -105,7 +105,7 @@ internal sealed class GroupRule
                 .. rules.Reserves.Where(reserve => reserve.Group != group || !kept.ContainsKey(reserve.Item)),
                 .. kept.Values.Where(reserve => reserve.Units > 0 || reserve.Share > 0),
             ],
-            OfGroups = rules.OfGroups.SetItem(group, (chances, priority)),
+            OfGroups = [.. rules.OfGroups ?? [], (group, chances, priority)],
             PrioritiesAreNegated = servesHighestFirst || rules.PrioritiesAreNegated,
         };
     }

@@ -13,7 +13,7 @@ namespace Mapr.Experiments.Scenarios;
 /// <param name="read">Gives a scenario's market as its files have it.</param>
 internal sealed class MarketCache(Func<Scenario, Market> read)
 {
-    private readonly ConcurrentDictionary<(string Files, bool HasAssumptions, bool NeedsGroups), Market> byFiles = [];
+    private readonly ConcurrentDictionary<string, Market> byFiles = [];
     private readonly ConcurrentDictionary<string, Market> countsByFiles = [];
     private readonly ConcurrentDictionary<(Market, string), Market> byPolicy = [];
     private readonly CancellationToken cancellation;
@@ -32,7 +32,7 @@ internal sealed class MarketCache(Func<Scenario, Market> read)
         // Counts read the same whatever else a scenario says, so an experiment that adds assumptions can use a pipe.
         var (files, options) = (scenario.FilesKey, scenario.ReadOptions);
         var market = countsByFiles.GetValueOrDefault(files)
-            ?? byFiles.GetOrAdd((files, options.HasAssumptions, options.NeedsGroups), _ => read(scenario));
+            ?? byFiles.GetOrAdd($"{files} {options.HasAssumptions} {options.NeedsGroups}", _ => read(scenario));
         scenario.BuildsPopulation = market.KnownDemand is not null;
         return market.KnownDemand?.Counts is null ? market : countsByFiles.GetOrAdd(files, market);
     }

@@ -108,7 +108,7 @@ public sealed class ScenarioBuilder
     public ScenarioBuilder DefineStrategy(Strategy strategy, string? version = null)
     {
         NoteVersion(strategy.Name, version, StrategyKind.All.Concat(Parts.Strategies).Select(kind => kind.Name));
-        Parts = Parts with { Strategies = Parts.Strategies.Add(StrategyKind.MadeInCode(strategy)) };
+        Parts = Parts with { Strategies = [.. Parts.Strategies, StrategyKind.MadeInCode(strategy)] };
         return this;
     }
 
@@ -118,7 +118,7 @@ public sealed class ScenarioBuilder
     public ScenarioBuilder DefineMechanism(SealedBidMechanism mechanism, string? version = null)
     {
         NoteVersion(mechanism.Name, version, Mechanism.All.Concat(Parts.Mechanisms).Select(known => known.Name));
-        Parts = Parts with { Mechanisms = Parts.Mechanisms.Add(mechanism) };
+        Parts = Parts with { Mechanisms = [.. Parts.Mechanisms, mechanism] };
         return this;
     }
 
@@ -133,7 +133,7 @@ public sealed class ScenarioBuilder
     private void NoteVersion(string name, string? version, IEnumerable<string> taken) =>
         Parts = taken.Contains(name, StringComparer.OrdinalIgnoreCase)
             ? throw new InvalidInputException($"The name '{name}' is taken. Override `Name` to give another.")
-            : Parts with { Versions = Parts.Versions.Add($"{name}/{version ?? Guid.NewGuid().ToString()}") };
+            : Parts with { Versions = [.. Parts.Versions, $"{name}/{version ?? Guid.NewGuid().ToString()}"] };
 
     private static bool NamesFile(string key) =>
         ScenarioKey.With(KeyTraits.Path).Any(name => key == name || key == $"sweep.{name}");

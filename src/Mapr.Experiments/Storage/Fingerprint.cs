@@ -36,7 +36,11 @@ internal static class Fingerprint
                 writer.Write(SHA256.HashData(File.ReadAllBytes(script)));
             }
 
-            scenario.Parts.Versions.ForEach(writer.Write);
+            foreach (string version in scenario.Parts.Versions)
+            {
+                writer.Write(version);
+            }
+
             ScenarioPaths.Change(root, _ => "");
             writer.Write(Sorted(root.Node)!.ToJsonString());
             if (markets.FromFiles(scenario) is { } market)

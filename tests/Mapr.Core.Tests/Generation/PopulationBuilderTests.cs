@@ -124,7 +124,7 @@ public class PopulationBuilderTests
     public void A_newcomer_has_her_group_s_rules_though_the_first_launch_had_nobody_in_it()
     {
         var recipe = new MarketRecipe { Buyers = 0, Values = ValueModel.Income };
-        var rules = new RationingRules { OfGroups = RationingRules.None.OfGroups.Add("low", (3, 1)) };
+        var rules = new RationingRules { OfGroups = [("low", 3, 1)] };
         var arrivals = new Arrivals(new MarketGenerator(recipe, 1).MakeMarket().WithRules(rules), recipe, 1, 1);
 
         var newcomers = Enumerable.Range(0, 30).Select(number => arrivals[number]);
