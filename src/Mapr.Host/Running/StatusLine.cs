@@ -68,7 +68,7 @@ internal sealed class StatusLine : IDisposable
             if (text is not null && IsRedrawn)
             {
                 // A line that wraps could not be erased.
-                int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : text.Length;
+                int width = Terminal.MeasureWidth() is > 1 and { } columns ? columns - 1 : text.Length;
                 Write(EraseLine + text[..Math.Min(text.Length, width)]);
                 isDrawn = true;
             }

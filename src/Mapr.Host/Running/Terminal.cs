@@ -21,9 +21,23 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool OutputIsLi
     /// <summary>Null unless a person is watching standard output.</summary>
     public TextStyle? Style => !OutputIsLive ? null : new()
     {
-        Width = Console.WindowWidth > 0 ? Console.WindowWidth : null,
+        Width = MeasureWidth(),
         HasColour = ObeysEscapeCodes,
     };
+
+    /// <summary>In characters; null when there is no window to measure.</summary>
+    public static int? MeasureWidth()
+    {
+        try
+        {
+            return Console.WindowWidth > 0 ? Console.WindowWidth : null;
+        }
+        catch (IOException)
+        {
+            // Windows throws where other systems say 0.
+            return null;
+        }
+    }
 
     public static Terminal OfProcess()
     {
