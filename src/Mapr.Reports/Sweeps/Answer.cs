@@ -118,8 +118,8 @@ internal sealed class Answer(Study study)
 
         // Two policies may have the same effect, and then the second sentence says which it is about.
         string Unique(string sentence) => said.Add(sentence) ? sentence
-            : contrast == study.Comparison ? $"the same holds with {study.NameOf(policy)}: {sentence}"
-            : $"the same holds here: {sentence}";
+            : contrast == study.Comparison ? $"with {study.NameOf(policy)} too, {sentence}"
+            : $"here too, {sentence}";
         return new(MeasureWording.Capital(lead), [.. sentences.Select(Unique).Select(Sentence)]);
     }
 
