@@ -20,8 +20,6 @@ internal sealed class WordScale
 
     public bool IsEmpty => amountOfWord.Count == 0;
 
-    public bool HasAmounts => amountOfWord.Values.Any(amount => amount is not "");
-
     public bool WasUsed { get; private set; }
 
     /// <summary>Advice on the words that still need a value.</summary>
