@@ -17,12 +17,8 @@ internal sealed class OddsRanking
     /// <summary>Runs so many auctions in which the buyer is sincere.</summary>
     public OddsRanking(LieTrial trial, int runs)
     {
-        (buyer, truth, auctions) = (trial.Goal.Members[0], trial.Truth, new PersonalOdds[runs]);
-        ParallelLoop.Run(
-            runs,
-            run => auctions[run] =
-                new(trial.Sincere, trial.Settings with { Seed = trial.SeedOf("odds", run) }, trial.Cancellation),
-            trial.Cancellation);
+        (buyer, truth) = (trial.Goal.Members[0], trial.Truth);
+        auctions = PersonalOdds.Sample(trial.Sincere, trial.Settings, "odds", runs, trial.Cancellation);
         trial.Effort.Spend(runs);
         items = auctions[0].ItemsFor(buyer);
     }

@@ -1,5 +1,4 @@
 using Mapr.Core.Auction;
-using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Measures;
 using Mapr.Core.Strategies;
@@ -24,23 +23,13 @@ internal static class OddsSurvey
         var market = profile.Market;
         int auctions = (int)Math.Clamp(WorkBudget.Auctions(profile, settings) / 24, 8, 500);
         int candidatesEach = Math.Max(4, CandidatesInAll / Math.Max(1, market.Buyers.Count));
-        PersonalOdds[] choosing = Sample("choosing"), valuing = Sample("valuing");
+        var choosing = PersonalOdds.Sample(profile, settings, "choosing", auctions, cancellation);
+        var valuing = PersonalOdds.Sample(profile, settings, "valuing", auctions, cancellation);
         var candidates = new LieCandidates(market, settings, cancellation);
         var gains = new BuyerGain[market.Buyers.Count];
         effort.Plan(gains.Length);
         ParallelLoop.Run(gains.Length, buyer => gains[buyer] = GainOf(buyer), cancellation);
         return (gains, auctions);
-
-        PersonalOdds[] Sample(string purpose)
-        {
-            var sample = new PersonalOdds[auctions];
-            ParallelLoop.Run(
-                auctions,
-                run => sample[run] = new(
-                    profile, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation),
-                cancellation);
-            return sample;
-        }
 
         BuyerGain GainOf(int buyer)
         {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Mapr.Core.Auction;
+using Mapr.Core.Chance;
 using Mapr.Core.Markets;
 using Mapr.Core.Strategies;
 
@@ -61,6 +62,19 @@ internal sealed class PersonalOdds
         }
 
         string GroupOf(int reserve) => profile.Market.Rules.Reserves[reserve].Group;
+    }
+
+    /// <summary>Records so many auctions. Each purpose has seeds of its own, so its sample is independent.</summary>
+    public static PersonalOdds[] Sample(
+        StrategyProfile profile, AuctionSettings settings, string purpose, int runs, CancellationToken cancellation)
+    {
+        var sample = new PersonalOdds[runs];
+        ParallelLoop.Run(
+            runs,
+            run => sample[run] = new(
+                profile, settings with { Seed = Draws.Derive(settings.Seed, $"{purpose}/{run}") }, cancellation),
+            cancellation);
+        return sample;
     }
 
     /// <summary>The items worth considering for a buyer: those that leave her most at this auction's prices.</summary>
