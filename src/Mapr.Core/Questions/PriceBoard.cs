@@ -26,6 +26,9 @@ internal sealed class PriceBoard
     /// <summary>Told of each item and price that is posted.</summary>
     public Action<int, long>? Posted { get; set; }
 
+    /// <summary>The array behind <see cref="Live"/>, for the seller's inner loops to read.</summary>
+    public long[] Prices => prices;
+
     public void Post(int item, long price)
     {
         prices[item] = price;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -119,10 +118,11 @@ internal sealed class DemandScanner
         {
             var vectors = MemoryMarshal.Cast<long, Vector256<long>>(row.Slice(start, Block));
             ulong above = 0;
-            for (int index = 0; index < vectors.Length; index++)
+            foreach (var vector in vectors)
             {
-                above |= (ulong)Vector256.GreaterThan(vectors[index], cuts).ExtractMostSignificantBits()
-                    << (index * Vector256<long>.Count);
+                // Each vector's bits come in at the top, so the first vector's end at the bottom.
+                ulong bits = Vector256.GreaterThan(vector, cuts).ExtractMostSignificantBits();
+                above = (above >> Vector256<long>.Count) | (bits << (Block - Vector256<long>.Count));
             }
 
             for (; above != 0; above &= above - 1)
@@ -140,8 +140,26 @@ internal sealed class DemandScanner
         int start = 0;
         foreach (long[] page in prices.Pages)
         {
-            TensorPrimitives.Subtract(cells.Slice(start, page.Length), page, row.Slice(start, page.Length));
+            Subtract(cells.Slice(start, page.Length), page, row.Slice(start, page.Length));
             start += page.Length;
+        }
+    }
+
+    // The library's TensorPrimitives would do this no faster, and takes longer to compile than a small auction to run.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Subtract(ReadOnlySpan<long> cells, ReadOnlySpan<long> prices, Span<long> row)
+    {
+        var cellVectors = MemoryMarshal.Cast<long, Vector256<long>>(cells);
+        var priceVectors = MemoryMarshal.Cast<long, Vector256<long>>(prices);
+        var rowVectors = MemoryMarshal.Cast<long, Vector256<long>>(row);
+        for (int index = 0; index < rowVectors.Length; index++)
+        {
+            rowVectors[index] = cellVectors[index] - priceVectors[index];
+        }
+
+        for (int item = rowVectors.Length * Vector256<long>.Count; item < row.Length; item++)
+        {
+            row[item] = cells[item] - prices[item];
         }
     }
 

@@ -12,16 +12,16 @@ public class LongListTests
         var random = new Random(1);
         var open = new OpenEntries(500);
         int[] Some() => [.. Enumerable.Range(0, 500).Where(_ => random.Next(3) == 0)];
-        int[] reached = Some(), closed = Some(), found = new int[500];
-        open.Find(buyer: 0, [], edition: 0, found);
+        int[] reached = Some(), closed = Some();
+        open.Find(buyer: 0, [], edition: 0);
         Array.ForEach(reached, open.MarkReached);
         Array.ForEach(closed, item => open.Close(0, item));
 
         for (int edition = 1; edition < 5; edition++)
         {
             int[] items = Some();
-            int count = open.Find(0, [.. items.Select(item => new Shortlists.Entry(item, 0))], edition, found);
-            Assert.Equal(items.Except(reached).Except(closed), found[..count].Select(index => items[index]));
+            int[] found = [.. open.Find(0, [.. items.Select(item => new Shortlists.Entry(item, 0))], edition)];
+            Assert.Equal(items.Except(reached).Except(closed), found.Select(index => items[index]));
         }
     }
 

@@ -12,17 +12,17 @@ namespace Mapr.Core.Auction.LongSteps;
 /// ends when one of them would as soon take nothing, a free unit or an item at its cap, or a tree item reaches its cap.
 /// </summary>
 /// <remarks>
-/// An item is sighted when some buyer in the tree has listed it, which gives a time by which it will join. Generic
-/// arithmetic is very slow until it is optimised, so the runtime is told to optimise the inner loops from the start.
+/// An item is sighted when some buyer in the tree has listed it, which gives a time by which it will join. With several
+/// roots this is several trees under one clock, and those that do not end a step can go on growing in the next.
 /// </remarks>
 /// <typeparam name="T">An amount, in the steps that prices rise by.</typeparam>
 /// <typeparam name="TScale">What those steps are.</typeparam>
 /// <param name="shortlists">What buyers have said.</param>
 /// <param name="seats">The matching, which <see cref="Reseat"/> extends.</param>
 /// <param name="prices">
-/// The prices at time 0, with sold-out items unavailable. They must not change during a step.
+/// The prices, with sold-out items unavailable. An item's must not change during a step, or while it is in the tree.
 /// </param>
-/// <param name="wholePrices">The same, rounded to ticks.</param>
+/// <param name="wholePrices">Prices in ticks that the items have reached.</param>
 /// <param name="caps">The items' caps.</param>
 internal sealed class AlternatingTree<T, TScale>(
     Shortlists shortlists, Seats seats, T[] prices, long[] wholePrices, T[] caps)
@@ -35,14 +35,7 @@ internal sealed class AlternatingTree<T, TScale>(
     private static readonly T Never = TScale.FromTicks((2 * Limits.Ticks) + 1);
 
     private readonly T[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
-
-    // The earliest time each item has been sighted at, less its price, so that the innermost loop reads one array.
-    private readonly T[] toBeat = [.. Enumerable.Repeat(T.MaxValue, prices.Length)];
-
     private readonly T[] atZero = new T[prices.Length];
-    private readonly int[] sooner = new int[prices.Length];
-    private readonly int[] reachedBy = new int[prices.Length];
-    private readonly List<int> sighted = [];
     private readonly OpenEntries openEntries = new(prices.Length);
 
     // Items that are waiting to join, and buyers whose lists will run out. A buyer is stored as ~buyer.
@@ -51,15 +44,40 @@ internal sealed class AlternatingTree<T, TScale>(
     // Items that join at the present time. Taking these first saves queueing many sightings that they would overtake.
     private readonly Queue<int> tied = [];
     private readonly List<(int Item, T Time)> unqueued = [];
+    private readonly List<T> rootLevels = [];
     private int steps;
-    private int root;
-    private T rootLevel;
     private (T Time, int Buyer, int Item) end;
 
     /// <summary>The items in the tree, in the order they joined.</summary>
     public List<int> Items { get; } = [];
 
+    /// <summary>The buyers who want a seat.</summary>
+    public List<int> Roots { get; } = [];
+
+    public Sightings<T, TScale> Sightings { get; } = new(prices.Length);
+
+    /// <summary>Whether it has ever surveyed an item with many units or a buyer with many ties.</summary>
+    public bool HasMetCrowds { get; private set; }
+
     public T Time { get; private set; }
+
+    /// <summary>The time by which the step will end, from what has been sighted so far.</summary>
+    public T EndTime => end.Time;
+
+    /// <summary>The root whom the end of the step makes room for.</summary>
+    public int EndingRoot
+    {
+        get
+        {
+            int buyer = end.Buyer;
+            while (seats.ItemOf(buyer) is not Item.Nothing and int seat)
+            {
+                buyer = Sightings.BuyerOf(seat);
+            }
+
+            return buyer;
+        }
+    }
 
     /// <summary>For a tree item, its price less the time.</summary>
     public T[] PricesAtZero => atZero;
@@ -76,26 +94,95 @@ internal sealed class AlternatingTree<T, TScale>(
     public T PriceOf(int item) => atZero[item] + Time;
 
     /// <summary>The level of taking nothing if she listed it; otherwise one that no unlisted choice is above.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T RestLevelOf(int buyer) =>
         TScale.FromTicks(shortlists.RestLevel(buyer))
         + (shortlists.IsComplete(buyer) ? T.Zero : TScale.RoundingMargin);
 
-    public void Plant(int buyer, T level)
+    /// <summary>The level of a tree buyer's best choice falls with time. This is its value at time 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T LevelAtZeroOf(int buyer) => seats.ItemOf(buyer) is not Item.Nothing and int seat
+        ? TScale.FromTicks(seats.WorthOf(buyer)) - atZero[seat]
+        : rootLevels[Roots.IndexOf(buyer)];
+
+    /// <summary>The time at which a buyer in the tree would as soon take nothing or an unlisted choice.</summary>
+    public T ExpiryOf(int buyer) => LevelAtZeroOf(buyer) - RestLevelOf(buyer);
+
+    /// <summary>Starts a step from nothing, at time 0.</summary>
+    public void Clear()
     {
-        foreach (int item in sighted)
+        foreach (int item in Sightings.Items)
         {
-            (joinsAt[item], toBeat[item]) = (Never, T.MaxValue);
-            openEntries.ClearReached(item);
+            Unsight(item);
         }
 
-        steps++;
-        sighted.Clear();
         Items.Clear();
+        Roots.Clear();
+        rootLevels.Clear();
+        Time = T.Zero;
+        Reopen();
+    }
+
+    /// <summary>
+    /// Starts a step from the trees that stand. What was foreseen for them is forgotten, so every sighted item outside
+    /// them must be sighted again, and their roots and items watched.
+    /// </summary>
+    public void Reopen()
+    {
+        steps++;
+        Sightings.KeepOnly(Items);
         events.Clear();
         tied.Clear();
         unqueued.Clear();
-        (root, rootLevel, Time, end) = (buyer, level, T.Zero, (Never, Seats.Nobody, Item.Nothing));
-        Survey(buyer, level);
+        end = (Never, Seats.Nobody, Item.Nothing);
+    }
+
+    /// <summary>Adds a root, whose best choice is at this level now.</summary>
+    public void Plant(int buyer, T level)
+    {
+        Roots.Add(buyer);
+        rootLevels.Add(level + Time);
+        Survey(buyer, level + Time);
+    }
+
+    /// <summary>Replaces the sighting of an item outside the tree. The buyer may be nobody.</summary>
+    public void Resight(int item, T timeLessPrice, int buyer)
+    {
+        Unsight(item);
+        if (buyer != Seats.Nobody)
+        {
+            Sight(item, timeLessPrice, buyer);
+        }
+    }
+
+    /// <summary>Looks again at the alternatives of every buyer in the tree.</summary>
+    public void SurveyAll()
+    {
+        Roots.ForEach(root => Survey(root, LevelAtZeroOf(root)));
+        foreach (int item in Items)
+        {
+            SurveyHolders(item);
+        }
+    }
+
+    /// <summary>Foresees a buyer's expiry, and returns its time.</summary>
+    public T WatchBuyer(int buyer)
+    {
+        T expiry = ExpiryOf(buyer);
+        SightRest(buyer, expiry, shortlists.IsComplete(buyer));
+        return expiry;
+    }
+
+    /// <summary>Foresees a tree item's cap and its holders' expiries, and returns the time of the first.</summary>
+    public T WatchItem(int item)
+    {
+        T first = WatchCap(item);
+        foreach (int holder in seats.HoldersOf(item))
+        {
+            first = T.Min(first, WatchBuyer(holder));
+        }
+
+        return first;
     }
 
     /// <summary>
@@ -127,12 +214,12 @@ internal sealed class AlternatingTree<T, TScale>(
     /// <summary>Takes in the new shortlist of the buyer who was asked, on which her best is at level 0 now.</summary>
     public void Resume(int buyer)
     {
-        if (buyer == root)
+        int item = seats.ItemOf(buyer);
+        if (item == Item.Nothing)
         {
-            rootLevel = Time + TScale.RoundingMargin;
+            rootLevels[Roots.IndexOf(buyer)] = Time + TScale.RoundingMargin;
         }
 
-        int item = seats.ItemOf(buyer);
         if (item != Item.Nothing && seats.FiledHoldersOf(item) is { } filedHolders)
         {
             Survey(filedHolders, joinsAt[item] - prices[item]);
@@ -155,7 +242,8 @@ internal sealed class AlternatingTree<T, TScale>(
     }
 
     /// <summary>
-    /// Moves each buyer on the path one seat along, before the new prices are written. Adds them to the list.
+    /// Moves each buyer on the path one seat along, before the new prices are written, and adds them to the list.
+    /// The path's root is a root no more.
     /// </summary>
     public void Reseat(List<int>? moved)
     {
@@ -165,7 +253,7 @@ internal sealed class AlternatingTree<T, TScale>(
         while (true)
         {
             int vacated = seats.ItemOf(buyer);
-            T level = buyer == root ? rootLevel - Time : TScale.FromTicks(seats.WorthOf(buyer)) - PriceOf(vacated);
+            T level = LevelAtZeroOf(buyer) - Time;
             seats.Leave(buyer);
             if (needsSeat)
             {
@@ -173,13 +261,23 @@ internal sealed class AlternatingTree<T, TScale>(
             }
 
             moved?.Add(buyer);
-            if (buyer == root)
+            if (vacated == Item.Nothing)
             {
+                rootLevels.RemoveAt(Roots.IndexOf(buyer));
+                Roots.Remove(buyer);
                 return;
             }
 
-            (buyer, item, price, needsSeat) = (reachedBy[vacated], vacated, PriceOf(vacated), true);
+            (buyer, item, price, needsSeat) = (Sightings.BuyerOf(vacated), vacated, PriceOf(vacated), true);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T WatchCap(int item)
+    {
+        T time = caps[item] - atZero[item];
+        EndBy(time, Sightings.BuyerOf(item), item);
+        return time;
     }
 
     private void FollowTies()
@@ -205,10 +303,15 @@ internal sealed class AlternatingTree<T, TScale>(
         Items.Add(item);
         openEntries.MarkReached(item);
         atZero[item] = prices[item] - Time;
-        EndBy(Time + (caps[item] - prices[item]), reachedBy[item], item);
+        WatchCap(item);
+        SurveyHolders(item);
+    }
+
+    private void SurveyHolders(int item)
+    {
         if (seats.FiledHoldersOf(item) is { } filedHolders)
         {
-            Survey(filedHolders, Time - prices[item]);
+            Survey(filedHolders, -atZero[item]);
             return;
         }
 
@@ -219,20 +322,22 @@ internal sealed class AlternatingTree<T, TScale>(
                 shortlists.Prune(holder, wholePrices);
             }
 
-            Survey(holder, Time - prices[item] + TScale.FromTicks(seats.WorthOf(holder)));
+            Survey(holder, TScale.FromTicks(seats.WorthOf(holder)) - atZero[item]);
         }
     }
 
-    /// <summary>
-    /// Looks at a buyer's alternatives. Her level falls with time; it would be <paramref name="level"/> at 0.
-    /// </summary>
+    /// <summary>Looks at the alternatives of a buyer whose level at time 0 is <paramref name="level"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Survey(int buyer, T level)
     {
         SightRest(buyer, level - RestLevelOf(buyer), shortlists.IsComplete(buyer));
         var listed = shortlists[buyer];
         bool isLong = openEntries.IsLong(listed.Length);
-        foreach (int index in isLong ? FindSoonerAmongOpen(buyer, listed, level) : FindSooner(listed, level))
+        HasMetCrowds |= isLong;
+        var sooner = isLong
+            ? Sightings.FindSooner(listed, level, among: openEntries.Find(buyer, listed, shortlists.EditionOf(buyer)))
+            : Sightings.FindSooner(listed, level);
+        foreach (int index in sooner)
         {
             var (item, worth) = listed[index];
             if (TurnsAway?.Invoke(buyer, item) != true)
@@ -246,35 +351,9 @@ internal sealed class AlternatingTree<T, TScale>(
         }
     }
 
-    /// <summary>The entries that beat their item's earliest sighting, found without a branch to mispredict.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<int> FindSooner(ReadOnlySpan<Shortlists.Entry> listed, T level)
-    {
-        var (bounds, found, count) = (toBeat, sooner, 0);
-        for (int index = 0; index < listed.Length; index++)
-        {
-            found[count] = index;
-            count += level - TScale.FromTicks(listed[index].Worth) < bounds[listed[index].Item] ? 1 : 0;
-        }
-
-        return found.AsSpan(0, count);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<int> FindSoonerAmongOpen(int buyer, ReadOnlySpan<Shortlists.Entry> listed, T level)
-    {
-        var (bounds, found, count) = (toBeat, sooner, 0);
-        foreach (int index in found.AsSpan(0, openEntries.Find(buyer, listed, shortlists.EditionOf(buyer), found)))
-        {
-            found[count] = index;
-            count += level - TScale.FromTicks(listed[index].Worth) < bounds[listed[index].Item] ? 1 : 0;
-        }
-
-        return found.AsSpan(0, count);
-    }
-
     private void Survey(HoldersByAlternative filedHolders, T offset)
     {
+        HasMetCrowds = true;
         foreach (ref readonly var mover in filedHolders.Keenest)
         {
             int item = mover.Alternative;
@@ -294,7 +373,7 @@ internal sealed class AlternatingTree<T, TScale>(
                 bool isNothing = item == Item.Nothing;
                 SightRest(mover.Buyer, isNothing ? time : time - TScale.RoundingMargin, isNothing);
             }
-            else if (time < toBeat[item])
+            else if (time < Sightings.TimeLessPriceOf(item))
             {
                 Sight(item, time, mover.Buyer);
             }
@@ -316,12 +395,7 @@ internal sealed class AlternatingTree<T, TScale>(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sight(int item, T timeLessPrice, int buyer)
     {
-        if (toBeat[item] == T.MaxValue)
-        {
-            sighted.Add(item);
-        }
-
-        toBeat[item] = timeLessPrice;
+        Sightings.Set(item, timeLessPrice, buyer);
         T time = timeLessPrice + prices[item];
         Debug.Assert(time >= Time, "Every holder demands her seat.");
         if (time >= end.Time)
@@ -335,7 +409,7 @@ internal sealed class AlternatingTree<T, TScale>(
             return;
         }
 
-        (joinsAt[item], reachedBy[item]) = (time, buyer);
+        joinsAt[item] = time;
         if (time == Time)
         {
             tied.Enqueue(item);
@@ -345,6 +419,14 @@ internal sealed class AlternatingTree<T, TScale>(
         {
             unqueued.Add((item, time));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unsight(int item)
+    {
+        joinsAt[item] = Never;
+        Sightings.Forget(item);
+        openEntries.ClearReached(item);
     }
 
     private void EndBy(T time, int buyer, int item)

@@ -17,6 +17,7 @@ internal sealed class OpenEntries(int itemCount)
     // The items that the tree has reached, and that no buyer can reach sooner.
     private readonly ulong[] reached = new ulong[(itemCount + 63) / 64];
     private readonly Dictionary<int, Bits> byBuyer = [];
+    private readonly int[] indexes = new int[itemCount];
 
     public bool IsLong(int entries) => entries >= FewestEntries && entries >= FewestEntriesForEachWord * reached.Length;
 
@@ -27,15 +28,12 @@ internal sealed class OpenEntries(int itemCount)
     /// <summary>Leaves an item out of a buyer's open entries for good, because it turns her away.</summary>
     public void Close(int buyer, int item) => byBuyer[buyer].Closed[item >> 6] |= 1UL << item;
 
-    /// <summary>
-    /// Writes the indexes of the entries that are neither reached nor closed, and returns their number.
-    /// </summary>
+    /// <summary>The indexes of the entries that are neither reached nor closed, valid until the next call.</summary>
     /// <param name="buyer">Whose list it is.</param>
     /// <param name="listed">Her entries.</param>
     /// <param name="edition">A number that changes whenever they do.</param>
-    /// <param name="indexes">Gets the result, ascending.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Find(int buyer, ReadOnlySpan<Shortlists.Entry> listed, int edition, Span<int> indexes)
+    public ReadOnlySpan<int> Find(int buyer, ReadOnlySpan<Shortlists.Entry> listed, int edition)
     {
         var bits = BitsOf(buyer, listed, edition);
         int count = 0;
@@ -50,7 +48,7 @@ internal sealed class OpenEntries(int itemCount)
             before += BitOperations.PopCount(all);
         }
 
-        return count;
+        return indexes.AsSpan(0, count);
     }
 
     private Bits BitsOf(int buyer, ReadOnlySpan<Shortlists.Entry> listed, int edition)

@@ -12,6 +12,8 @@ namespace Mapr.Core.Auction.LongSteps;
 /// </summary>
 internal sealed class Shortlists(int buyerCount)
 {
+    public const int GreatestDepth = FirstDepth << (2 * MostDeepenings);
+
     // A first answer is short. A buyer who is asked again is likely to be outbid often, so she lists more each time.
     private const int FirstDepth = 4;
     private const int MostDeepenings = 3;
@@ -45,7 +47,10 @@ internal sealed class Shortlists(int buyerCount)
         return low;
     }
 
-    public int DepthFor(int buyer) => FirstDepth << (2 * headers[buyer].Deepenings);
+    /// <summary>How many times she has answered.</summary>
+    public int AnswersOf(int buyer) => headers[buyer].Answers;
+
+    public int DepthFor(int buyer) => FirstDepth << (2 * Math.Min(AnswersOf(buyer), MostDeepenings));
 
     /// <summary>Her listed items, ascending.</summary>
     public ReadOnlySpan<Entry> this[int buyer]
@@ -73,7 +78,7 @@ internal sealed class Shortlists(int buyerCount)
         ref var header = ref headers[buyer];
         header.IsComplete = answer.Horizon == Answer.Complete;
         header.RestLevel = header.IsComplete ? -answer.Choices[0].Gap : -answer.Horizon;
-        header.Deepenings = (byte)Math.Min(header.Deepenings + 1, MostDeepenings);
+        header.Answers++;
         var choices = header.IsComplete ? answer.Choices[1..] : answer.Choices;
         if (choices.Length > header.Capacity)
         {
@@ -177,7 +182,7 @@ internal sealed class Shortlists(int buyerCount)
         public int Count;
         public int Capacity;
         public int Edition;
-        public byte Deepenings;
+        public int Answers;
         public bool IsComplete;
     }
 }

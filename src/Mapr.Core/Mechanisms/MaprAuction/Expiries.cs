@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Mapr.Core.Auction.LongSteps;
 using Mapr.Core.Markets;
 
@@ -9,18 +11,18 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 /// </summary>
 internal sealed class Expiries(Shortlists shortlists, Seats seats, AlternatingTree<long, WholeTicks> tree)
 {
-    // A list covers a certain fall in its buyer's surplus. It is nearly used up when an eighth of that is left.
-    private const int PartsOfAnswer = 8;
+    // A list covers a certain fall in its buyer's surplus. It is nearly used up when a sixteenth of that is left.
+    private const int PartsOfAnswer = 16;
 
     // Of an item with many units, an eighth of the holders are asked: those whose lists will run out first.
     private const int PartsOfHolders = 8;
 
     private readonly List<int> due = [];
 
-    /// <summary>Whether a holder in the tree must be asked before its prices rise further.</summary>
-    public bool HasRunOut(int holder) => !shortlists.IsComplete(holder) && MarginOf(holder) <= 0;
+    /// <summary>Whether a buyer in the tree must be asked before its prices rise further.</summary>
+    public bool HasRunOut(int buyer) => !shortlists.IsComplete(buyer) && tree.ExpiryOf(buyer) <= tree.Time;
 
-    /// <summary>A buyer of the tree whose answer has run out, and then holders whose answers nearly have.</summary>
+    /// <summary>A buyer of the tree whose answer has run out, and then others whose answers nearly have.</summary>
     public List<int> DueWith(int buyer)
     {
         due.Clear();
@@ -29,30 +31,40 @@ internal sealed class Expiries(Shortlists shortlists, Seats seats, AlternatingTr
         {
             filedHolders.CollectKeenest(
                 HoldersByAlternative.Unlisted, seats.HoldersOf(seat).Length / PartsOfHolders, due);
-            due.Remove(buyer);
         }
         else
         {
-            tree.Items.ForEach(item => CollectNearlyOut(item, except: buyer));
+            CollectNearlyOut();
         }
 
+        due.Remove(buyer);
         due.Insert(0, buyer);
         return due;
     }
 
-    private void CollectNearlyOut(int item, int except)
+    private void CollectNearlyOut()
     {
-        foreach (int holder in seats.FiledHoldersOf(item) is null ? seats.HoldersOf(item) : [])
+        foreach (int root in tree.Roots)
         {
-            if (holder != except && !shortlists.IsComplete(holder)
-                && MarginOf(holder) <= -shortlists.RestLevel(holder) / PartsOfAnswer)
+            CollectIfNearlyOut(root, tree.LevelAtZeroOf(root) - tree.Time);
+        }
+
+        foreach (int item in CollectionsMarshal.AsSpan(tree.Items))
+        {
+            foreach (int holder in seats.FiledHoldersOf(item) is null ? seats.HoldersOf(item) : [])
             {
-                due.Add(holder);
+                CollectIfNearlyOut(holder, seats.WorthOf(holder) - tree.PriceOf(item));
             }
         }
     }
 
-    /// <summary>How far her seat is ahead of the bound on her unlisted choices.</summary>
-    private long MarginOf(int holder) =>
-        seats.WorthOf(holder) - tree.PriceOf(seats.ItemOf(holder)) - shortlists.RestLevel(holder);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CollectIfNearlyOut(int buyer, long level)
+    {
+        long rest = shortlists.RestLevel(buyer);
+        if (level - rest <= -rest / PartsOfAnswer && !shortlists.IsComplete(buyer))
+        {
+            due.Add(buyer);
+        }
+    }
 }

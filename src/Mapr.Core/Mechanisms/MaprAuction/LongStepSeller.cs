@@ -10,29 +10,38 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 /// <summary>
 /// `prices-first` order without the rounds in which no answer would change. If an item at its cap counts as available
 /// to everyone, the prices at the next lottery are the least market-clearing ones at or above the present prices. They
-/// are reached by seating one buyer at a time, so the work does not grow with the size of the amounts. Sold-out items
+/// are reached by seating one buyer in each step, so the work does not grow with the size of the amounts. Sold-out items
 /// are withdrawn from everybody at once, instead of buyer by buyer.
 /// </summary>
 internal sealed class LongStepSeller : MaprSeller
 {
     private readonly long[] prices;
+
+    // The same, except that an item in a tree keeps the price at which it joined.
+    private readonly long[] basePrices;
     private readonly Shortlists shortlists;
     private readonly Seats seats;
     private readonly AlternatingTree<long, WholeTicks> tree;
+    private readonly Forest forest;
     private readonly Expiries expiries;
     private readonly DemandTracker tracker;
-    private readonly List<int> unplaced = [];
+    private readonly Queue<int> unplaced = [];
     private readonly List<int> demand = [];
     private readonly List<int> seatsOfAsked = [];
     private long announcedTime;
 
-    public LongStepSeller(Ledger ledger, AuctionSettings settings)
+    public LongStepSeller(Ledger ledger, AuctionSettings settings, int? fixedRoots = null)
         : base(ledger, settings, ledger.PricesOnOffer())
     {
-        prices = ledger.PricesOnOffer();
+        prices = Board.Prices;
+        basePrices = ledger.PricesOnOffer();
         shortlists = new Shortlists(ledger.Allocation.Length);
         seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
-        tree = new(shortlists, seats, prices, wholePrices: prices, ledger.Caps);
+        tree = new(shortlists, seats, basePrices, wholePrices: prices, ledger.Caps);
+        forest = new Forest(tree, shortlists, seats, ledger.Allocation.Length, prices.Length)
+        {
+            FixedRoots = fixedRoots,
+        };
         expiries = new Expiries(shortlists, seats, tree);
         tracker = new DemandTracker(Demands, shortlists, seats, prices);
     }
@@ -48,41 +57,51 @@ internal sealed class LongStepSeller : MaprSeller
         var overDemand = new EarliestOverDemand(Demands, Ledger.UnitsLeft);
         while (true)
         {
-            for (; nextBuyer < buyerCount && Questions.Count < batch; nextBuyer++)
-            {
-                if (!Ledger.HasLeft(nextBuyer))
-                {
-                    Ask(nextBuyer, []);
-                    unplaced.Add(nextBuyer);
-                }
-            }
-
             // Steps 2 to 7: raise prices until everyone who needs a seat has one.
-            for (int next = 0; next < unplaced.Count;)
+            while (nextBuyer < buyerCount || unplaced.Count > 0 || forest.HasRoots)
             {
+                if (unplaced.Count == 0)
+                {
+                    for (; nextBuyer < buyerCount && Questions.Count < batch; nextBuyer++)
+                    {
+                        if (!Ledger.HasLeft(nextBuyer))
+                        {
+                            Ask(nextBuyer, []);
+                            unplaced.Enqueue(nextBuyer);
+                        }
+                    }
+                }
+
                 if (Questions.Count > 0)
                 {
                     yield return SellerNeed.Answers;
                     RestoreSeats();
                 }
 
-                int buyer = unplaced[next];
-                if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
+                if (forest.HasRoom && unplaced.TryPeek(out int buyer))
                 {
-                    Ask(buyer, []);
+                    if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
+                    {
+                        Ask(buyer, []);
+                    }
+                    else if (!TryPlace(unplaced.Dequeue(), level))
+                    {
+                        forest.Add(buyer, level);
+                    }
+
                     continue;
                 }
 
-                next++;
-                if (TryPlace(buyer, level))
+                if (!forest.HasRoots)
                 {
                     continue;
                 }
 
-                tree.Plant(buyer, level);
+                forest.StartStep();
+                announcedTime = tree.Time;
                 for (int asked = tree.Grow(); asked != Seats.Nobody; asked = tree.Grow())
                 {
-                    if (asked != buyer && !expiries.HasRunOut(asked))
+                    if (!expiries.HasRunOut(asked))
                     {
                         // The tree expected her old list to run out now, but she has since given a new one.
                         continue;
@@ -93,16 +112,10 @@ internal sealed class LongStepSeller : MaprSeller
                     due.ForEach(holder => Ask(holder, []));
                     yield return SellerNeed.Answers;
                     RestoreSeats();
-                    tree.Resume(due);
+                    forest.Resume(due);
                 }
 
                 FinishStep();
-            }
-
-            unplaced.Clear();
-            if (nextBuyer < buyerCount)
-            {
-                continue;
             }
 
             // Choosing a lottery takes everyone's whole demand, ties and all.
@@ -141,7 +154,12 @@ internal sealed class LongStepSeller : MaprSeller
     {
         seatsOfAsked.Add(seats.ItemOf(buyer));
         seats.Leave(buyer);
-        Questions.Add(new Question(buyer, shortlists.DepthFor(buyer), refused, refused));
+
+        // While a forest stands, nearly every price is rising, so a short answer would soon run out.
+        int depth = forest.IsStanding && shortlists.AnswersOf(buyer) > 0
+            ? Shortlists.GreatestDepth
+            : shortlists.DepthFor(buyer);
+        Questions.Add(new Question(buyer, depth, refused, refused));
     }
 
     private void RestoreSeats()
@@ -213,13 +231,10 @@ internal sealed class LongStepSeller : MaprSeller
     private void FinishStep()
     {
         AnnounceTree();
-        announcedTime = 0;
-        tree.Reseat(tracker.ToRecheck);
-        foreach (int item in tree.Items)
+        foreach (int item in forest.FinishStep(tracker.ToRecheck))
         {
-            long price = tree.PriceOf(item);
-            tracker.NoteRise(item, price - prices[item]);
-            Ledger.Prices[item] = prices[item] = price;
+            tracker.NoteRise(item, prices[item] - basePrices[item]);
+            Ledger.Prices[item] = basePrices[item] = prices[item];
             if (Ledger.AtCap(item))
             {
                 tracker.ToRecheck.AddRange(seats.HoldersOf(item));
@@ -234,7 +249,7 @@ internal sealed class LongStepSeller : MaprSeller
     /// </summary>
     private void Withdraw(int item)
     {
-        Board.Post(item, prices[item] = PriceList.Unavailable);
+        Board.Post(item, basePrices[item] = PriceList.Unavailable);
         int[] refused = [item];
         foreach (var group in Demands.Close(item))
         {
@@ -243,7 +258,10 @@ internal sealed class LongStepSeller : MaprSeller
                 int[] members = [.. group.Members];
                 if (!NeedsNoSeat(Demands.Strike(group, item)))
                 {
-                    unplaced.AddRange(members.Where(buyer => seats.ItemOf(buyer) == Item.Nothing));
+                    foreach (int buyer in members.Where(buyer => seats.ItemOf(buyer) == Item.Nothing))
+                    {
+                        unplaced.Enqueue(buyer);
+                    }
                 }
 
                 continue;
@@ -263,11 +281,11 @@ internal sealed class LongStepSeller : MaprSeller
         if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
         {
             Ask(buyer, refused);
-            unplaced.Add(buyer);
+            unplaced.Enqueue(buyer);
         }
         else if (!TryPlace(buyer, level))
         {
-            unplaced.Add(buyer);
+            unplaced.Enqueue(buyer);
         }
     }
 }

@@ -187,6 +187,7 @@ internal sealed class PrioritySeller : Seller
         }
         else
         {
+            tree.Clear();
             tree.Plant(buyer, level);
             return false;
         }

@@ -1,0 +1,214 @@
+using System.Runtime.InteropServices;
+using Mapr.Core.Auction.LongSteps;
+using Mapr.Core.Markets;
+
+namespace Mapr.Core.Mechanisms.MaprAuction;
+
+/// <summary>
+/// Decides how many buyers' trees grow at once, and keeps them standing from one long step to the next. When buyers
+/// agree on which items are good, a lone tree has to reach nearly every holder before it finds a seat. Many trees share
+/// the holders out, and only the one whose root gets a seat is felled and has to be grown again.
+/// </summary>
+/// <remarks>
+/// The prices are the same either way, since every tree is over-demanded for as long as its prices rise.
+/// </remarks>
+internal sealed class Forest(
+    AlternatingTree<long, WholeTicks> tree, Shortlists shortlists, Seats seats, int buyerCount, int itemCount)
+{
+    // A smaller tree is grown again more quickly than it is kept.
+    private const int FewestItems = 200;
+    private const int FewestItemsPerRoot = 4;
+
+    // Each step glances at every standing item. With this many for each felled one, more roots would cost more time
+    // than they save.
+    private const int MostItemsPerFelled = 48;
+    private const int StepsInMean = 16;
+
+    // An item's bidders take about as long to read as this many shortlists.
+    private const int ShortlistsPerFile = 3;
+
+    private const long Outside = -1;
+
+    // For a standing item, a time before which neither its cap nor a holder's expiry comes.
+    private readonly long[] quietUntil = [.. Enumerable.Repeat(Outside, itemCount)];
+
+    private readonly List<(int Buyer, long Level)> newRoots = [];
+    private readonly List<int> felled = [];
+    private readonly List<int> outside = [];
+    private int mostRoots = 1;
+    private double meanFelled;
+
+    /// <summary>Whether trees were left standing by the last step.</summary>
+    public bool IsStanding { get; private set; }
+
+    /// <summary>A number of roots to grow at once whatever it costs. With it, small markets can test a forest.</summary>
+    public int? FixedRoots { get; init; }
+
+    public bool HasRoots => IsStanding || newRoots.Count > 0;
+
+    public bool HasRoom => tree.Roots.Count + newRoots.Count < mostRoots;
+
+    private Bidders Bidders => field ??= new Bidders(shortlists, buyerCount, itemCount);
+
+    /// <summary>Takes a buyer whose best choice is at this level as a root for the next step.</summary>
+    public void Add(int buyer, long level) => newRoots.Add((buyer, level));
+
+    public void StartStep()
+    {
+        if (IsStanding)
+        {
+            SightAgain();
+            WatchAgain();
+        }
+        else
+        {
+            tree.Clear();
+        }
+
+        foreach (var (buyer, level) in newRoots)
+        {
+            tree.Plant(buyer, level);
+        }
+
+        newRoots.Clear();
+    }
+
+    /// <summary>Takes in the new shortlists of buyers who were asked during a step.</summary>
+    public void Resume(List<int> asked)
+    {
+        tree.Resume(asked);
+        foreach (int buyer in IsStanding ? CollectionsMarshal.AsSpan(asked) : [])
+        {
+            if (Bidders.Contains(buyer))
+            {
+                Bidders.Set(buyer, tree.LevelAtZeroOf(buyer));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Reseats the buyers on the path that ends the step and adds them to the list. Returns the items of their tree,
+    /// whose prices stop rising.
+    /// </summary>
+    public List<int> FinishStep(List<int> moved)
+    {
+        int size = tree.Items.Count;
+        var stopped = IsStanding || tree.Roots.Count > 1 ? Fell(tree.EndingRoot) : tree.Items;
+        tree.Reseat(moved);
+        IsStanding = tree.Roots.Count > 0;
+        meanFelled += (stopped.Count - meanFelled) / StepsInMean;
+
+        // The clock goes back to 0 only when no tree stands, which must happen before a time could overflow.
+        mostRoots = tree.Time > Limits.Ticks / 2 ? 1 : FixedRoots ?? RootsWanted(size);
+        return stopped;
+    }
+
+    private int RootsWanted(int size)
+    {
+        // A lone tree passes over crowds in bulk, which a forest cannot do.
+        if (size < FewestItems || tree.HasMetCrowds)
+        {
+            return 1;
+        }
+
+        // One root has just left, so two new ones make the forest grow.
+        int newcomers = size > MostItemsPerFelled * meanFelled ? 0 : 2;
+        return Math.Clamp(tree.Roots.Count + newcomers, 1, size / FewestItemsPerRoot);
+    }
+
+    /// <summary>Takes one root's tree out of the forest, and files the buyers who have joined the others.</summary>
+    private List<int> Fell(int placed)
+    {
+        var bidders = Bidders;
+        bidders.Remove(placed);
+        foreach (int root in tree.Roots)
+        {
+            if (root != placed && !bidders.Contains(root))
+            {
+                bidders.Set(root, tree.LevelAtZeroOf(root));
+            }
+        }
+
+        // Items are in the order they joined, so the buyer who reached each one has already been kept or removed.
+        felled.Clear();
+        var items = CollectionsMarshal.AsSpan(tree.Items);
+        int standing = 0;
+        foreach (int item in items)
+        {
+            if (!bidders.Contains(tree.Sightings.BuyerOf(item)))
+            {
+                felled.Add(item);
+                quietUntil[item] = Outside;
+                foreach (int holder in seats.HoldersOf(item))
+                {
+                    bidders.Remove(holder);
+                }
+
+                continue;
+            }
+
+            items[standing++] = item;
+            if (quietUntil[item] == Outside)
+            {
+                quietUntil[item] = 0;
+                foreach (int holder in seats.HoldersOf(item))
+                {
+                    bidders.Set(holder, tree.LevelAtZeroOf(holder));
+                }
+            }
+        }
+
+        tree.Items.RemoveRange(standing, items.Length - standing);
+        return felled;
+    }
+
+    /// <summary>Works out when the standing trees will reach each item outside them.</summary>
+    private void SightAgain()
+    {
+        outside.Clear();
+        foreach (int item in tree.Sightings.Items)
+        {
+            if (quietUntil[item] == Outside)
+            {
+                outside.Add(item);
+            }
+        }
+
+        // A sighting by a felled buyer is void. Its replacement is found from whichever side has less to read.
+        bool readsShortlists = tree.Items.Count < ShortlistsPerFile * felled.Count;
+        var bidders = Bidders;
+        tree.Reopen();
+        foreach (int item in outside)
+        {
+            var (buyer, timeLessPrice) = (tree.Sightings.BuyerOf(item), tree.Sightings.TimeLessPriceOf(item));
+            if (!bidders.Contains(buyer))
+            {
+                (buyer, timeLessPrice) = readsShortlists ? (Seats.Nobody, 0) : bidders.FirstToReach(item);
+            }
+
+            tree.Resight(item, timeLessPrice, buyer);
+        }
+
+        if (readsShortlists)
+        {
+            tree.SurveyAll();
+        }
+    }
+
+    /// <summary>Foresees the caps and expiries in the standing trees that may come before the step ends.</summary>
+    private void WatchAgain()
+    {
+        foreach (int root in tree.Roots)
+        {
+            tree.WatchBuyer(root);
+        }
+
+        foreach (int item in CollectionsMarshal.AsSpan(tree.Items))
+        {
+            if (quietUntil[item] < tree.EndTime)
+            {
+                quietUntil[item] = tree.WatchItem(item);
+            }
+        }
+    }
+}
