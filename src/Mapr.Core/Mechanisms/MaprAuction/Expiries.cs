@@ -14,8 +14,8 @@ internal sealed class Expiries(Shortlists shortlists, Seats seats, AlternatingTr
     // A list covers a certain fall in its buyer's surplus. It is nearly used up when a sixteenth of that is left.
     private const int PartsOfAnswer = 16;
 
-    // Of an item with many units, an eighth of the holders are asked: those whose lists will run out first.
-    private const int PartsOfHolders = 8;
+    // Of an item with many units, half of the holders are asked: those whose lists will run out first.
+    private const int PartsOfHolders = 2;
 
     private readonly List<int> due = [];
 

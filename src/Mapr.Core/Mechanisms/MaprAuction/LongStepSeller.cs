@@ -278,14 +278,17 @@ internal sealed class LongStepSeller : MaprSeller
 
     private void TurnAway(int buyer, int[] refused)
     {
-        if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
+        if (shortlists.TryGetDemand(buyer, prices, demand, out long level) && TryPlace(buyer, level))
+        {
+            return;
+        }
+
+        // If her answer has not run out, it may well do so while she waits for a seat. Asking her now, together with
+        // the others, saves a round trip then.
+        unplaced.Enqueue(buyer);
+        if (!shortlists.IsComplete(buyer))
         {
             Ask(buyer, refused);
-            unplaced.Enqueue(buyer);
-        }
-        else if (!TryPlace(buyer, level))
-        {
-            unplaced.Enqueue(buyer);
         }
     }
 }
