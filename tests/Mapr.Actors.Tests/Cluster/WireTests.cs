@@ -47,6 +47,33 @@ public sealed class WireTests
             });
         });
 
+    [Fact]
+    public void A_buyer_without_a_group_does_not_shift_the_groups_of_the_rest()
+    {
+        var paper = PaperExample.Market;
+        string[] groups = [null, "young", "", null, "old"];
+        var market = new Market(paper.Tick, paper.Items, paper.Buyers, paper.Values, groups);
+        Message[] messages = [.. MarketEncoder.Of(new(market), market.BuyerIndexes(), null).Select(Carried)];
+        var decoder = new MarketDecoder(messages[0].MarketHead, null);
+
+        decoder.Add(messages[1].Rows);
+
+        Assert.Equal(groups, decoder.Finish().Market.Groups);
+    }
+
+    [Fact]
+    public void Columns_that_disagree_are_refused()
+    {
+        var market = PaperExample.Market;
+        Message[] messages = [.. MarketEncoder.Of(new(market), market.BuyerIndexes(), null)];
+        messages[1].Rows.Cells.Values.RemoveAt(0);
+        var answers = new Answers { Batches = { 1 }, Indexes = { 0 }, Horizons = { 1 }, ChoiceCounts = { 1 << 30 } };
+        var decoder = new MarketDecoder(messages[0].MarketHead, null);
+
+        Assert.Throws<InvalidDataException>(() => decoder.Add(messages[1].Rows));
+        Assert.Throws<InvalidDataException>(answers.ToReplies);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -65,18 +92,26 @@ public sealed class WireTests
     [InlineData(Answer.Complete)]
     [InlineData(Answer.NoPromise)]
     [InlineData(17)]
-    public void A_report_keeps_its_ticket_choices_and_horizon(long horizon)
+    public void Reports_keep_their_tickets_choices_and_horizons_on_either_side_of_a_crash(long horizon)
     {
         var sent = new DemandReport(new Ticket(1L << 40, 3), [new(Item.Nothing, 0), new(5, Limits.Ticks)], horizon);
+        var last = new DemandReport(new Ticket(2, 0), [new(7, 0)], 4);
+        var answers = new Answers();
+        answers.Add(sent);
+        answers.Add(new BuyerCrashed(new Ticket(2, 9), new InvalidInputException("x")));
+        answers.Add(last);
 
-        var arrived = Assert.IsType<DemandReport>(Carried(sent.ToWire()).ToReport());
+        object[] arrived = Carried(answers).ToReplies();
 
-        Assert.Equal((sent.Ticket, horizon), (arrived.Ticket, arrived.Horizon));
-        Assert.Equal(sent.Choices, arrived.Choices);
+        Assert.Equal(3, arrived.Length);
+        Assert.Equivalent(sent, Assert.IsType<DemandReport>(arrived[0]), strict: true);
+        var (ticket, cause) = Assert.IsType<BuyerCrashed>(arrived[1]);
+        Assert.Equal((new Ticket(2, 9), "x"), (ticket, Assert.IsType<InvalidInputException>(cause).Message));
+        Assert.Equivalent(last, Assert.IsType<DemandReport>(arrived[2]), strict: true);
     }
 
     [Fact]
-    public void A_notice_arrives_whole_though_only_the_changed_prices_travel()
+    public void Questions_arrive_whole_though_only_the_changed_prices_travel()
     {
         PriceBoard seller = new([.. Enumerable.Repeat(5L, 600)]), node = new(new long[600]);
         var before = seller.Snapshot();
@@ -84,12 +119,20 @@ public sealed class WireTests
         seller.Post(300, PriceList.Unavailable);
         var notice = DemandQuery.For(new Ticket(2, 1), 9, seller.Snapshot(), new Question(7, 4, [3, 300], [300]));
         var changes = Carried(notice.Prices.ChangesSince(before));
+        DemandQuery[] sent =
+        [
+            DemandQuery.For(new Ticket(2, 0), 9, notice.Prices, new Question(4, 16, [8], [])),
+            notice,
+            DemandQuery.For(new Ticket(2, 5), 9, notice.Prices, new Question(9, Question.DemandOnly, [], [])),
+        ];
+        var batch = new Questions { Batch = 2, Round = 9 };
+        Array.ForEach(sent, batch.Add);
 
-        var arrived = Carried(notice.ToWire()).ToQuery(new Questions { Batch = 2, Round = 9 }, node.Apply(changes));
+        var arrived = Carried(batch).ToQueries(node.Apply(changes), []);
 
         Assert.Equal([300], changes.Items);
-        Assert.IsType<RationingNotice>(arrived);
-        Assert.Equivalent(notice, arrived, strict: true);
+        Assert.Equal(sent.Select(query => query.GetType()), arrived.Select(query => query.GetType()));
+        Assert.All(sent.Zip(arrived), pair => Assert.Equivalent(pair.First, pair.Second, strict: true));
     }
 
     [Fact]

@@ -74,8 +74,9 @@ internal sealed class ClusterPopulation(ClusterSettings settings)
 
     protected override void OnMessage(IActorRef session, Message message)
     {
-        var awaited = message.Answers.Replies.Where(reply => open.Remove(reply.ToTicket()));
-        seller.Tell(new RelayedReplies([.. awaited.Select(reply => reply.ToReport())]));
+        var answers = message.Answers;
+        var awaited = answers.ToReplies().Where((_, place) => open.Remove(answers.TicketAt(place)));
+        seller.Tell(new RelayedReplies([.. awaited]));
     }
 
     protected override void OnLost(IActorRef session)

@@ -30,9 +30,9 @@ internal sealed class WorkerPartition(IActorRef session)
                 Batch = part[0].Ticket.Batch,
                 Round = part[0].Round,
                 PriceChanges = part[0].Prices.ChangesSince(pricesSent),
-                Queries = { part.Select(query => query.ToWire()) },
                 Draws = { draws.Select(draw => draw.ToWire()) },
             };
+            Array.ForEach(part, questions.Add);
             var past = part.Select(query => query.History?.Prices).MaxBy(prices => prices?.Count) ?? [];
             for (; pastRoundsSent < past.Count; pastRoundsSent++)
             {

@@ -18,17 +18,22 @@ internal sealed class AnswerCollector : UntypedActor
 
     protected override void OnReceive(object message)
     {
-        if (message is Expect(int questions))
+        switch (message)
         {
-            awaited += questions;
-        }
-        else if (message is DemandReport or BuyerCrashed)
-        {
-            answers.Replies.Add(message is BuyerCrashed crash ? crash.ToWire() : ((DemandReport)message).ToWire());
-            awaited--;
+            case Expect(int questions):
+                awaited += questions;
+                break;
+            case DemandReport report:
+                answers.Add(report);
+                awaited--;
+                break;
+            case BuyerCrashed crash:
+                answers.Add(crash);
+                awaited--;
+                break;
         }
 
-        int count = answers.Replies.Count;
+        int count = answers.Indexes.Count;
         if (count > 0 && (awaited <= 0 || count == AuctionWire.MostPerMessage || message == Flush))
         {
             Context.Parent.Tell(answers);

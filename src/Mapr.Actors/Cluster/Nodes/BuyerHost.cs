@@ -113,10 +113,10 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
                 ActorOf(draw.Recipient).Tell(draw.ToDraw());
             }
 
-            collector.Tell(new AnswerCollector.Expect(batch.Queries.Count));
+            collector.Tell(new AnswerCollector.Expect(batch.Indexes.Count));
             var prices = board.Apply(batch.PriceChanges);
             pastPrices = pastPrices.AddRange(batch.PastPrices.Select(pastBoard.Apply));
-            foreach (var query in batch.Queries.Select(query => query.ToQuery(batch, prices, pastPrices)))
+            foreach (var query in batch.ToQueries(prices, pastPrices))
             {
                 buyersAsked[query.Ticket] = query.Question.Buyer;
                 ActorOf(query.Question.Buyer).Tell(query, collector);
@@ -127,9 +127,9 @@ internal sealed class BuyerHost(Frame first, IActorRef command, ClusterSettings 
     private void PassOn(Answers answers)
     {
         silence = TimeSpan.Zero;
-        foreach (var reply in answers.Replies)
+        for (int place = 0; place < answers.Indexes.Count; place++)
         {
-            buyersAsked.Remove(reply.ToTicket());
+            buyersAsked.Remove(answers.TicketAt(place));
         }
 
         Send(new Message { Answers = answers });

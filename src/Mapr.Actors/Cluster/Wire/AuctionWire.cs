@@ -3,7 +3,6 @@ using Mapr.Actors.Protocol;
 using Mapr.Core.Auction;
 using Mapr.Core.Markets;
 using Mapr.Core.Questions;
-using static Mapr.Actors.Cluster.Wire.Answers.Types;
 using static Mapr.Actors.Cluster.Wire.Questions.Types;
 
 namespace Mapr.Actors.Cluster.Wire;
@@ -13,6 +12,9 @@ internal static class AuctionWire
 {
     /// <summary>Questions or answers in one message, so that work on a large batch starts before its end.</summary>
     public const int MostPerMessage = 4096;
+
+    // It stands for Answer.Complete, which would take ten bytes.
+    private const long NoHorizon = -1;
 
     /// <summary>The prices that differ from those sent before. Pages that the lists share are passed over.</summary>
     public static Cells ChangesSince(this PriceList prices, PriceList? before)
@@ -45,29 +47,38 @@ internal static class AuctionWire
         return board.Snapshot();
     }
 
-    public static Query ToWire(this DemandQuery query)
+    public static void Add(this Questions batch, DemandQuery query)
     {
         var (buyer, depth, rationed, refused) = query.Question;
-        var sent = new Query { Index = query.Ticket.Index, Buyer = buyer, Depth = depth };
-        sent.Rationed.Add(rationed);
-        sent.Refused.Add(refused);
-        foreach (var report in query.History?.Reports ?? [])
+        batch.Indexes.Add(query.Ticket.Index);
+        batch.Buyers.Add(buyer);
+        batch.Depths.Add(depth);
+        (batch.Rationed ??= new()).Add(rationed);
+        (batch.Refused ??= new()).Add(refused);
+        if (query.History is { Reports.Count: > 0 } history)
         {
-            sent.History.Add(
-                new Earlier { Round = report.Round, Rationed = { report.Rationed }, Demand = { report.Demand } });
+            batch.Histories[query.Ticket.Index] = new History { Reports = { history.Reports.Select(ToWire) } };
         }
-
-        return sent;
     }
 
-    public static DemandQuery ToQuery(
-        this Query query, Questions batch, PriceList prices, ImmutableList<PriceList>? pastPrices = null) =>
-        DemandQuery.For(
-            new Ticket(batch.Batch, query.Index),
-            batch.Round,
-            prices,
-            new Question(query.Buyer, query.Depth, [.. query.Rationed], [.. query.Refused]),
-            query.History.Count == 0 ? null : new BuyerHistory(pastPrices ?? [], [.. query.History.Select(ToReport)]));
+    public static DemandQuery[] ToQueries(this Questions batch, PriceList prices, ImmutableList<PriceList> pastPrices)
+    {
+        var queries = new DemandQuery[batch.Indexes.Count];
+        int[][] rationed = batch.Rationed.ToArrays(), refused = batch.Refused.ToArrays();
+        for (int place = 0; place < queries.Length; place++)
+        {
+            queries[place] = DemandQuery.For(
+                new Ticket(batch.Batch, batch.Indexes[place]),
+                batch.Round,
+                prices,
+                new Question(batch.Buyers[place], batch.Depths[place], rationed[place], refused[place]),
+                batch.Histories.Count > 0 && batch.Histories.TryGetValue(batch.Indexes[place], out var history)
+                    ? new BuyerHistory(pastPrices, [.. history.Reports.Select(ToReport)])
+                    : null);
+        }
+
+        return queries;
+    }
 
     public static Draw ToWire(this LotteryDraw draw) => new()
     {
@@ -82,35 +93,51 @@ internal static class AuctionWire
     public static LotteryDraw ToDraw(this Draw draw) =>
         new(draw.Recipient, draw.Number, new Lottery(draw.Item, draw.Entrants, draw.Winner), draw.Price);
 
-    public static Reply ToWire(this DemandReport report)
+    public static void Add(this Answers answers, DemandReport report)
     {
-        var reply = new Reply { Batch = report.Ticket.Batch, Index = report.Ticket.Index };
+        answers.Batches.Add(report.Ticket.Batch);
+        answers.Indexes.Add(report.Ticket.Index);
+        answers.Horizons.Add(report.Horizon == Answer.Complete ? NoHorizon : report.Horizon);
+        answers.ChoiceCounts.Add(report.Choices.Length);
         foreach (var (item, gap) in report.Choices)
         {
-            reply.Items.Add(item);
-            reply.Gaps.Add(gap);
+            answers.Items.Add(item);
+            answers.Gaps.Add(gap);
         }
-
-        if (report.Horizon != Answer.Complete)
-        {
-            reply.Horizon = report.Horizon;
-        }
-
-        return reply;
     }
 
-    public static Reply ToWire(this BuyerCrashed crash) =>
-        new() { Batch = crash.Ticket.Batch, Index = crash.Ticket.Index, Crash = crash.Cause.ToWire() };
+    public static void Add(this Answers answers, BuyerCrashed crash)
+    {
+        answers.Crashes[answers.Indexes.Count] = crash.Cause.ToWire();
+        answers.Add(new DemandReport(crash.Ticket, [], Answer.Complete));
+    }
 
-    public static Ticket ToTicket(this Reply reply) => new(reply.Batch, reply.Index);
+    public static Ticket TicketAt(this Answers answers, int place) =>
+        new(answers.Batches[place], answers.Indexes[place]);
 
-    /// <summary>A <see cref="DemandReport"/> or a <see cref="BuyerCrashed"/>.</summary>
-    public static object ToReport(this Reply reply) => reply.Crash is { } crash
-        ? new BuyerCrashed(reply.ToTicket(), crash.ToException())
-        : new DemandReport(
-            reply.ToTicket(),
-            [.. reply.Items.Zip(reply.Gaps, (item, gap) => new Choice(item, gap))],
-            reply.HasHorizon ? reply.Horizon : Answer.Complete);
+    /// <summary>Each is a <see cref="DemandReport"/> or a <see cref="BuyerCrashed"/>.</summary>
+    public static object[] ToReplies(this Answers answers)
+    {
+        object[] replies = new object[answers.Indexes.Count];
+        for (int place = 0, next = 0; place < replies.Length; place++)
+        {
+            var choices = new Choice[CountWithin(answers.ChoiceCounts[place], answers.Items.Count)];
+            for (int index = 0; index < choices.Length; index++, next++)
+            {
+                choices[index] = new Choice(answers.Items[next], answers.Gaps[next]);
+            }
+
+            long horizon = answers.Horizons[place] == NoHorizon ? Answer.Complete : answers.Horizons[place];
+            replies[place] = new DemandReport(answers.TicketAt(place), choices, horizon);
+        }
+
+        foreach (var (place, crash) in answers.Crashes)
+        {
+            replies[place] = new BuyerCrashed(answers.TicketAt(place), crash.ToException());
+        }
+
+        return replies;
+    }
 
     public static Allocation ToWire(this FinalAllocation final, IEnumerable<int> buyers)
     {
@@ -129,6 +156,34 @@ internal static class AuctionWire
 
         return new FinalAllocation(allocation.Prices, items);
     }
+
+    private static void Add(this Lists lists, int[] items)
+    {
+        lists.Counts.Add(items.Length);
+        foreach (int item in items)
+        {
+            lists.Items.Add(item);
+        }
+    }
+
+    private static int[][] ToArrays(this Lists lists)
+    {
+        int[][] arrays = new int[lists.Counts.Count][];
+        int[] items = [.. lists.Items];
+        for (int place = 0, next = 0; place < arrays.Length; next += lists.Counts[place++])
+        {
+            arrays[place] = items.AsSpan(next, lists.Counts[place]).ToArray();
+        }
+
+        return arrays;
+    }
+
+    // A damaged count must not be taken as the size of an array.
+    private static int CountWithin(int count, int most) =>
+        count <= most ? count : throw new InvalidDataException("An answer arrived damaged.");
+
+    private static Earlier ToWire(PastReport report) =>
+        new() { Round = report.Round, Rationed = { report.Rationed }, Demand = { report.Demand } };
 
     private static PastReport ToReport(Earlier report) => new(report.Round, [.. report.Rationed], [.. report.Demand]);
 }

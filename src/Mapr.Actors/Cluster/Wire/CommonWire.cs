@@ -16,8 +16,21 @@ internal static class CommonWire
     public static decimal? ToOptionalDecimal(this string text) => text.Length == 0 ? null : text.ToDecimal();
 
     /// <summary>A dense row stays dense, since a buyer lists her next choices differently for the two forms.</summary>
-    public static Cells ToWire(this Valuation values) =>
-        new() { Items = { values.IsDense ? [] : values.SparseItems.ToArray() }, Values = { values.Cells.ToArray() } };
+    public static Cells Add(this Cells cells, Valuation values)
+    {
+        for (int cell = 0; cell < values.Cells.Length; cell++)
+        {
+            cells.Values.Add(values.Cells[cell]);
+            if (!values.IsDense)
+            {
+                cells.Items.Add(values.ItemAt(cell));
+            }
+        }
+
+        return cells;
+    }
+
+    public static Cells ToWire(this Valuation values) => new Cells().Add(values);
 
     public static Valuation ToValuation(this Cells cells) =>
         new(cells.Items.Count == 0 ? null : [.. cells.Items], [.. cells.Values], 0, cells.Values.Count);

@@ -36,30 +36,33 @@ internal sealed class MarketDecoder
 
     public void Add(Rows rows)
     {
-        Require(rows.FirstBuyer >= rowStarts.Count - 1 && rows.FirstBuyer <= head.Buyers - rows.Buyers.Count);
+        int count = rows.Names.Count;
+        Require(rows.FirstBuyer >= rowStarts.Count - 1 && rows.FirstBuyer <= head.Buyers - count);
+        Require(rows.CellCounts.Count == count && rows.Traits.Count == (long)count * traits.Length);
         strategies.AddRange(rows.Strategies.Select(spec => spec.ToStrategy(own)));
         SkipTo(rows.FirstBuyer);
-        foreach (var row in rows.Buyers)
+        items.AddRange(rows.Cells.Items);
+        values.AddRange(rows.Cells.Values);
+        for (int place = 0, grouped = 0; place < count; place++)
         {
-            int buyer = rowStarts.Count - 1;
-            Require(row.Cells.Values.Count == (head.IsDense ? head.Items.Count : row.Cells.Items.Count));
+            int buyer = rows.FirstBuyer + place, cells = rows.CellCounts[place];
+            Require(head.IsDense ? cells == head.Items.Count : cells >= 0 && cells <= head.Items.Count);
             Buyers.Add(buyer);
-            names[buyer] = row.Name;
-            groups?[buyer] = row.HasGroup ? row.Group : null;
-            Require(row.Traits.Count == traits.Length);
+            names[buyer] = rows.Names[place];
+            groups?[buyer] = rows.IsInGroup[place] ? rows.Groups[grouped++] : null;
             for (int trait = 0; trait < traits.Length; trait++)
             {
-                traits[trait].Add(row.Traits[trait] is "" ? null : row.Traits[trait]);
+                traits[trait].Add(rows.Traits[(place * traits.Length) + trait] is not "" and var value ? value : null);
             }
 
-            items.AddRange(row.Cells.Items);
-            values.AddRange(row.Cells.Values);
-            rowStarts.Add(values.Count);
-            if (row.Strategy != 0)
+            rowStarts.Add(rowStarts[^1] + cells);
+            if (rows.StrategyNumbers[place] != 0)
             {
-                insincere.Add((buyer, strategies[row.Strategy]));
+                insincere.Add((buyer, strategies[rows.StrategyNumbers[place]]));
             }
         }
+
+        Require(rowStarts[^1] == values.Count && items.Count == (head.IsDense ? 0 : values.Count));
     }
 
     public StrategyProfile Finish()

@@ -27,25 +27,26 @@ internal static class MarketEncoder
         int cells = 0;
         foreach (int buyer in buyers)
         {
-            if (rows is not null && (cells >= CellsPerMessage || buyer != rows.FirstBuyer + rows.Buyers.Count))
+            if (rows is not null && (cells >= CellsPerMessage || buyer != rows.FirstBuyer + rows.Names.Count))
             {
                 yield return new Message { Rows = rows };
                 (rows, cells) = (null, 0);
             }
 
-            rows ??= new Rows { FirstBuyer = buyer };
+            rows ??= new Rows { FirstBuyer = buyer, Cells = new() };
             if (numbers.TryAdd(profile[buyer], numbers.Count))
             {
                 rows.Strategies.Add(profile[buyer].ToWire(own));
             }
 
-            rows.Buyers.Add(RowOf(profile.Market, buyer, numbers[profile[buyer]]));
-            foreach (var trait in traits)
+            Add(rows, profile.Market, buyer);
+            rows.StrategyNumbers.Add(numbers[profile[buyer]]);
+            for (int trait = 0; trait < traits.Count; trait++)
             {
-                rows.Buyers[^1].Traits.Add(trait.Values[buyer] ?? "");
+                rows.Traits.Add(traits[trait].Values[buyer] ?? "");
             }
 
-            cells += rows.Buyers[^1].Cells.Values.Count + traits.Count + 1;
+            cells += rows.CellCounts[^1] + traits.Count + 1;
         }
 
         if (rows is not null)
@@ -77,19 +78,19 @@ internal static class MarketEncoder
         return row;
     }
 
-    private static Rows.Types.Row RowOf(Market market, int buyer, int strategy)
+    private static void Add(Rows rows, Market market, int buyer)
     {
-        var row = new Rows.Types.Row
+        var values = market.ValuesOf(buyer);
+        rows.Names.Add(market.Buyers[buyer]);
+        rows.CellCounts.Add(values.Cells.Length);
+        rows.Cells.Add(values);
+        if (market.Groups is { } groups)
         {
-            Name = market.Buyers[buyer],
-            Cells = market.ValuesOf(buyer).ToWire(),
-            Strategy = strategy,
-        };
-        if (market.Groups?[buyer] is { } group)
-        {
-            row.Group = group;
+            rows.IsInGroup.Add(groups[buyer] is not null);
+            if (groups[buyer] is { } group)
+            {
+                rows.Groups.Add(group);
+            }
         }
-
-        return row;
     }
 }

@@ -9,7 +9,7 @@ namespace Mapr.Actors.Cluster.Wire;
 /// <summary>Reads and writes the two messages of wire.proto that travel alone, and refuses everything else.</summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    public const string Schema = "3";
+    public const string Schema = "4";
 
     // Every release uses this word, so that any two can tell each other their versions.
     private const string GreetingManifest = "card";
