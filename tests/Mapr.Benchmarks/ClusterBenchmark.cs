@@ -23,14 +23,20 @@ internal static class ClusterBenchmark
         }
     }
 
-    // New workers for each row, so that they are as cold as the command and their peak memory is this market's.
     private static string Row(Bench bench, int buyers, int units)
     {
         string market = bench.Generate($"--buyers {buyers} --items {Items} --units {units} --choices {Choices}");
-        var local = new Sample([bench.Tool.Auction(market, "actors")]);
+        long peak = 0;
+        var samples = Bench.TakeTurns(5, () => bench.Tool.Auction(market, "actors"), () =>
+        {
+            // New workers for each run, so that they are as cold as the command and their peak memory is this market's.
+            using var fresh = new Workers(bench.Tool, 2);
+            var run = bench.Tool.Auction(market, "actors", "--cluster", fresh.Contact);
+            peak = Math.Max(peak, fresh.PeakBytes);
+            return run;
+        });
+        var (local, spread) = (samples[0], samples[1]);
         using var workers = new Workers(bench.Tool, 2);
-        var spread = new Sample([bench.Tool.Auction(market, "actors", "--cluster", workers.Contact)]);
-        long peak = workers.PeakBytes;
         var recipe = new MarketRecipe { Buyers = buyers, Items = Items, Units = units, Choices = Choices };
         var (outcome, traffic) = CountAsync(workers, recipe).GetAwaiter().GetResult();
         return (local.Welfare, local.Questions) == (spread.Welfare, spread.Questions)

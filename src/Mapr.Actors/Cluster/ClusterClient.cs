@@ -9,8 +9,12 @@ namespace Mapr.Actors.Cluster;
 public static class ClusterClient
 {
     /// <summary>An engine whose seller is here and whose buyers are on the workers.</summary>
-    public static ActorEngine StartEngine(ClusterSettings settings) =>
-        new(ClusterSystem.Start(settings, isMember: false), Props.Create<ClusterPopulation>(settings));
+    public static ActorEngine StartEngine(ClusterSettings settings)
+    {
+        var system = ClusterSystem.Start(settings, isMember: false);
+        system.ActorOf(Props.Create<EarlyGreeter>(settings), "greeter");
+        return new(system, Props.Create<ClusterPopulation>(settings));
+    }
 
     /// <summary>Has workers do runs. It ends when every one has a result, or with the first that fails.</summary>
     /// <param name="settings">How to reach the workers.</param>

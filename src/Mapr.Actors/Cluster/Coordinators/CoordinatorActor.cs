@@ -27,9 +27,7 @@ internal abstract class CoordinatorActor : PulsingActor
         Actors = ActorSettings.From(Context.System.Settings.Config);
         long patience = (long)Actors.AnswerTimeout.TotalMilliseconds;
         opening = new Opening { Version = settings.Version, Work = work, AnswerTimeoutMs = patience };
-        discovery = new WorkerDiscovery(
-            settings,
-            node => Context.System.ReceptionistOf(node).Tell(new Greeting { Version = settings.Version }));
+        discovery = new WorkerDiscovery(settings, Context);
     }
 
     protected ClusterSettings Settings { get; }

@@ -7,7 +7,7 @@ namespace Mapr.Actors.Cluster.Coordinators;
 /// Finds out which workers are there now. Every reply lists the cluster's members, so one address leads to all of them,
 /// even if that first node is later lost. Only a worker that has just answered is given work.
 /// </summary>
-internal sealed class WorkerDiscovery(ClusterSettings settings, Action<Endpoint> greet)
+internal sealed class WorkerDiscovery(ClusterSettings settings, IActorContext context)
 {
     private readonly HashSet<Endpoint> known = [.. settings.Contacts];
     private readonly Dictionary<string, Worker> present = [];
@@ -18,7 +18,7 @@ internal sealed class WorkerDiscovery(ClusterSettings settings, Action<Endpoint>
     {
         foreach (var node in known.Where(node => !present.ContainsKey($"{node}")))
         {
-            greet(node);
+            Greet(node);
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class WorkerDiscovery(ClusterSettings settings, Action<Endpoint>
             expected.Add($"{node}");
             if (known.Add(node))
             {
-                greet(node);
+                Greet(node);
             }
         }
     }
@@ -51,4 +51,7 @@ internal sealed class WorkerDiscovery(ClusterSettings settings, Action<Endpoint>
         sinceFirstReply = TimeSpan.Zero;
         return workers;
     }
+
+    private void Greet(Endpoint node) =>
+        context.System.ReceptionistOf(node).Tell(new Greeting { Version = settings.Version }, context.Self);
 }

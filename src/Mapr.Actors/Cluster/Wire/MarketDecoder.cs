@@ -36,17 +36,17 @@ internal sealed class MarketDecoder
 
     public void Add(Rows rows)
     {
-        int count = rows.Names.Count;
-        Require(rows.FirstBuyer >= rowStarts.Count - 1 && rows.FirstBuyer <= head.Buyers - count);
+        int count = rows.Buyers.Count;
         Require(rows.CellCounts.Count == count && rows.Traits.Count == (long)count * traits.Length);
         strategies.AddRange(rows.Strategies.Select(spec => spec.ToStrategy(own)));
-        SkipTo(rows.FirstBuyer);
         items.AddRange(rows.Cells.Items);
         values.AddRange(rows.Cells.Values);
         for (int place = 0, grouped = 0; place < count; place++)
         {
-            int buyer = rows.FirstBuyer + place, cells = rows.CellCounts[place];
+            int buyer = rows.Buyers[place], cells = rows.CellCounts[place];
+            Require(buyer >= rowStarts.Count - 1 && buyer < head.Buyers);
             Require(head.IsDense ? cells == head.Items.Count : cells >= 0 && cells <= head.Items.Count);
+            SkipTo(buyer);
             Buyers.Add(buyer);
             names[buyer] = rows.Names[place];
             groups?[buyer] = rows.IsInGroup[place] ? rows.Groups[grouped++] : null;
@@ -93,5 +93,11 @@ internal sealed class MarketDecoder
         }
     }
 
-    private void SkipTo(int buyer) => rowStarts.AddRange(Enumerable.Repeat(values.Count, buyer + 1 - rowStarts.Count));
+    private void SkipTo(int buyer)
+    {
+        while (rowStarts.Count <= buyer)
+        {
+            rowStarts.Add(rowStarts[^1]);
+        }
+    }
 }

@@ -27,13 +27,13 @@ internal static class MarketEncoder
         int cells = 0;
         foreach (int buyer in buyers)
         {
-            if (rows is not null && (cells >= CellsPerMessage || buyer != rows.FirstBuyer + rows.Names.Count))
+            if (cells >= CellsPerMessage)
             {
                 yield return new Message { Rows = rows };
                 (rows, cells) = (null, 0);
             }
 
-            rows ??= new Rows { FirstBuyer = buyer, Cells = new() };
+            rows ??= new Rows { Cells = new() };
             if (numbers.TryAdd(profile[buyer], numbers.Count))
             {
                 rows.Strategies.Add(profile[buyer].ToWire(own));
@@ -81,6 +81,7 @@ internal static class MarketEncoder
     private static void Add(Rows rows, Market market, int buyer)
     {
         var values = market.ValuesOf(buyer);
+        rows.Buyers.Add(buyer);
         rows.Names.Add(market.Buyers[buyer]);
         rows.CellCounts.Add(values.Cells.Length);
         rows.Cells.Add(values);
