@@ -50,12 +50,13 @@ public static class DirectEngine
                 continue;
             }
 
+            var next = questions.IsEmpty ? default : profile.ActedValuesOf(questions[0].Buyer);
             for (int index = 0; index < questions.Length; index++)
             {
                 ref var question = ref questions[index];
-                seller.Receive(
-                    index,
-                    scanner.Scan(profile.ActedValuesOf(question.Buyer), prices, question.Rationed, question.Depth));
+                var values = next;
+                next = index + 1 < questions.Length ? profile.ActedValuesOf(questions[index + 1].Buyer) : default;
+                seller.Receive(index, scanner.Scan(values, prices, question.Rationed, question.Depth, next.Cells));
             }
         }
     }

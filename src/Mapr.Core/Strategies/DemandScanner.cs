@@ -32,7 +32,16 @@ internal sealed class DemandScanner
 
     public static DemandScanner OfThisThread => current ??= new DemandScanner();
 
-    public Answer Scan(scoped in Valuation values, PriceList prices, scoped ReadOnlySpan<int> rationed, int depth)
+    /// <summary>
+    /// A long row takes longer to come from memory than to scan. So a caller who knows the cells that it will scan next
+    /// gives them as <paramref name="upcoming"/>, and they are fetched meanwhile.
+    /// </summary>
+    public Answer Scan(
+        scoped in Valuation values,
+        PriceList prices,
+        scoped ReadOnlySpan<int> rationed,
+        int depth,
+        scoped ReadOnlySpan<long> upcoming = default)
     {
         var cells = values.Cells;
         if (surpluses.Length < cells.Length + Block)
@@ -43,7 +52,7 @@ internal sealed class DemandScanner
 
         int lanes = Math.Clamp(depth / 8, FewestLanes, MostLanes);
         long cut = values.IsDense && cells.Length >= 4 * lanes && depth != Question.EveryChoice
-            ? CollectByLanes(cells, prices, rationed, lanes)
+            ? CollectByLanes(cells, prices, rationed, lanes, upcoming)
             : CollectAll(values, prices, rationed);
         return Finish(cut, depth);
     }
@@ -68,7 +77,8 @@ internal sealed class DemandScanner
     /// Deals the items into lanes and cuts at the worst of the lanes' bests, which leaves the top few without sorting.
     /// The number of lanes is fixed, so the answer is the same whatever the width of the machine's vectors.
     /// </summary>
-    private long CollectByLanes(ReadOnlySpan<long> cells, PriceList prices, ReadOnlySpan<int> rationed, int lanes)
+    private long CollectByLanes(
+        ReadOnlySpan<long> cells, PriceList prices, ReadOnlySpan<int> rationed, int lanes, ReadOnlySpan<long> upcoming)
     {
         var row = surpluses.AsSpan(0, (cells.Length + Block - 1) / Block * Block);
         Subtract(cells, prices, row);
@@ -86,7 +96,7 @@ internal sealed class DemandScanner
         }
 
         long cut = worst > 0 && worst < top ? worst : NoCut;
-        count = CollectAbove(row, cut, choices.AsSpan(1));
+        count = CollectAbove(row, cut, choices.AsSpan(1), upcoming);
         return cut;
     }
 
@@ -110,12 +120,13 @@ internal sealed class DemandScanner
 
     /// <summary>Lists the items above the cut, in order. Few are, so a block is first boiled down to a mask.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int CollectAbove(ReadOnlySpan<long> row, long cut, Span<Choice> found)
+    private static int CollectAbove(ReadOnlySpan<long> row, long cut, Span<Choice> found, ReadOnlySpan<long> upcoming)
     {
         var cuts = Vector256.Create(cut);
         int count = 0;
         for (int start = 0; start < row.Length; start += Block)
         {
+            Prefetch.Of(start + Block <= upcoming.Length ? upcoming.Slice(start, Block) : []);
             var vectors = MemoryMarshal.Cast<long, Vector256<long>>(row.Slice(start, Block));
             ulong above = 0;
             foreach (var vector in vectors)

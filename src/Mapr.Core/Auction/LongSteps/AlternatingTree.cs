@@ -36,6 +36,7 @@ internal sealed class AlternatingTree<T, TScale>(
 
     private readonly T[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
     private readonly T[] atZero = new T[prices.Length];
+    private readonly T[] rootLevels = new T[seats.BuyerCount];
     private readonly OpenEntries openEntries = new(prices.Length);
 
     // Items that are waiting to join, and buyers whose lists will run out. A buyer is stored as ~buyer.
@@ -44,7 +45,6 @@ internal sealed class AlternatingTree<T, TScale>(
     // Items that join at the present time. Taking these first saves queueing many sightings that they would overtake.
     private readonly Queue<int> tied = [];
     private readonly List<(int Item, T Time)> unqueued = [];
-    private readonly List<T> rootLevels = [];
     private int steps;
     private (T Time, int Buyer, int Item) end;
 
@@ -103,7 +103,7 @@ internal sealed class AlternatingTree<T, TScale>(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T LevelAtZeroOf(int buyer) => seats.ItemOf(buyer) is not Item.Nothing and int seat
         ? TScale.FromTicks(seats.WorthOf(buyer)) - atZero[seat]
-        : rootLevels[Roots.IndexOf(buyer)];
+        : rootLevels[buyer];
 
     /// <summary>The time at which a buyer in the tree would as soon take nothing or an unlisted choice.</summary>
     public T ExpiryOf(int buyer) => LevelAtZeroOf(buyer) - RestLevelOf(buyer);
@@ -118,7 +118,6 @@ internal sealed class AlternatingTree<T, TScale>(
 
         Items.Clear();
         Roots.Clear();
-        rootLevels.Clear();
         Time = T.Zero;
         Reopen();
     }
@@ -141,7 +140,7 @@ internal sealed class AlternatingTree<T, TScale>(
     public void Plant(int buyer, T level)
     {
         Roots.Add(buyer);
-        rootLevels.Add(level + Time);
+        rootLevels[buyer] = level + Time;
         Survey(buyer, level + Time);
     }
 
@@ -217,7 +216,7 @@ internal sealed class AlternatingTree<T, TScale>(
         int item = seats.ItemOf(buyer);
         if (item == Item.Nothing)
         {
-            rootLevels[Roots.IndexOf(buyer)] = Time + TScale.RoundingMargin;
+            rootLevels[buyer] = Time + TScale.RoundingMargin;
         }
 
         if (item != Item.Nothing && seats.FiledHoldersOf(item) is { } filedHolders)
@@ -263,7 +262,6 @@ internal sealed class AlternatingTree<T, TScale>(
             moved?.Add(buyer);
             if (vacated == Item.Nothing)
             {
-                rootLevels.RemoveAt(Roots.IndexOf(buyer));
                 Roots.Remove(buyer);
                 return;
             }

@@ -19,6 +19,8 @@ internal sealed class Seats(Shortlists shortlists, int buyerCount, int[] unitsLe
     private readonly List<int>?[] holders = new List<int>?[unitsLeft.Length];
     private readonly HoldersByAlternative?[] filedHolders = new HoldersByAlternative?[unitsLeft.Length];
 
+    public int BuyerCount => seats.Length;
+
     /// <summary><see cref="Item.Nothing"/> for a buyer without a seat.</summary>
     public int ItemOf(int buyer) => seats[buyer].ItemPlusOne - 1;
 

@@ -57,6 +57,7 @@ internal sealed class Sightings<T, TScale>(int itemCount)
     public ReadOnlySpan<int> FindSooner(ReadOnlySpan<Shortlists.Entry> listed, T level)
     {
         var (bounds, found, count) = (toBeat, sooner, 0);
+        Prefetch.Of(listed);
         for (int index = 0; index < listed.Length; index++)
         {
             found[count] = index;

@@ -17,6 +17,7 @@ internal sealed class Bidders(Shortlists shortlists, int buyerCount, int itemCou
 {
     // The level of a buyer outside the forest. It is so high that a buyer in the forest always comes first.
     private const long Absent = long.MaxValue / 4 * 3;
+    private const int FirstCapacity = 64;
 
     private readonly long[] levels = [.. Enumerable.Repeat(Absent, buyerCount)];
     private readonly (int Answer, long Shift)[] lastFiled = new (int, long)[buyerCount];
@@ -44,7 +45,9 @@ internal sealed class Bidders(Shortlists shortlists, int buyerCount, int itemCou
     public (int Buyer, long TimeLessPrice) FirstToReach(int item)
     {
         var (all, first, earliest) = (levels, Seats.Nobody, Absent / 2);
-        foreach (ref readonly var listing in CollectionsMarshal.AsSpan(listings[item]))
+        ReadOnlySpan<Listing> listed = CollectionsMarshal.AsSpan(listings[item]);
+        Prefetch.Of(listed);
+        foreach (ref readonly var listing in listed)
         {
             long time = all[listing.Buyer] - listing.Worth;
             if (time < earliest)
@@ -66,7 +69,7 @@ internal sealed class Bidders(Shortlists shortlists, int buyerCount, int itemCou
             if (!filed[item])
             {
                 filed[item] = true;
-                (listings[item] ??= []).Add(new Listing(buyer, worth + shift));
+                (listings[item] ??= new(FirstCapacity)).Add(new Listing(buyer, worth + shift));
             }
         }
     }

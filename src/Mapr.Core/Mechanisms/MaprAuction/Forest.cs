@@ -12,8 +12,7 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 /// <remarks>
 /// The prices are the same either way, since every tree is over-demanded for as long as its prices rise.
 /// </remarks>
-internal sealed class Forest(
-    AlternatingTree<long, WholeTicks> tree, Shortlists shortlists, Seats seats, int buyerCount, int itemCount)
+internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists shortlists, Seats seats, int itemCount)
 {
     // A smaller tree is grown again more quickly than it is kept.
     private const int FewestItems = 200;
@@ -48,7 +47,7 @@ internal sealed class Forest(
 
     public bool HasRoom => tree.Roots.Count + newRoots.Count < mostRoots;
 
-    private Bidders Bidders => field ??= new Bidders(shortlists, buyerCount, itemCount);
+    private Bidders Bidders => field ??= new Bidders(shortlists, seats.BuyerCount, itemCount);
 
     /// <summary>Takes a buyer whose best choice is at this level as a root for the next step.</summary>
     public void Add(int buyer, long level) => newRoots.Add((buyer, level));
@@ -65,9 +64,9 @@ internal sealed class Forest(
             tree.Clear();
         }
 
-        foreach (var (buyer, level) in newRoots)
+        for (int index = 0; index < newRoots.Count; index++)
         {
-            tree.Plant(buyer, level);
+            tree.Plant(newRoots[index].Buyer, newRoots[index].Level);
         }
 
         newRoots.Clear();

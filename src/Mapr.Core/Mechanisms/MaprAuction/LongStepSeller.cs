@@ -38,10 +38,7 @@ internal sealed class LongStepSeller : MaprSeller
         shortlists = new Shortlists(ledger.Allocation.Length);
         seats = new Seats(shortlists, ledger.Allocation.Length, ledger.UnitsLeft);
         tree = new(shortlists, seats, basePrices, wholePrices: prices, ledger.Caps);
-        forest = new Forest(tree, shortlists, seats, ledger.Allocation.Length, prices.Length)
-        {
-            FixedRoots = fixedRoots,
-        };
+        forest = new Forest(tree, shortlists, seats, prices.Length) { FixedRoots = fixedRoots };
         expiries = new Expiries(shortlists, seats, tree);
         tracker = new DemandTracker(Demands, shortlists, seats, prices);
     }
