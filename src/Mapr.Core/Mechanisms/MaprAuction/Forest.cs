@@ -40,7 +40,7 @@ internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists 
     /// <summary>Whether trees were left standing by the last step.</summary>
     public bool IsStanding { get; private set; }
 
-    /// <summary>A number of roots to grow at once whatever it costs. With it, small markets can test a forest.</summary>
+    /// <summary>A number of roots to grow at once whatever it costs, so that small markets can test this.</summary>
     public int? FixedRoots { get; init; }
 
     public bool HasRoots => IsStanding || newRoots.Count > 0;

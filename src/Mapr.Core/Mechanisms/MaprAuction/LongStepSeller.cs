@@ -10,14 +10,13 @@ namespace Mapr.Core.Mechanisms.MaprAuction;
 /// <summary>
 /// `prices-first` order without the rounds in which no answer would change. If an item at its cap counts as available
 /// to everyone, the prices at the next lottery are the least market-clearing ones at or above the present prices. They
-/// are reached by seating one buyer in each step, so the work does not grow with the size of the amounts. Sold-out items
-/// are withdrawn from everybody at once, instead of buyer by buyer.
+/// are reached by seating one buyer in each step, so the work does not grow with the size of the amounts. Sold-out
+/// items are withdrawn from everybody at once, instead of buyer by buyer.
 /// </summary>
 internal sealed class LongStepSeller : MaprSeller
 {
+    // The posted prices. The base prices are the same, except that an item in a tree keeps the one at which it joined.
     private readonly long[] prices;
-
-    // The same, except that an item in a tree keeps the price at which it joined.
     private readonly long[] basePrices;
     private readonly Shortlists shortlists;
     private readonly Seats seats;
@@ -28,6 +27,7 @@ internal sealed class LongStepSeller : MaprSeller
     private readonly Queue<int> unplaced = [];
     private readonly List<int> demand = [];
     private readonly List<int> seatsOfAsked = [];
+    private int nextBuyer;
     private long announcedTime;
 
     public LongStepSeller(Ledger ledger, AuctionSettings settings, int? fixedRoots = null)
@@ -48,25 +48,15 @@ internal sealed class LongStepSeller : MaprSeller
 
     protected override IEnumerable<SellerNeed> Steps()
     {
-        int buyerCount = Ledger.Allocation.Length;
-        int batch = Shortlists.BatchFor(buyerCount);
-        int nextBuyer = 0;
         var overDemand = new EarliestOverDemand(Demands, Ledger.UnitsLeft);
         while (true)
         {
             // Steps 2 to 7: raise prices until everyone who needs a seat has one.
-            while (nextBuyer < buyerCount || unplaced.Count > 0 || forest.HasRoots)
+            while (nextBuyer < seats.BuyerCount || unplaced.Count > 0 || forest.HasRoots)
             {
                 if (unplaced.Count == 0)
                 {
-                    for (; nextBuyer < buyerCount && Questions.Count < batch; nextBuyer++)
-                    {
-                        if (!Ledger.HasLeft(nextBuyer))
-                        {
-                            Ask(nextBuyer, []);
-                            unplaced.Enqueue(nextBuyer);
-                        }
-                    }
+                    AskNextBatch();
                 }
 
                 if (Questions.Count > 0)
@@ -143,6 +133,19 @@ internal sealed class LongStepSeller : MaprSeller
             if (Ledger.UnitsLeft[item] == 0)
             {
                 Withdraw(item);
+            }
+        }
+    }
+
+    private void AskNextBatch()
+    {
+        int batch = Shortlists.BatchFor(seats.BuyerCount);
+        for (; nextBuyer < seats.BuyerCount && Questions.Count < batch; nextBuyer++)
+        {
+            if (!Ledger.HasLeft(nextBuyer))
+            {
+                Ask(nextBuyer, []);
+                unplaced.Enqueue(nextBuyer);
             }
         }
     }
@@ -241,8 +244,8 @@ internal sealed class LongStepSeller : MaprSeller
     }
 
     /// <summary>
-    /// Steps 4 and 5. Only buyers who demanded the item are affected, and only those with no choice left on their lists
-    /// need a notice.
+    /// Steps 4 and 5. Only buyers who demanded the item are affected, and only those whose lists may not be enough to
+    /// place them need a notice.
     /// </summary>
     private void Withdraw(int item)
     {
