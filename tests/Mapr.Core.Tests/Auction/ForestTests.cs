@@ -30,7 +30,7 @@ public class ForestTests
     [InlineData(500, 400, 1, null, true, 1_000_000)]
     [InlineData(500, 400, 1, null, false, 300)]
     [InlineData(900, 300, 3, null, false, 1_000_000)]
-    [InlineData(1500, 1200, 1, 20, false, 1_000_000)]
+    [InlineData(1000, 800, 1, 150, false, 1_000_000)]
     public void A_market_that_grows_a_forest_has_the_outcome_of_lone_trees(
         int buyers, int items, int units, int? choices, bool hasCaps, long scale)
     {

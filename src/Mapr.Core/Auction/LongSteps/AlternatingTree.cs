@@ -37,6 +37,7 @@ internal sealed class AlternatingTree<T, TScale>(
     private readonly T[] joinsAt = [.. Enumerable.Repeat(Never, prices.Length)];
     private readonly T[] atZero = new T[prices.Length];
     private readonly T[] rootLevels = new T[seats.BuyerCount];
+    private readonly Sightings<T, TScale> sightings = new(prices.Length);
     private readonly OpenEntries openEntries = new(prices.Length);
 
     // Items that are waiting to join, and buyers whose lists will run out. A buyer is stored as ~buyer.
@@ -54,10 +55,13 @@ internal sealed class AlternatingTree<T, TScale>(
     /// <summary>The buyers who want a seat.</summary>
     public List<int> Roots { get; } = [];
 
-    public Sightings<T, TScale> Sightings { get; } = new(prices.Length);
+    public Sightings<T, TScale> Sightings => sightings;
 
     /// <summary>Whether it has ever surveyed an item with many units or a buyer with many ties.</summary>
     public bool HasMetCrowds { get; private set; }
+
+    /// <summary>How many entries of shortlists it has read since it was cleared.</summary>
+    public long EntriesRead { get; private set; }
 
     public T Time { get; private set; }
 
@@ -72,7 +76,7 @@ internal sealed class AlternatingTree<T, TScale>(
             int buyer = end.Buyer;
             while (seats.ItemOf(buyer) is not Item.Nothing and int seat)
             {
-                buyer = Sightings.BuyerOf(seat);
+                buyer = sightings.BuyerOf(seat);
             }
 
             return buyer;
@@ -111,14 +115,14 @@ internal sealed class AlternatingTree<T, TScale>(
     /// <summary>Starts a step from nothing, at time 0.</summary>
     public void Clear()
     {
-        foreach (int item in Sightings.Items)
+        foreach (int item in sightings.Items)
         {
             Unsight(item);
         }
 
         Items.Clear();
         Roots.Clear();
-        Time = T.Zero;
+        (Time, EntriesRead) = (T.Zero, 0);
         Reopen();
     }
 
@@ -129,7 +133,7 @@ internal sealed class AlternatingTree<T, TScale>(
     public void Reopen()
     {
         steps++;
-        Sightings.KeepOnly(Items);
+        sightings.KeepOnly(Items);
         events.Clear();
         tied.Clear();
         unqueued.Clear();
@@ -266,7 +270,7 @@ internal sealed class AlternatingTree<T, TScale>(
                 return;
             }
 
-            (buyer, item, price, needsSeat) = (Sightings.BuyerOf(vacated), vacated, PriceOf(vacated), true);
+            (buyer, item, price, needsSeat) = (sightings.BuyerOf(vacated), vacated, PriceOf(vacated), true);
         }
     }
 
@@ -274,7 +278,7 @@ internal sealed class AlternatingTree<T, TScale>(
     private T WatchCap(int item)
     {
         T time = caps[item] - atZero[item];
-        EndBy(time, Sightings.BuyerOf(item), item);
+        EndBy(time, sightings.BuyerOf(item), item);
         return time;
     }
 
@@ -332,9 +336,10 @@ internal sealed class AlternatingTree<T, TScale>(
         var listed = shortlists[buyer];
         bool isLong = openEntries.IsLong(listed.Length);
         HasMetCrowds |= isLong;
+        EntriesRead += listed.Length;
         var sooner = isLong
-            ? Sightings.FindSooner(listed, level, among: openEntries.Find(buyer, listed, shortlists.EditionOf(buyer)))
-            : Sightings.FindSooner(listed, level);
+            ? sightings.FindSooner(listed, level, among: openEntries.Find(buyer, listed, shortlists.EditionOf(buyer)))
+            : sightings.FindSooner(listed, level);
         foreach (int index in sooner)
         {
             var (item, worth) = listed[index];
@@ -371,7 +376,7 @@ internal sealed class AlternatingTree<T, TScale>(
                 bool isNothing = item == Item.Nothing;
                 SightRest(mover.Buyer, isNothing ? time : time - TScale.RoundingMargin, isNothing);
             }
-            else if (time < Sightings.TimeLessPriceOf(item))
+            else if (time < sightings.TimeLessPriceOf(item))
             {
                 Sight(item, time, mover.Buyer);
             }
@@ -393,7 +398,7 @@ internal sealed class AlternatingTree<T, TScale>(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sight(int item, T timeLessPrice, int buyer)
     {
-        Sightings.Set(item, timeLessPrice, buyer);
+        sightings.Set(item, timeLessPrice, buyer);
         T time = timeLessPrice + prices[item];
         Debug.Assert(time >= Time, "Every holder demands her seat.");
         if (time >= end.Time)
@@ -423,7 +428,7 @@ internal sealed class AlternatingTree<T, TScale>(
     private void Unsight(int item)
     {
         joinsAt[item] = Never;
-        Sightings.Forget(item);
+        sightings.Forget(item);
         openEntries.ClearReached(item);
     }
 

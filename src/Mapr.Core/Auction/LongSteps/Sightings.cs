@@ -13,7 +13,7 @@ namespace Mapr.Core.Auction.LongSteps;
 /// </remarks>
 /// <typeparam name="T">An amount, in the steps that prices rise by.</typeparam>
 /// <typeparam name="TScale">What those steps are.</typeparam>
-internal sealed class Sightings<T, TScale>(int itemCount)
+internal readonly struct Sightings<T, TScale>(int itemCount)
     where T : struct, INumber<T>, IMinMaxValue<T>
     where TScale : struct, IPriceScale<T>
 {

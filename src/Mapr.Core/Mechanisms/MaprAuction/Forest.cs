@@ -5,24 +5,15 @@ using Mapr.Core.Markets;
 namespace Mapr.Core.Mechanisms.MaprAuction;
 
 /// <summary>
-/// Decides how many buyers' trees grow at once, and keeps them standing from one long step to the next. When buyers
-/// agree on which items are good, a lone tree has to reach nearly every holder before it finds a seat. Many trees share
-/// the holders out, and only the one whose root gets a seat is felled and has to be grown again.
+/// Grows several buyers' trees at once, and keeps them standing from one long step to the next. When buyers agree on
+/// which items are good, a lone tree has to reach nearly every holder before it finds a seat. Many trees share the
+/// holders out, and only the one whose root gets a seat is felled and has to be grown again.
 /// </summary>
 /// <remarks>
 /// The prices are the same either way, since every tree is over-demanded for as long as its prices rise.
 /// </remarks>
 internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists shortlists, Seats seats, int itemCount)
 {
-    // A smaller tree is grown again more quickly than it is kept.
-    private const int FewestItems = 200;
-    private const int FewestItemsPerRoot = 4;
-
-    // Each step glances at every standing item. With this many for each felled one, more roots would cost more time
-    // than they save.
-    private const int MostItemsPerFelled = 48;
-    private const int StepsInMean = 16;
-
     // An item's bidders take about as long to read as this many shortlists.
     private const int ShortlistsPerFile = 3;
 
@@ -31,11 +22,12 @@ internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists 
     // For a standing item, a time before which neither its cap nor a holder's expiry comes.
     private readonly long[] quietUntil = [.. Enumerable.Repeat(Outside, itemCount)];
 
+    private readonly Sightings<long, WholeTicks> sightings = tree.Sightings;
     private readonly List<(int Buyer, long Level)> newRoots = [];
     private readonly List<int> felled = [];
     private readonly List<int> outside = [];
+    private readonly RootQuota quota = new(tree, seats.BuyerCount, itemCount);
     private int mostRoots = 1;
-    private double meanFelled;
 
     /// <summary>Whether trees were left standing by the last step.</summary>
     public bool IsStanding { get; private set; }
@@ -87,32 +79,19 @@ internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists 
 
     /// <summary>
     /// Reseats the buyers on the path that ends the step and adds them to the list. Returns the items of their tree,
-    /// whose prices stop rising.
+    /// whose prices stop rising. <paramref name="waiting"/> buyers have yet to be placed.
     /// </summary>
-    public List<int> FinishStep(List<int> moved)
+    public List<int> FinishStep(List<int> moved, int waiting)
     {
-        int size = tree.Items.Count;
-        var stopped = IsStanding || tree.Roots.Count > 1 ? Fell(tree.EndingRoot) : tree.Items;
+        bool isLone = !IsStanding && tree.Roots.Count == 1;
+        var stopped = isLone ? tree.Items : Fell(tree.EndingRoot);
         tree.Reseat(moved);
         IsStanding = tree.Roots.Count > 0;
-        meanFelled += (stopped.Count - meanFelled) / StepsInMean;
+        int wanted = isLone ? quota.AfterLoneTree(waiting) : quota.AfterFelling(stopped.Count);
 
         // The clock goes back to 0 only when no tree stands, which must happen before a time could overflow.
-        mostRoots = tree.Time > Limits.Ticks / 2 ? 1 : FixedRoots ?? RootsWanted(size);
+        mostRoots = tree.Time > Limits.Ticks / 2 ? 1 : FixedRoots ?? wanted;
         return stopped;
-    }
-
-    private int RootsWanted(int size)
-    {
-        // A lone tree passes over crowds in bulk, which a forest cannot do.
-        if (size < FewestItems || tree.HasMetCrowds)
-        {
-            return 1;
-        }
-
-        // One root has just left, so two new ones make the forest grow.
-        int newcomers = size > MostItemsPerFelled * meanFelled ? 0 : 2;
-        return Math.Clamp(tree.Roots.Count + newcomers, 1, size / FewestItemsPerRoot);
     }
 
     /// <summary>Takes one root's tree out of the forest, and files the buyers who have joined the others.</summary>
@@ -134,7 +113,7 @@ internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists 
         int standing = 0;
         foreach (int item in items)
         {
-            if (!bidders.Contains(tree.Sightings.BuyerOf(item)))
+            if (!bidders.Contains(sightings.BuyerOf(item)))
             {
                 felled.Add(item);
                 quietUntil[item] = Outside;
@@ -165,7 +144,7 @@ internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists 
     private void SightAgain()
     {
         outside.Clear();
-        foreach (int item in tree.Sightings.Items)
+        foreach (int item in sightings.Items)
         {
             if (quietUntil[item] == Outside)
             {
@@ -179,7 +158,7 @@ internal sealed class Forest(AlternatingTree<long, WholeTicks> tree, Shortlists 
         tree.Reopen();
         foreach (int item in outside)
         {
-            var (buyer, timeLessPrice) = (tree.Sightings.BuyerOf(item), tree.Sightings.TimeLessPriceOf(item));
+            var (buyer, timeLessPrice) = (sightings.BuyerOf(item), sightings.TimeLessPriceOf(item));
             if (!bidders.Contains(buyer))
             {
                 (buyer, timeLessPrice) = readsShortlists ? (Seats.Nobody, 0) : bidders.FirstToReach(item);

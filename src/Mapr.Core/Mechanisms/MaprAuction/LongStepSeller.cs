@@ -231,7 +231,7 @@ internal sealed class LongStepSeller : MaprSeller
     private void FinishStep()
     {
         AnnounceTree();
-        foreach (int item in forest.FinishStep(tracker.ToRecheck))
+        foreach (int item in forest.FinishStep(tracker.ToRecheck, waiting: unplaced.Count + seats.BuyerCount - nextBuyer))
         {
             tracker.NoteRise(item, prices[item] - basePrices[item]);
             Ledger.Prices[item] = basePrices[item] = prices[item];
