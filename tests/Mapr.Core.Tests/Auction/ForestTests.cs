@@ -27,7 +27,7 @@ public class ForestTests
 
     [Theory]
     [InlineData(450, 450, 1, null, false, 1_000_000)]
-    [InlineData(500, 400, 1, null, true, 1_000_000)]
+    [InlineData(900, 700, 1, null, true, 1_000_000)]
     [InlineData(500, 400, 1, null, false, 300)]
     [InlineData(900, 300, 3, null, false, 1_000_000)]
     [InlineData(1000, 800, 1, 150, false, 1_000_000)]

@@ -231,7 +231,8 @@ internal sealed class LongStepSeller : MaprSeller
     private void FinishStep()
     {
         AnnounceTree();
-        foreach (int item in forest.FinishStep(tracker.ToRecheck, waiting: unplaced.Count + seats.BuyerCount - nextBuyer))
+        int waiting = unplaced.Count + seats.BuyerCount - nextBuyer;
+        foreach (int item in forest.FinishStep(tracker.ToRecheck, waiting))
         {
             tracker.NoteRise(item, prices[item] - basePrices[item]);
             Ledger.Prices[item] = basePrices[item] = prices[item];
