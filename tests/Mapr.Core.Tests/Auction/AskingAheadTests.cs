@@ -7,11 +7,13 @@ namespace Mapr.Core.Tests.Auction;
 public class AskingAheadTests
 {
     [Theory]
-    [InlineData(100_000, 100, 500, 10, 50)]
-    [InlineData(400, 400, 1, 400, 4)]
-    public void The_seller_waits_once_for_many_answers(int buyers, int items, int units, int choices, int answersEach)
+    [InlineData(100_000, 100, 500, 10, 1_000_000, 1000)]
+    [InlineData(20_000, 20, 500, 20, 20, 200)]
+    [InlineData(400, 400, 1, 400, 1_000_000, 4)]
+    public void The_seller_waits_once_for_many_answers(
+        int buyers, int items, int units, int choices, long scale, int answersEach)
     {
-        var recipe = new MarketRecipe { Buyers = buyers, Items = items, Units = units, Choices = choices };
+        MarketRecipe recipe = new() { Buyers = buyers, Items = items, Units = units, Choices = choices, Scale = scale };
         var market = new MarketGenerator(units > 1 ? recipe : recipe with { Bands = PriceBands.None }, 1).MakeMarket();
         var settings = new AuctionSettings { Seed = 1 };
         var seller = Seller.For(new Ledger(Catalogue.Of(market)), settings, buyersFollowValues: true);

@@ -233,14 +233,19 @@ internal sealed class AlternatingTree<T, TScale>(
         }
     }
 
-    /// <summary>The same for several. Holders of an item with many units must all hold the same one.</summary>
+    /// <summary>The same for several. Neighbours who hold one item with many units are surveyed as one.</summary>
     public void Resume(List<int> buyers)
     {
-        int item = seats.ItemOf(buyers[0]);
-        bool areSurveyedAsOne = item != Item.Nothing && seats.FiledHoldersOf(item) is not null;
-        for (int index = 0; index < (areSurveyedAsOne ? 1 : buyers.Count); index++)
+        int previous = Item.Nothing;
+        foreach (int buyer in buyers)
         {
-            Resume(buyers[index]);
+            int item = seats.ItemOf(buyer);
+            if (item == Item.Nothing || item != previous || seats.FiledHoldersOf(item) is null)
+            {
+                Resume(buyer);
+            }
+
+            previous = item;
         }
     }
 

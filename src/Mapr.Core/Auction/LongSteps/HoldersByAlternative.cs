@@ -20,6 +20,10 @@ internal sealed class HoldersByAlternative(int[] filings)
 
     public ReadOnlySpan<Mover> Keenest => CollectionsMarshal.AsSpan(keenest);
 
+    /// <summary>Null if no holder has the alternative.</summary>
+    public int? KeenestOn(int alternative) =>
+        slots.TryGetValue(alternative, out int slot) && keenest[slot].HasHolder ? keenest[slot].Buyer : null;
+
     public void File(int buyer, int alternative, long premium)
     {
         ref int slot = ref CollectionsMarshal.GetValueRefOrAddDefault(slots, alternative, out bool known);

@@ -27,10 +27,18 @@ internal sealed class Expiries(Shortlists shortlists, Seats seats, AlternatingTr
     {
         due.Clear();
         int seat = seats.ItemOf(buyer);
-        if (seat != Item.Nothing && seats.FiledHoldersOf(seat) is { } filedHolders)
+        if (seat != Item.Nothing && seats.FiledHoldersOf(seat) is not null)
         {
-            filedHolders.CollectKeenest(
-                HoldersByAlternative.Unlisted, seats.HoldersOf(seat).Length / PartsOfHolders, due);
+            CollectKeenest(seat);
+            foreach (int item in tree.Items)
+            {
+                // A first answer is so short that it is nearly used up from the start.
+                if (item != seat && seats.FiledHoldersOf(item)?.KeenestOn(HoldersByAlternative.Unlisted) is { } keenest
+                    && shortlists.AnswersOf(keenest) == 1)
+                {
+                    CollectKeenest(item);
+                }
+            }
         }
         else
         {
@@ -41,6 +49,9 @@ internal sealed class Expiries(Shortlists shortlists, Seats seats, AlternatingTr
         due.Insert(0, buyer);
         return due;
     }
+
+    private void CollectKeenest(int item) => seats.FiledHoldersOf(item)!.CollectKeenest(
+        HoldersByAlternative.Unlisted, seats.HoldersOf(item).Length / PartsOfHolders, due);
 
     private void CollectNearlyOut()
     {

@@ -69,7 +69,7 @@ internal sealed class LongStepSeller : MaprSeller
                 {
                     if (!shortlists.TryGetDemand(buyer, prices, demand, out long level))
                     {
-                        Ask(buyer, []);
+                        AskThoseWhoHaveRunOut();
                     }
                     else if (!TryPlace(unplaced.Dequeue(), level))
                     {
@@ -146,6 +146,18 @@ internal sealed class LongStepSeller : MaprSeller
             {
                 Ask(nextBuyer, []);
                 unplaced.Enqueue(nextBuyer);
+            }
+        }
+    }
+
+    /// <summary>Asks the next buyers in line whose answers have run out, in one round trip.</summary>
+    private void AskThoseWhoHaveRunOut()
+    {
+        foreach (int buyer in unplaced.Take(Shortlists.BatchFor(seats.BuyerCount)))
+        {
+            if (!shortlists.IsComplete(buyer) && !shortlists.TryGetDemand(buyer, prices, demand, out _))
+            {
+                Ask(buyer, []);
             }
         }
     }
