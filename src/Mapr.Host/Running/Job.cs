@@ -109,7 +109,10 @@ internal sealed class Job : IProgress<ProgressReport>, IDisposable
                 Abort(thrown.Exception);
             }
         };
-        ExceptionHandling.SetUnhandledExceptionHandler(_ => abortedBy is OutOfMemoryException);
+
+        // Several threads run out at once, and one may get here before the first has aborted the job. So this looks at
+        // the reserve, which is already gone by then.
+        ExceptionHandling.SetUnhandledExceptionHandler(_ => Volatile.Read(ref reserve) is null);
     }
 
     /// <summary>A step that fails is reported, and the others still run.</summary>
