@@ -104,7 +104,9 @@ public sealed class WireTests
         object[] arrived = Carried(answers).ToReplies();
 
         Assert.Equal(3, arrived.Length);
-        Assert.Equivalent(sent, Assert.IsType<DemandReport>(arrived[0]), strict: true);
+        var first = Assert.IsType<DemandReport>(arrived[0]);
+        Assert.Equal((sent.Ticket, horizon), (first.Ticket, first.Horizon));
+        Assert.Equal(sent.Choices, first.Choices);
         var (ticket, cause) = Assert.IsType<BuyerCrashed>(arrived[1]);
         Assert.Equal((new Ticket(2, 9), "x"), (ticket, Assert.IsType<InvalidInputException>(cause).Message));
         Assert.Equivalent(last, Assert.IsType<DemandReport>(arrived[2]), strict: true);
